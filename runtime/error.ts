@@ -1,0 +1,44 @@
+import type { ErrorCode } from './types.js';
+
+// A registered symbol, so that the ESM and CommonJS runtimes recognise each other's errors.
+const WORDING = Symbol.for('plainwire.error');
+
+type Wording = [problem: string, fix: string];
+
+export class WireError extends Error {
+  declare readonly code: ErrorCode;
+  /** Full names, from the request to the fault. */
+  declare readonly path: readonly string[];
+  /** What the constructor or factory threw, when `code` is `FAILED`. */
+  declare readonly cause?: unknown;
+
+  /** @internal */
+  constructor(
+    code: ErrorCode,
+    problem: string,
+    fix: string,
+    path: readonly string[] = [],
+    options?: ErrorOptions,
+  ) {
+    super(`${problem}.\n${path[1] ? `  ${path.join(' → ')}\n` : ''}${fix}`, options);
+    Object.assign(this, { name: 'WireError', code, path });
+    Object.defineProperty(this, WORDING, { value: [problem, fix] });
+  }
+
+  /** @internal */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    return WORDING in Object(value);
+  }
+}
+
+/** The same fault, seen from one step nearer the request. A copy: waiters share one rejection. */
+export function seenFrom(name: string, error: WireError): WireError {
+  const [problem, fix] = (error as unknown as Record<symbol, Wording>)[WORDING]!;
+  return new WireError(error.code, problem, fix, [name, ...error.path], error);
+}
+
+export const invalid = (problem: string, fix: string): WireError =>
+  new WireError('INVALID_CONFIG', problem, fix);
+
+export const SET_UP =
+  'Add the plainwire plugin to tsconfig and build with "plainwire build" (any TypeScript, 7 too), tspc or a bundler plugin: plain tsc ignores plugins.';

@@ -1,0 +1,48 @@
+// Arguments that the container works out, and `token`.
+import { SET_UP, WireError } from './error.js';
+import { MARKER } from './plan/arguments.js';
+import type { PlanMarker } from './plan/arguments.js';
+import { planEnv } from './plan/env.js';
+import { createPlan } from './plan/plan.js';
+import type { Fresh, Plan, View } from './plan/plan.js';
+import { planToken } from './plan/provider.js';
+import type { Container } from './container.js';
+import type { Arguments, Marker, Token, TypeToken } from './types.js';
+
+const marker = (plan: PlanMarker): Marker => ({ [MARKER]: plan }) as unknown as Marker;
+
+/** The token of any named type, such as `token<Repo<User>>()`. The compiler fills it in. */
+export function token<T>(): TypeToken<T>;
+export function token(key?: string): string {
+  if (!key) throw new WireError('NOT_TRANSFORMED', 'token<T>() was not filled in', SET_UP);
+  return key;
+}
+
+/** The service with this token. */
+export const ref = (target: Token): Marker => marker((view) => planToken(view, target));
+
+/** @internal Plans a new instance with these arguments, once for each view. */
+export function freshPlanner(target: Token, purpose: Omit<Fresh, 'plans'>): (view: View) => Plan {
+  const purposes = new WeakMap<View, Fresh>();
+  return (view) => {
+    if (!purposes.has(view)) purposes.set(view, { ...purpose, plans: new Map() });
+    return planToken(view, target, purposes.get(view));
+  };
+}
+
+/** A new instance of the service, apart from the shared one. */
+export const fresh = (target: Token, args?: Arguments): Marker => marker(freshPlanner(target, { args }));
+
+/** What the function returns, each time that the argument is needed. */
+export const computed = (compute: (container: Container) => unknown): Marker =>
+  marker((view) => {
+    const plan = createPlan(view, undefined, [], (_, scope) => compute(scope.container));
+    plan.kind = 'computed';
+    return plan;
+  });
+
+/** An environment variable, converted to the parameter's `number`, `boolean` or `bigint`. */
+export const env = (name: string, fallback?: unknown): Marker =>
+  marker((view, parameter) =>
+    planEnv(view, name, parameter, fallback === undefined ? undefined : [fallback]),
+  );

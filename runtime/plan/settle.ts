@@ -1,0 +1,68 @@
+// Completes new plans: finds their needs, infers lifetimes, spreads faults and makes them runnable.
+import { getterFor } from '../run/build.js';
+import { CAPTIVE, TOO_DEEP } from './faults.js';
+import { MAX_DEPTH } from './plan.js';
+import type { Plan, View } from './plan.js';
+
+const needsScope = (plan: Plan): boolean => plan.needsScope;
+
+const reachesScope = (plan: Plan): boolean => plan.needs.some(needsScope) || !!plan.later?.some(needsScope);
+
+/** Settles every new plan of the view, and returns `wanted`. */
+export function settle(view: View, wanted: Plan): Plan {
+  const { steps, unsettled } = view;
+  try {
+    // Steps add further steps.
+    for (const step of steps) step();
+  } catch (error) {
+    // A bad token in a marker, say. Half-made plans must not be found again.
+    for (let layer: View | undefined = view; layer; layer = layer.parent) layer.revision = -1;
+    unsettled.length = 0;
+    throw error;
+  } finally {
+    steps.length = 0;
+  }
+
+  // Lazy functions can form loops, so this repeats until nothing changes.
+  for (let changed = true; changed;) {
+    changed = false;
+    for (let index = unsettled.length; index--;) {
+      const plan = unsettled[index]!;
+      if (!plan.needsScope && plan.lifetime !== 'singleton' && reachesScope(plan)) {
+        changed = plan.needsScope = true;
+      }
+    }
+  }
+
+  // Depth first, needs before dependants, with `unsettled` as the stack.
+  while (unsettled.length) {
+    const plan = unsettled[unsettled.length - 1]!;
+    if (plan.height) {
+      unsettled.pop();
+      if (plan.height < 0) finish(plan);
+    } else {
+      plan.height = -1;
+      for (const need of plan.needs) if (!need.height) unsettled.push(need);
+    }
+  }
+  return wanted;
+}
+
+function finish(plan: Plan): void {
+  if (plan.inherited && !plan.needsScope) {
+    Object.assign(plan, plan.inherited);
+    return;
+  }
+  if (plan.lifetime === 'singleton' && reachesScope(plan)) plan.fault ??= CAPTIVE;
+  plan.lifetime ??= plan.needsScope ? 'scoped' : 'singleton';
+  let height = 1;
+  for (const need of plan.needs) {
+    // A need that is still being settled is also a dependant: a cycle.
+    if (need.broken || need.height < 0) plan.broken = true;
+    if (need.height > height) height = need.height;
+  }
+  plan.height = plan.kind === 'class' ? height + 1 : height;
+  if (plan.height > MAX_DEPTH + 1 && !plan.broken) plan.fault ??= TOO_DEEP;
+  if (plan.fault) plan.broken = true;
+  plan.get = getterFor(plan);
+}

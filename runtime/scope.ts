@@ -1,0 +1,122 @@
+// The state behind a container.
+import type { Catalog, Key } from './catalog.js';
+import type { Container } from './container.js';
+import type { Lifetime } from './format.js';
+import type { Plan, View } from './plan/plan.js';
+import type { Arguments, Extender, Factory, TagHandler, Token } from './types.js';
+
+/** A registered symbol: `plainwire/inspect` may be loaded as ESM and the container as CommonJS. */
+export const SCOPE = Symbol.for('plainwire.scope');
+
+export interface Definition {
+  /** Boxed, so that `undefined` is a value like any other. */
+  value?: [unknown];
+  factory?: Factory;
+  /** Plans a service that `load` defined. */
+  source?: (view: View) => Plan;
+  lifetime?: Lifetime;
+  dispose?: (value: unknown) => unknown;
+  extenders?: Extender[];
+}
+
+/** What one container knows of one key. Redefining replaces it, which orphans its instances. */
+export interface Entry {
+  /** Absent for what was only autowired. */
+  definition?: Definition;
+  /** The singleton. */
+  build?: Build;
+  /** Whether any container has built it. */
+  built?: boolean;
+  /** For an alias, the entry that it last led to. */
+  target?: Entry;
+}
+
+/** One construction, from its start until its container is disposed. */
+export interface Build {
+  plan: Plan;
+  scope: Scope;
+  /** The singleton that would keep whatever this build asks for. */
+  captor: Build | undefined;
+  /** The unfinished build that started it. */
+  parent: Build | undefined;
+  done: boolean;
+  value: unknown;
+  /** The value before `extend` wrapped it. */
+  inner?: unknown;
+  promise?: Promise<[unknown]>;
+  /** The builds that are waiting for it. A loop among them is a cycle. */
+  waiters?: Build[];
+  /** What it asked the container for, beyond what its plan shows. */
+  uses?: Set<Plan>;
+}
+
+export type Tracer = (plan: Plan, constructs: boolean) => (error?: unknown) => void;
+
+/** Shared by a root container and all its scopes. */
+export interface Family {
+  catalog: Catalog;
+  /** The build whose code is running now. */
+  current: Build | undefined;
+  /** How many requests are on the call stack. */
+  nesting: number;
+  tracer: Tracer | undefined;
+}
+
+export interface Settings {
+  namespaces?: readonly string[];
+  aliases?: [from: Token, to: Token][];
+  createArgs?: [name: Token, args: Arguments][];
+  autoResolve?: boolean;
+  autoSetters?: boolean;
+  tags?: Record<string, TagHandler> | false;
+}
+
+export interface Scope {
+  container: Container;
+  parent: Scope | undefined;
+  family: Family;
+  /** The root is 1. */
+  depth: number;
+  settings: Settings | undefined;
+  entries: Map<Key, Entry> | undefined;
+  view: View | undefined;
+  /** The scoped services. */
+  builds: Map<Entry, Build> | undefined;
+  /** Every singleton and scoped service that this container finished, oldest first. */
+  finished: Build[];
+  starting?: Set<Promise<unknown>>;
+  /** `undefined` among the keys locks everything. */
+  locks?: Set<Key | undefined>;
+  disposal?: Promise<unknown[]>;
+  /** Disposal has seen the last build finish. */
+  drained?: boolean;
+}
+
+export const scopeOf = (container: Container): Scope =>
+  (container as unknown as Record<symbol, Scope>)[SCOPE]!;
+
+/** Gives a container its state. */
+export const attachScope = (container: Container, family: Family, parent?: Scope): Scope =>
+  ((container as unknown as Record<symbol, Scope>)[SCOPE] = {
+    container,
+    parent,
+    family,
+    depth: parent ? parent.depth + 1 : 1,
+    settings: undefined,
+    entries: undefined,
+    view: undefined,
+    builds: undefined,
+    finished: [],
+  });
+
+export function scopeAt(scope: Scope, depth: number): Scope {
+  while (scope.depth > depth) scope = scope.parent!;
+  return scope;
+}
+
+export const isPlainObject = (value: unknown): value is Record<string | symbol, unknown> => {
+  // One step from null, not `=== Object.prototype`: the object may come from another realm.
+  const prototype: unknown =
+    value && typeof value === 'object' && (Object.getPrototypeOf(value) ?? Object.prototype);
+  return !!prototype && !Object.getPrototypeOf(prototype);
+};

@@ -1,0 +1,88 @@
+// The public types.
+import type { Container } from './container.js';
+
+declare global {
+  /** Names and their types. The file written by `plainwire types` fills it in. */
+  interface PlainwireServices {}
+  /** Class names and their named parameters, filled in likewise. */
+  interface PlainwireArguments {}
+}
+
+declare const tokenType: unique symbol;
+declare const markerType: unique symbol;
+
+/** What `token<T>()` returns. */
+export type TypeToken<T> = string & { readonly [tokenType]: T };
+
+/** Any class, also an abstract one or one with a private constructor. */
+export type ClassToken<T> = (abstract new (...args: any[]) => T) | (Function & { readonly prototype: T });
+
+/** Known names complete in an editor; any other string is accepted too. */
+export type Name = keyof PlainwireServices | (string & {});
+
+export type Token<T = any> = TypeToken<T> | ClassToken<T> | Name | symbol;
+
+/** An argument that the container works out: `ref`, `fresh`, `computed` or `env`. */
+export interface Marker {
+  readonly [markerType]: true;
+}
+
+export type ArgumentsCallback<Named = object> = (
+  args: any[],
+  fullName: string,
+  container: Container,
+) => readonly unknown[] | Named;
+
+/** The three forms that `createArgs[name]` and `make` take. */
+export type Arguments<Named = object, Item = unknown> = readonly Item[] | Named | ArgumentsCallback<Named>;
+
+/** A value of type `T`, with markers allowed at any level of its arrays and plain objects. */
+export type Argument<T> =
+  T | Marker | (T extends Function ? never : T extends object ? { [K in keyof T]: Argument<T[K]> } : never);
+
+type ItemOf<T> = T | (T extends readonly (infer Item)[] ? Item : never);
+
+/** Which parameters an array fills depends on the container, so an item may fit any of them. */
+type ArgumentsOf<P> = Arguments<
+  { [K in keyof P]?: Argument<P[K]> } & { [Symbol.iterator]?: never },
+  Argument<ItemOf<P[keyof P]>>
+>;
+
+export type CreateArgs = {
+  [K in keyof PlainwireArguments]?: ArgumentsOf<PlainwireArguments[K]>;
+} & Record<string, Arguments | undefined>;
+
+export type Aliases = { [K in keyof PlainwireServices]?: Token } & Record<string, Token | undefined>;
+
+export type Factory<T = any> = (container: Container) => T | Promise<T>;
+export type Extender<T = any> = (value: T, container: Container) => T | Promise<T>;
+export type TagHandler = (instance: any, text: string, container: Container) => unknown;
+export type Provider<C = Container> = ((container: C) => unknown) | { register(container: C): unknown };
+
+export interface DefinitionOptions<T = any> {
+  /** Closes the service, in place of its `Symbol.asyncDispose` or `Symbol.dispose`. */
+  dispose?: (value: T) => unknown;
+}
+
+export interface ContainerOptions {
+  values?: Record<string, unknown>;
+  namespaces?: readonly string[];
+  aliases?: Aliases;
+  createArgs?: CreateArgs;
+  autoResolve?: boolean;
+  autoSetters?: boolean;
+  tags?: Record<string, TagHandler> | false;
+}
+
+export type ErrorCode =
+  | 'NOT_FOUND'
+  | 'AMBIGUOUS'
+  | 'MISSING_ARGUMENT'
+  | 'CYCLE'
+  | 'CAPTIVE'
+  | 'FROZEN'
+  | 'ASYNC'
+  | 'DISPOSED'
+  | 'INVALID_CONFIG'
+  | 'NOT_TRANSFORMED'
+  | 'FAILED';
