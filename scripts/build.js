@@ -1,0 +1,101 @@
+// Builds dist/: each entry as ESM and CommonJS, and one set of declarations that both share.
+import { execFileSync } from 'node:child_process';
+import { chmodSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { fileURLToPath } from 'node:url';
+import { build } from 'esbuild';
+
+process.chdir(fileURLToPath(new URL('..', import.meta.url)));
+rmSync('dist', { recursive: true, force: true });
+
+const RUNTIME = ['index', 'config', 'inspect'];
+const PLUGINS = ['transformer', 'esbuild', 'vite', 'rollup', 'webpack', 'rspack'];
+const entries = (names, folder) => Object.fromEntries(names.map((name) => [name, `${folder}/${name}.ts`]));
+
+const common = { bundle: true, packages: 'external', target: 'es2022', outdir: 'dist', logLevel: 'warning' };
+const esm = { ...common, format: 'esm', splitting: true };
+const cjs = { ...common, format: 'cjs', outExtension: { '.js': '.cjs' } };
+
+await Promise.all([
+  build({
+    ...esm,
+    entryPoints: entries(RUNTIME, 'runtime'),
+    platform: 'neutral',
+    chunkNames: 'runtime-[hash]',
+  }),
+  build({ ...cjs, entryPoints: entries(RUNTIME, 'runtime'), platform: 'node' }),
+  build({
+    ...esm,
+    entryPoints: {
+      ...entries([...PLUGINS, 'register', 'node-hooks'], 'transformer/hosts'),
+      cli: 'transformer/cli/main.ts',
+    },
+    platform: 'node',
+    chunkNames: 'tools-[hash]',
+  }),
+  build({
+    ...cjs,
+    entryPoints: entries(['transformer'], 'transformer/hosts'),
+    platform: 'node',
+    footer: { js: 'module.exports = module.exports.default;' },
+  }),
+]);
+chmodSync('dist/cli.js', 0o755);
+// The bundler plugins stand on ESM-only packages, so `require` loads them as ESM in any case.
+for (const name of PLUGINS.slice(1)) {
+  writeFileSync(
+    `dist/${name}.cjs`,
+    `const plugin = require('./${name}.js').default;\nmodule.exports = Object.assign((options) => plugin(options), { default: plugin });\n`,
+  );
+}
+
+// Declarations are CommonJS, which both kinds of module can import. So there is one `Container` type.
+const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
+execFileSync(
+  process.execPath,
+  [
+    tsc,
+    '--noEmit',
+    'false',
+    '--declaration',
+    '--emitDeclarationOnly',
+    '--noCheck',
+    '--outDir',
+    'dist/all-types',
+  ],
+  { stdio: 'inherit' },
+);
+mkdirSync('dist/types');
+writeFileSync('dist/types/package.json', '{ "type": "commonjs" }\n');
+
+/** Copies a declaration file and those that it imports. */
+function keep(path, kept = new Set()) {
+  if (kept.has(path)) return;
+  kept.add(path);
+  const text = readFileSync(`dist/all-types/${path}.d.ts`, 'utf8');
+  mkdirSync(`dist/types/${path.slice(0, path.lastIndexOf('/'))}`, { recursive: true });
+  writeFileSync(`dist/types/${path}.d.ts`, text);
+  for (const [, specifier] of text.matchAll(/from '(\.[^']+)\.js'/g))
+    keep(new URL(specifier, `file:///${path}`).pathname.slice(1), kept);
+}
+
+for (const name of RUNTIME) {
+  keep(`runtime/${name}`);
+  for (const extension of ['ts', 'cts'])
+    writeFileSync(`dist/${name}.d.${extension}`, `export * from './types/runtime/${name}.js';\n`);
+}
+keep('transformer/project/options');
+for (const name of PLUGINS) {
+  const text = readFileSync(`dist/all-types/transformer/hosts/${name}.d.ts`, 'utf8').replace(
+    '../project/',
+    './types/transformer/project/',
+  );
+  writeFileSync(`dist/${name}.d.ts`, text);
+  const callable = text
+    .replace(/^(import type .* from '[^.].*');$/m, "$1 with { 'resolution-mode': 'import' };")
+    .replace('export default function', 'declare function')
+    .replace(/^export default .*\n/m, '');
+  writeFileSync(`dist/${name}.d.cts`, `${callable}export = plainwire;\n`);
+}
+writeFileSync('dist/register.d.ts', 'export {};\n');
+rmSync('dist/all-types', { recursive: true });

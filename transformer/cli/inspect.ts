@@ -1,0 +1,53 @@
+// The commands that load a container: check with a module, and graph.
+import { graphOf } from '../../runtime/inspect/graph.js';
+import type { Graph } from '../../runtime/inspect/graph.js';
+import { faultsOf } from '../../runtime/inspect/validate.js';
+import type { WireError } from '../../runtime/error.js';
+import { RED, paint, usesColour } from '../hosts/report.js';
+import { SetupError } from '../project/options.js';
+import { toHtml } from './html.js';
+import { loadModule } from './module.js';
+import { count, print, withProgress } from './terminal.js';
+import { toTree } from './tree.js';
+
+const asData = ({ code, message, path }: WireError): object => ({ severity: 'error', code, message, path });
+
+export async function checkModule(
+  module: string,
+  names: string[],
+  tsconfig: string | undefined,
+  asJson: boolean,
+): Promise<number> {
+  const { container, asked } = await loadModule(module, names, tsconfig, false);
+  const faults = faultsOf(container, names[0] ? names : asked.here, !names[0]);
+  if (asJson) print(JSON.stringify(faults.map(asData), null, 2));
+  else {
+    for (const { code, message } of faults)
+      print(`${paint(code, RED, usesColour(process.stdout))}: ${message}\n\n`);
+    print(faults[0] ? `Found ${count(faults.length, 'fault')}.` : 'No wiring faults found.');
+  }
+  return faults[0] ? 1 : 0;
+}
+
+const FORMATS: Record<string, (picture: Graph, title: string) => string> = {
+  text: (picture) => toTree(picture, usesColour(process.stdout)),
+  mermaid: (picture) => picture.toMermaid(),
+  dot: (picture) => picture.toDot(),
+  json: ({ roots, nodes, edges, faults }) =>
+    JSON.stringify({ roots, nodes, edges, faults: faults.map(asData) }, null, 2),
+  html: toHtml,
+};
+
+export async function printGraph(
+  module: string,
+  names: string[],
+  tsconfig: string | undefined,
+  format = 'text',
+): Promise<number> {
+  if (!Object.hasOwn(FORMATS, format))
+    throw new SetupError(`unknown format "${format}". The formats are ${Object.keys(FORMATS).join(', ')}.`);
+  const { container, asked } = await loadModule(module, names, tsconfig, true);
+  const picture = graphOf(container, names[0] ? names : asked.anywhere, !names[0]);
+  print(withProgress('Drawing', () => FORMATS[format]!(picture, module)));
+  return 0;
+}

@@ -1,0 +1,103 @@
+#!/usr/bin/env node
+import { fileURLToPath } from 'node:url';
+import { parseArgs } from 'node:util';
+import { isNearMiss } from '../../runtime/names.js';
+import { findConfig } from '../project/config.js';
+import { SetupError, checkOptions } from '../project/options.js';
+import { packageAround } from '../project/packages.js';
+import { absolute } from '../project/paths.js';
+import { print } from './terminal.js';
+
+const HELP = `Usage: plainwire <command> [options]
+
+Commands:
+  build [--watch]             Compile as tsc does, with the plugin, on TypeScript 5, 6 or 7
+  check [module] [names...]   Report wiring faults: in the source, or in the container that a module exports
+  graph <module> [names...]   Show the services of the container that a module exports
+  types [--out file]          Write the declaration file that gives names their types
+
+Options:
+  -p, --project <path>        The tsconfig file or its folder (default: the nearest tsconfig.json)
+  -w, --watch                 build: again after each change
+      --json                  check: print the faults as JSON
+      --format <format>       graph: text (default), mermaid, dot, json or html
+      --out <file>            types: where to write, in place of the plugin's "types" option
+  -h, --help                  Show this help
+  -v, --version               Show the version
+`;
+
+const OPTIONS = {
+  project: { type: 'string', short: 'p' },
+  watch: { type: 'boolean', short: 'w' },
+  json: { type: 'boolean' },
+  format: { type: 'string' },
+  out: { type: 'string' },
+  help: { type: 'boolean', short: 'h' },
+  version: { type: 'boolean', short: 'v' },
+} as const;
+
+/** The option that each command has beside `--project`. */
+const COMMANDS: Record<string, keyof typeof OPTIONS> = {
+  build: 'watch',
+  check: 'json',
+  graph: 'format',
+  types: 'out',
+};
+
+const usageError = (problem: string): SetupError => new SetupError(`${problem}. See "plainwire --help".`);
+
+function parse(): ReturnType<typeof parseArgs<{ options: typeof OPTIONS; allowPositionals: true }>> {
+  try {
+    return parseArgs({ options: OPTIONS, allowPositionals: true });
+  } catch (error) {
+    throw usageError(
+      (error as Error).message.split('. ')[0]!.replace(/^./, (letter) => letter.toLowerCase()),
+    );
+  }
+}
+
+async function run(): Promise<number> {
+  const { values, positionals } = parse();
+  const [command, module, ...names] = positionals;
+  if (values.version)
+    return (print(packageAround(absolute(fileURLToPath(import.meta.url))).manifest.version!), 0);
+  if (values.help || !command) return (print(HELP), values.help ? 0 : 1);
+  if (!Object.hasOwn(COMMANDS, command)) {
+    const near = Object.keys(COMMANDS).find((name) => isNearMiss(command, name));
+    throw usageError(`unknown command "${command}"${near ? `: did you mean "${near}"` : ''}`);
+  }
+  const stray = Object.keys(values).find((option) => option !== 'project' && option !== COMMANDS[command]);
+  if (stray) throw usageError(`"${command}" has no option --${stray}`);
+
+  // Each command is loaded when it is needed, so that a build does not wait for a graph library.
+  if (command === 'graph' || (command === 'check' && module)) {
+    if (!module) throw usageError('"graph" needs a module that exports a container');
+    const { checkModule, printGraph } = await import('./inspect.js');
+    return command === 'graph'
+      ? printGraph(module, names, values.project, values.format)
+      : checkModule(module, names, values.project, !!values.json);
+  }
+  if (module) throw usageError(`"${command}" takes no file: give a tsconfig with --project`);
+  const configPath = findConfig(process.cwd(), values.project);
+  if (command === 'build') {
+    const { build, watch } = await import('./build.js');
+    return values.watch ? watch(configPath) : build(configPath);
+  }
+  const { checkProject, writeTypes } = await import('./static.js');
+  if (command === 'check') return checkProject(configPath, !!values.json);
+  return writeTypes(
+    configPath,
+    values.out && absolute(checkOptions({ types: values.out }, 'bundler').types!),
+  );
+}
+
+// A reader such as `head` may close the pipe early.
+process.stdout.on('error', () => process.exit());
+
+run()
+  .catch((error: unknown) => {
+    process.stderr.write(`${(error as Error)?.stack ?? String(error)}\n`);
+    return 1;
+  })
+  // A loaded module may have left a server or a timer running.
+  .then((exitCode) => process.stdout.write('', () => process.exit(exitCode)));

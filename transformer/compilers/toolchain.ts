@@ -1,0 +1,83 @@
+// The project's own TypeScript, whichever version that is.
+import { createRequire } from 'node:module';
+import type ts from 'typescript';
+import type { Edit } from '../emit/edits.js';
+import { SetupError } from '../project/options.js';
+import type { Compiler } from '../read/compiler.js';
+import { classicToolchain } from './classic.js';
+import { nativeToolchain } from './native.js';
+
+export interface ParsedConfig {
+  path: string;
+  fileNames: readonly string[];
+  options: ts.CompilerOptions;
+  references: readonly ts.ProjectReference[];
+  /** The tsconfig's `plugins`, own or inherited. */
+  plugins: unknown;
+  /** The compiler's own diagnostics about the tsconfig. */
+  errors: readonly unknown[];
+}
+
+export interface ProgramRequest {
+  config: ParsedConfig;
+  rootNames: readonly string[];
+  /** Referenced projects are seen through their built declarations, as `tsc` sees them. */
+  withReferences: boolean;
+  /** The files that differ from the last request's; `undefined` if anything may. */
+  changed?: readonly string[];
+  overrides?: ts.CompilerOptions;
+}
+
+export type EditsFor = (file: string) => Edit[];
+
+export interface EmitReport {
+  /** The compiler's diagnostics, as `tsc` would print them. */
+  text: string;
+  errors: number;
+  skipped: boolean;
+}
+
+export interface LoadedProgram {
+  compiler: Compiler;
+  /** Does what `tsc` does, with the edits. `blocked` counts as an error for `noEmitOnError`. */
+  build(editsFor: EditsFor, settings: { blocked: boolean; pretty: boolean }): EmitReport;
+  /** As `tsc` would print them. */
+  syntaxErrors(): string;
+  /** The JavaScript of each source file, written nowhere. */
+  transpile(files: string[], editsFor: EditsFor): Map<string, string>;
+}
+
+/** Keeps what it can from one program to the next. */
+export interface ProgramLoader {
+  load(request: ProgramRequest): LoadedProgram;
+}
+
+export interface Toolchain {
+  version: string;
+  parseConfig(path: string): ParsedConfig;
+  createLoader(): ProgramLoader;
+  /** Ends the compiler's process, if it has one. */
+  close(): void;
+}
+
+const INSTALL = 'run "npm install --save-dev typescript@latest".';
+
+export function checkVersion(version: string): void {
+  const [major = 0, minor = 0] = version.split('.').map(Number);
+  if (major === 6 || (major === 5 && minor >= 4) || (major === 7 && minor >= 1) || major > 7) return;
+  throw new SetupError(`TypeScript ${version} is not supported (5.4 to 6 and 7.1 or later are): ${INSTALL}`);
+}
+
+export function loadToolchain(tsconfig: string): Toolchain {
+  const require = createRequire(tsconfig);
+  let version: string;
+  try {
+    ({ version } = require('typescript/package.json') as { version: string });
+  } catch {
+    throw new SetupError(`the project has no TypeScript: ${INSTALL}`);
+  }
+  checkVersion(version);
+  return parseInt(version) < 7
+    ? classicToolchain(require('typescript') as typeof ts)
+    : nativeToolchain(require, version);
+}

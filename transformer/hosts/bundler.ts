@@ -1,0 +1,133 @@
+// What every bundler's plugin does, apart from how each bundler is told.
+import { createHash } from 'node:crypto';
+import type { Diagnostic, Model } from '../model.js';
+import { findConfig } from '../project/config.js';
+import { checkOptions } from '../project/options.js';
+import type { BundlerOptions } from '../project/options.js';
+import { folderOf, isInside } from '../project/paths.js';
+import { Workspace } from '../project/workspace.js';
+import { formatDiagnostic, isError } from './report.js';
+import type { Located } from '../project/workspace.js';
+import { sourceStyle } from './specifiers.js';
+import { isSameText, transformText } from './transform.js';
+import type { Transformed } from './transform.js';
+
+const SOURCE_FILE = /\.[cm]?[jt]sx?(\?|$)/;
+
+/** The file behind a module id; `undefined` for a virtual module, or one that is not loaded as code. */
+export const fileOfId = (id: string): string | undefined =>
+  id.startsWith('\0') || !SOURCE_FILE.test(id) || /[?&](raw|url|worker|sharedworker|vue|svelte)(&|$)/.test(id)
+    ? undefined
+    : id.replace(/(?<=\.[cm]?[jt]sx?)\?.*/, '');
+
+export class BundlerHost {
+  /** Where the tsconfig is looked for. */
+  folder = process.cwd();
+  /** A test runner is the host. */
+  mocks = false;
+  withMaps = true;
+  /** The tsconfig that the bundler was told to use. */
+  tsconfig?: string;
+  private readonly options: BundlerOptions;
+  private workspace?: Workspace;
+  private readonly transformed = new WeakMap<object, { given: string; result: Transformed | undefined }>();
+
+  constructor(options: BundlerOptions = {}) {
+    this.options = checkOptions(options, 'bundler');
+  }
+
+  private open(): Workspace {
+    const { tsconfig = this.tsconfig, ...options } = this.options;
+    return (this.workspace ??= new Workspace(findConfig(this.folder, tsconfig), {
+      options,
+      style: sourceStyle,
+      mocks: this.mocks,
+    }));
+  }
+
+  /** At the start of each build, and when a file changes. */
+  refresh(): void {
+    this.workspace?.refresh();
+  }
+
+  /** `undefined` for a file that is not the project's. */
+  locate(file: string | undefined): Located | undefined {
+    return file === undefined ? undefined : this.open().locate(file);
+  }
+
+  transform(code: string, id: string): Transformed | undefined {
+    const file = fileOfId(id);
+    const workspace = this.open();
+    let located = this.locate(file);
+    if (!located) return undefined;
+    if (
+      !isSameText(code, located.state.wiring.model.files.get(located.path)!) &&
+      workspace.hasChanged(located.path)
+    ) {
+      workspace.refresh();
+      located = workspace.locate(file!)!;
+    }
+    // Unchanged edits are the same array, so most of a rebuild is answered from here.
+    const edits = located.state.wiring.editsFor(located.path);
+    let known = this.transformed.get(edits);
+    if (known?.given !== code)
+      this.transformed.set(
+        edits,
+        (known = { given: code, result: transformText(located, code, this.withMaps) }),
+      );
+    return known.result;
+  }
+
+  /** Changes whenever the file's edits do. A cached module is good only under the same one. */
+  fingerprint(id: string): string {
+    const located = this.locate(fileOfId(id));
+    const edits = located?.state.wiring.editsFor(located.path) ?? [];
+    return edits[0] ? createHash('sha256').update(JSON.stringify(edits)).digest('hex') : '';
+  }
+
+  diagnostics(): [Diagnostic, Model][] {
+    const all =
+      this.workspace
+        ?.diagnostics()
+        .map(([diagnostic, { wiring }]): [Diagnostic, Model] => [diagnostic, wiring.model]) ?? [];
+    // A bundle has no tests in it.
+    return all.filter(([{ span }, { files }]) => this.mocks || !files.get(span?.file ?? '')?.isTest);
+  }
+
+  /** What a watcher must watch beyond the bundle: files reached only by type, and folders where a class may appear. */
+  watched(withTop = false): { files: string[]; folders: string[] } {
+    const states = this.workspace?.states ?? [];
+    const folders = new Set<string>();
+    for (const { config } of states) {
+      const top = folderOf(config.path);
+      if (withTop) folders.add(top);
+      for (const file of config.fileNames) {
+        // A watcher that looks into subfolders would see its own output under the top one.
+        for (
+          let folder = folderOf(file);
+          isInside(top, folder) && !folders.has(folder);
+          folder = folderOf(folder)
+        )
+          folders.add(folder);
+      }
+    }
+    return { files: [...new Set(states.flatMap(({ inputs }) => inputs))], folders: [...folders] };
+  }
+
+  /** The diagnostics as text: one message for all the errors, if any, and one for each warning. */
+  messages(include: (diagnostic: Diagnostic) => boolean = () => true): {
+    error?: string;
+    warnings: string[];
+  } {
+    const texts = (wanted: boolean): string[] =>
+      this.diagnostics().flatMap(([diagnostic, model]) =>
+        isError(diagnostic) === wanted && include(diagnostic) ? formatDiagnostic(diagnostic, model) : [],
+      );
+    return { error: texts(true).join('\n') || undefined, warnings: texts(false) };
+  }
+
+  close(): void {
+    this.workspace?.close();
+    this.workspace = undefined;
+  }
+}

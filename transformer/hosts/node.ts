@@ -1,0 +1,117 @@
+// Runs TypeScript in Node: compiles the project in memory, once, and serves its modules.
+import Module from 'node:module';
+import type ts from 'typescript';
+import { insertionsFor, withInsertions } from '../emit/text.js';
+import { findConfig } from '../project/config.js';
+import { SetupError } from '../project/options.js';
+import type { PluginOptions } from '../project/options.js';
+import { isSpecFile } from '../project/packages.js';
+import { folderOf, slashed } from '../project/paths.js';
+import type { State } from '../project/project.js';
+import { Workspace, isTypeScript } from '../project/workspace.js';
+import { findModule } from './node-modules.js';
+import type { CompiledModules } from './node-modules.js';
+import { formatDiagnostic, isError, usesColour } from './report.js';
+import { sourceStyle } from './specifiers.js';
+
+/** JavaScript alone, with its map, and no type check. */
+const IN_MEMORY: ts.CompilerOptions = {
+  ...Object.fromEntries(
+    ['outDir', 'outFile', 'rootDir', 'declarationDir', 'mapRoot', 'sourceRoot', 'tsBuildInfoFile'].map(
+      (name) => [name, undefined],
+    ),
+  ),
+  ...Object.fromEntries(
+    [
+      'noEmit',
+      'noEmitOnError',
+      'emitDeclarationOnly',
+      'declaration',
+      'declarationMap',
+      'composite',
+      'incremental',
+      'sourceMap',
+      'emitBOM',
+      'isolatedDeclarations',
+      'rewriteRelativeImportExtensions',
+    ].map((name) => [name, false]),
+  ),
+  inlineSourceMap: true,
+  noCheck: true,
+};
+
+export interface Compilation {
+  modules: CompiledModules;
+  state: State;
+}
+
+/** Compiles the project that holds `entry`; without one, the project of the working folder. */
+export function compileInMemory(
+  entry: string | undefined,
+  tsconfig?: string,
+  options?: PluginOptions,
+): Compilation {
+  const configPath = findConfig(entry && !tsconfig ? folderOf(entry) : process.cwd(), tsconfig);
+  const workspace = new Workspace(configPath, { options, style: sourceStyle, overrides: IN_MEMORY });
+  try {
+    const { state, path = '' } = (entry && workspace.locate(entry)) || {
+      state: workspace.main(),
+      path: undefined,
+    };
+    const { wiring, program } = state;
+    const { files } = wiring.model;
+    const diagnostics = wiring
+      .diagnostics()
+      .filter(({ span }) => !span || span.file === path || !isSpecFile(span.file));
+    const syntaxErrors = program.syntaxErrors();
+    process.stderr.write(
+      syntaxErrors ||
+        diagnostics
+          .map((found) => `${formatDiagnostic(found, wiring.model, usesColour(process.stderr))}\n`)
+          .join(''),
+    );
+    if (syntaxErrors || diagnostics.some(isError))
+      throw new SetupError('nothing was run, because of the errors above.');
+
+    const transpiled = program.transpile([...files.keys()].filter(isTypeScript), (file) =>
+      wiring.editsFor(file),
+    );
+    const modules: CompiledModules = new Map();
+    for (const { path: file, text, imports } of files.values()) {
+      const isCommonJs = program.compiler.isCommonJs(program.compiler.sourceFiles([file])[0]!);
+      const code = transpiled.get(file) ?? withInsertions(text, insertionsFor(wiring.editsFor(file)));
+      modules.set(file, { code, imports, format: isCommonJs ? 'commonjs' : 'module' });
+    }
+    return { modules, state };
+  } finally {
+    workspace.close();
+  }
+}
+
+/** `require` has no public hooks on Node 20, so it is patched in the way that ts-node and tsx patch it. */
+interface CommonJsLoader {
+  _resolveFilename(specifier: string, parent: { filename?: string } | undefined, ...rest: unknown[]): string;
+  _extensions: Record<
+    string,
+    (module: { _compile(code: string, file: string, format?: string): void }, file: string) => void
+  >;
+}
+
+export function serve(modules: CompiledModules): void {
+  process.setSourceMapsEnabled(true);
+  const loader = Module as unknown as CommonJsLoader;
+  const resolveFilename = loader._resolveFilename;
+  loader._resolveFilename = (specifier, parent, ...rest): string =>
+    findModule(modules, specifier, slashed(parent?.filename ?? '')) ??
+    resolveFilename.call(loader, specifier, parent, ...rest);
+  const loadJavaScript = loader._extensions['.js']!;
+  for (const extension of ['.js', '.ts', '.tsx', '.cts', '.mts']) {
+    const loadOther = loader._extensions[extension] ?? loadJavaScript;
+    loader._extensions[extension] = (module, file): void => {
+      const compiled = modules.get(slashed(file));
+      if (compiled) module._compile(compiled.code, file, compiled.format);
+      else loadOther(module, file);
+    };
+  }
+  Module.register(new URL('./node-hooks.js', import.meta.url), { data: modules });
+}

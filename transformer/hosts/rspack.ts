@@ -1,0 +1,23 @@
+import type { RspackPluginInstance } from '@rspack/core';
+import { createRspackPlugin } from 'unplugin';
+import type { Compiler } from 'webpack';
+import type { BundlerOptions } from '../project/options.js';
+import { BundlerHost, fileOfId } from './bundler.js';
+import { addWebpackHooks } from './webpack-hooks.js';
+
+export default function plainwire(options?: BundlerOptions): RspackPluginInstance {
+  const host = new BundlerHost(options);
+  return createRspackPlugin(() => ({
+    name: 'plainwire',
+    enforce: 'pre',
+    transformInclude: (id) => fileOfId(id) !== undefined,
+    transform(code, id) {
+      // Rspack has no hook that asks whether a cached module is still good.
+      const native = this.getNativeBuildContext?.();
+      if (native?.framework === 'rspack' && host.locate(fileOfId(id)!))
+        native.loaderContext?.cacheable(false);
+      return host.transform(code, id);
+    },
+    rspack: (compiler) => addWebpackHooks(host, compiler as unknown as Compiler),
+  }))();
+}

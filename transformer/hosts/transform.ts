@@ -1,0 +1,63 @@
+// Applies a file's edits to the text that a bundler holds, which other plugins may have changed.
+import diff from 'fast-diff';
+import MagicString from 'magic-string';
+import type { SourceMap } from 'magic-string';
+import { insertionsFor } from '../emit/text.js';
+import type { Insertion } from '../emit/text.js';
+import type { FileModel } from '../model.js';
+import { SetupError } from '../project/options.js';
+import { relative } from '../project/paths.js';
+import type { Located } from '../project/workspace.js';
+
+export interface Transformed {
+  code: string;
+  map?: SourceMap;
+}
+
+/** Bundlers read every file as UTF-8. */
+const isMisreadUtf16 = (code: string): boolean => code.startsWith('\uFFFD\uFFFD') && code.includes('\0');
+
+export const isSameText = (code: string, file: FileModel): boolean =>
+  code === file.text || code === `\uFEFF${file.text}` || isMisreadUtf16(code);
+
+/** The same insertions, at the matching places of a changed text. */
+function relocate(insertions: Insertion[], file: FileModel, code: string): Insertion[] {
+  const name = relative(process.cwd(), file.path);
+  if (file.typeSamples[0] && !file.typeSamples.some((sample) => code.includes(sample))) {
+    throw new SetupError(
+      `the types of ${name} were already stripped by another plugin. Put plainwire() first in the list of plugins, and strip types with one that transforms the code it is given, such as esbuild or SWC.`,
+    );
+  }
+  const pieces = diff(file.text, code);
+  return insertions.map(({ at, text }) => {
+    let [before, after] = [0, 0];
+    for (const [change, piece] of pieces) {
+      // A token list goes before its class's brace, and a link after the previous statement.
+      const reaches = /^;?(import|\{)/.test(text) ? before + piece.length >= at : before + piece.length > at;
+      if (change === diff.EQUAL && reaches && before <= at) return { at: after + at - before, text };
+      if (change !== diff.INSERT) before += piece.length;
+      if (change !== diff.DELETE) after += piece.length;
+    }
+    throw new SetupError(
+      `another plugin rewrote ${name} too much to place its wiring. Put plainwire() before it, first in the list of plugins.`,
+    );
+  });
+}
+
+export function transformText(
+  { path, state }: Located,
+  given: string,
+  withMap: boolean,
+): Transformed | undefined {
+  const file = state.wiring.model.files.get(path)!;
+  const insertions = insertionsFor(state.wiring.editsFor(path));
+  if (!insertions[0] && !isMisreadUtf16(given)) return undefined;
+  const code = isSameText(given, file) ? file.text : given;
+  const edited = new MagicString(code);
+  for (const { at, text } of code === file.text ? insertions : relocate(insertions, file, code))
+    edited.appendLeft(at, text);
+  return {
+    code: edited.toString(),
+    map: withMap ? edited.generateMap({ source: path, includeContent: true, hires: 'boundary' }) : undefined,
+  };
+}

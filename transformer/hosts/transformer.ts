@@ -1,0 +1,12 @@
+// plainwire/transformer: ts-patch calls the function, and ts-jest uses its properties.
+import { cacheVersion, jestFactory } from './jest.js';
+import { tsPatchPlugin } from './ts-patch.js';
+
+function plainwire(...args: never[]): unknown {
+  return tsPatchPlugin(...(args as unknown as Parameters<typeof tsPatchPlugin>));
+}
+
+// The version is worked out when ts-jest asks, and costs ts-patch nothing.
+Object.defineProperties(plainwire, { factory: { value: jestFactory }, version: { get: cacheVersion } });
+
+export default plainwire;

@@ -1,0 +1,179 @@
+// What the reader learns about a project, as plain data. Later steps never see a compiler.
+import type { Lifetime, TokenList, TypeKey } from '../runtime/format.js';
+import type { ErrorCode } from '../runtime/types.js';
+
+/** Offsets into a file's text. */
+export interface Span {
+  file: string;
+  start: number;
+  end: number;
+}
+
+export interface Diagnostic {
+  severity: 'error' | 'warning';
+  code: ErrorCode;
+  message: string;
+  span?: Span;
+}
+
+/** How generated code reaches a class from another file. */
+export interface Address {
+  /** A source file, imported by relative path; or a specifier; or neither, for a global. */
+  file?: string;
+  specifier?: string;
+  /** The specifier is a path, to be made relative to the importing file. */
+  isPath?: boolean;
+  /** Property names, starting from the module's exports. */
+  path: string[];
+  /** An importing ES module may find the exports under `default`. */
+  commonJs?: boolean;
+}
+
+export interface TypeModel {
+  key: TypeKey;
+  /** `foreign` is a class built without the plugin. */
+  origin: 'source' | 'library' | 'foreign';
+  /** Present on classes. */
+  list?: TokenList;
+  address?: Address;
+  /** A generic class with each type parameter at its default or constraint. */
+  defaults?: TypeKey;
+  /** An interface's tag. */
+  lifetime?: Lifetime;
+  /** Present on types declared in the project's source. */
+  source?: SourceType;
+}
+
+export interface SourceType {
+  span: Span;
+  /** The names that lead to it in its module's exports, as a type. */
+  exportPath?: string[];
+  /** An expression for the class, valid throughout `visibleIn`. */
+  binding?: string;
+  visibleIn: Span;
+  typeParameters: number;
+  /** Bound to a constant, so that its name is no type. */
+  isExpression: boolean;
+  /** A decorator may replace the class, and the token list with it. */
+  decorated: boolean;
+  /** The constructor is overloaded, so the number of arguments matters. */
+  overloaded: boolean;
+  /** The last member ends without `;` or `}`. */
+  unterminated: boolean;
+}
+
+/** What a token expression may stand for. */
+export interface Naming {
+  span: Span;
+  names: string[];
+  keys: TypeKey[];
+  /** Names known only at run time, as their fixed parts. `['', '']` is any name. */
+  patterns: string[][];
+  /** It may be something else too, such as a symbol. */
+  opaque?: true;
+}
+
+/** As much of an argument as can be seen at build time. */
+export type Value = { span: Span } & (
+  | { kind: 'array'; items: Value[] }
+  | { kind: 'object'; entries: [name: string, nameSpan: Span, value: Value][] }
+  | { kind: 'ref' | 'fresh'; token: Naming; args?: Value }
+  | { kind: 'other' }
+);
+
+export type Action =
+  /** `ask` and `make` must succeed; `probe` and `has` only need the class linked. */
+  | { verb: 'ask' | 'probe' | 'has'; token: Naming }
+  | { verb: 'make'; token: Naming; args?: Value }
+  /** `mention` needs only the name to be known. */
+  | { verb: 'define' | 'forget' | 'mention'; token: Naming; lifetime?: Lifetime }
+  | { verb: 'register'; token: Naming; lifetime?: Lifetime }
+  | { verb: 'alias'; token: Naming; target: Naming }
+  | { verb: 'createArgs'; token: Naming; args: Value }
+  | { verb: 'clear'; setting: 'aliases' | 'createArgs' }
+  | { verb: 'namespaces'; namespaces: string[] }
+  /** `enabled` unless it is certainly off. */
+  | { verb: 'autoResolve' | 'autoSetters' | 'tags'; enabled: boolean; mayBeOff: boolean }
+  /** Configuration that cannot be seen. */
+  | { verb: 'unknown' };
+
+/** Where a statement can be inserted. */
+export interface Anchor {
+  at: number;
+  /** The end of the statement that follows, which identifies it in a syntax tree. */
+  statementEnd: number;
+  unterminated: boolean;
+}
+
+/** A call that names something to a container, or configures one. */
+export interface Site {
+  span: Span;
+  actions: Action[];
+  /** The id of the container that it acts on, where that can be traced. */
+  container?: string;
+  /** It makes `container`: a root, or a scope of `parent`. */
+  creates?: { parent?: string; isRoot: boolean };
+  /** The function or file that it stands in. */
+  body: string;
+  /** It runs exactly once, whenever that body runs. */
+  unconditional: boolean;
+  /** It runs while the module loads. */
+  eager: boolean;
+  /** Inside a `try` with a `catch`: a failure may be intended. */
+  guarded: boolean;
+  /** Before its innermost statement. */
+  anchor: Anchor;
+}
+
+export interface FileModel {
+  path: string;
+  /** `package:relative/path.ts` */
+  origin: string;
+  text: string;
+  isTest: boolean;
+  /** Part of the project's own package, not a sibling's source. */
+  isOwn: boolean;
+  types: TypeModel[];
+  /** Types from packages and the standard library that it mentions. */
+  externals: TypeModel[];
+  /** The files that it imports, for their types or their values, by specifier. */
+  imports: Map<string, string>;
+  sites: Site[];
+  /** Each `token<T>()` call. */
+  tokens: { span: Span; key: TypeKey }[];
+  /** Where its link goes, if it has sites. */
+  linkAnchor?: Anchor;
+  /** Pieces of type syntax, to tell whether another tool has stripped them. */
+  typeSamples: string[];
+  diagnostics: Diagnostic[];
+}
+
+/** What happens when a module loads. */
+export interface Loading {
+  /** The source files that it imports at run time, in order. */
+  imports: string[];
+  /** The classes and variables of other files that it uses while loading. */
+  uses: { name: string; file: string }[];
+}
+
+/** Questions that few builds need answered, so they are asked on demand. */
+export interface Oracle {
+  loading(file: string): Loading;
+  /** Whether the module does more than declare things. */
+  runs(file: string): boolean;
+  /** The argument's type, if it certainly does not fit the class's parameter. */
+  misfitArgument(argument: Span, classKey: TypeKey, parameter: number): string | undefined;
+  /** Whether an instance of `target` certainly cannot stand in for `wanted`. */
+  misfitsType(target: TypeKey, wanted: TypeKey): boolean;
+}
+
+export interface Model {
+  files: Map<string, FileModel>;
+  /** The classes of packages built with the plugin. */
+  libraryTypes: TypeModel[];
+  /** The JavaScript files that their lists were read from. */
+  libraryFiles: string[];
+  /** Others import this package, and may configure its containers. */
+  isLibrary: boolean;
+  oracle: Oracle;
+}

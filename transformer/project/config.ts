@@ -1,0 +1,90 @@
+// A tsconfig, the projects that it references, and what the reader and linker need to know of them.
+import { existsSync, mkdirSync, statSync, writeFileSync } from 'node:fs';
+import type { ParsedConfig, Toolchain } from '../compilers/toolchain.js';
+import type { Neighbour, ReadSettings } from '../read/reader.js';
+import { SetupError, optionsIn } from './options.js';
+import type { PluginOptions } from './options.js';
+import { packageAround } from './packages.js';
+import { absolute, folderOf, readText, realPath } from './paths.js';
+
+const configAt = (path: string): string =>
+  statSync(path, { throwIfNoEntry: false })?.isDirectory() ? `${path}/tsconfig.json` : path;
+
+/** The given tsconfig file or folder; or else the nearest tsconfig.json. */
+export function findConfig(start: string, given?: string): string {
+  if (given !== undefined) {
+    const path = configAt(absolute(start, given));
+    if (!existsSync(path))
+      throw new SetupError(`cannot find ${path}. Give the path of a tsconfig file, or of its folder.`);
+    return `${realPath(folderOf(path))}${path.slice(path.lastIndexOf('/'))}`;
+  }
+  for (let folder = realPath(start); ; folder = folderOf(folder)) {
+    if (existsSync(`${folder}/tsconfig.json`)) return absolute(folder, 'tsconfig.json');
+    if (folderOf(folder) === folder)
+      throw new SetupError(
+        `cannot find a tsconfig.json in ${start} or above it. Create one, or give its path.`,
+      );
+  }
+}
+
+/** The project and all that it references, each after those that it references. */
+export function configsFrom(toolchain: Pick<Toolchain, 'parseConfig'>, start: ParsedConfig): ParsedConfig[] {
+  const ordered = new Map<string, ParsedConfig>();
+  const visit = (config: ParsedConfig, chain: string[]): void => {
+    for (const reference of config.references) {
+      const path = configAt(absolute(reference.path));
+      if (chain.includes(path))
+        throw new SetupError(`project references form a cycle: ${[...chain, path].join(' → ')}. Remove one.`);
+      // A missing one is the compiler's to report.
+      if (!ordered.has(path) && existsSync(path)) visit(toolchain.parseConfig(path), [...chain, path]);
+    }
+    ordered.set(config.path, config);
+  };
+  visit(start, [start.path]);
+  return [...ordered.values()];
+}
+
+export const typesFileOf = (config: ParsedConfig, { types }: PluginOptions): string | undefined =>
+  types && absolute(folderOf(config.path), types);
+
+export function readSettingsFor(
+  config: ParsedConfig,
+  options: PluginOptions,
+  referenced: ParsedConfig[],
+): ReadSettings {
+  const neighbour = (other: ParsedConfig, { root }: PluginOptions): Neighbour => {
+    const folder = root === undefined ? undefined : absolute(folderOf(other.path), root);
+    if (folder && !existsSync(folder))
+      throw new SetupError(
+        `the option "root" names ${folder}, which does not exist. Write it relative to the tsconfig.`,
+      );
+    return {
+      owner: packageAround(folderOf(other.path)),
+      fileNames: new Set(other.fileNames),
+      root: folder,
+      outDir: other.options.outDir ?? folderOf(other.path),
+    };
+  };
+  return {
+    projects: [
+      neighbour(config, options),
+      ...referenced.map((other) => neighbour(other, optionsIn(other.plugins) ?? {})),
+    ],
+    customTags: options.tags ?? [],
+    typesFile: typesFileOf(config, options),
+  };
+}
+
+/** Returns whether the file changed. Line endings are the checkout's affair. */
+export function writeNamesFile(path: string, text: string): boolean {
+  const present = readText(path)?.replaceAll('\r\n', '\n');
+  if (present === text) return false;
+  if (present?.trim() && !present.includes(text.slice(0, text.indexOf('.')))) {
+    throw new SetupError(
+      `${path} was not written by plainwire, and would be lost. Choose another path for "types".`,
+    );
+  }
+  mkdirSync(folderOf(path), { recursive: true });
+  writeFileSync(path, text);
+  return true;
+}

@@ -1,0 +1,86 @@
+// The plugin's options.
+import { isNearMiss } from '../../runtime/names.js';
+import { BUILT_IN_TAGS } from '../read/tags.js';
+
+export const TRANSFORMER = 'plainwire/transformer';
+
+export interface PluginOptions {
+  /** The folder that full names count from. */
+  root?: string;
+  /** Globs of the files whose classes a name known only at run time may mean. */
+  autoload?: string | string[];
+  check?: 'error' | 'warn' | 'off';
+  /** Where to write the declaration file of names. */
+  types?: string;
+  /** The project's own doc-comment tags. */
+  tags?: string[];
+}
+
+export interface BundlerOptions extends PluginOptions {
+  tsconfig?: string;
+}
+
+/** A fault in the set-up, worded for the user: hosts show the message and no stack. */
+export class SetupError extends Error {
+  constructor(message: string) {
+    super(`plainwire: ${message}`);
+    this.stack = this.message;
+  }
+}
+
+const isText = (value: unknown): value is string => typeof value === 'string';
+const isTexts = (value: unknown): value is string[] => Array.isArray(value) && value.every(isText);
+
+const EXPECTED: Record<keyof BundlerOptions, [description: string, test: (value: unknown) => boolean]> = {
+  root: ['a folder', isText],
+  autoload: ['a list of globs', (value) => isText(value) || isTexts(value)],
+  check: ['"error", "warn" or "off"', (value) => value === 'error' || value === 'warn' || value === 'off'],
+  types: ['the path of a .d.ts file', (value) => isText(value) && /\.[cm]?ts$/.test(value)],
+  tags: [
+    `a list of tag names without "@", other than ${BUILT_IN_TAGS.join(', ')}`,
+    (value) =>
+      isTexts(value) &&
+      value.every((tag) => /^[\p{L}_][\p{L}\p{N}_-]*$/u.test(tag) && !BUILT_IN_TAGS.includes(tag)),
+  ],
+  tsconfig: ['the path of a tsconfig file', isText],
+};
+
+/** Keys of a tsconfig plugin entry that belong to ts-patch or the editor. */
+const ENTRY_KEYS = [
+  'transform',
+  'transformProgram',
+  'name',
+  'import',
+  'type',
+  'after',
+  'afterDeclarations',
+  'isEsm',
+  'tsConfig',
+  'resolvePathAliases',
+];
+
+export function checkOptions(given: object, from: 'tsconfig' | 'bundler'): BundlerOptions {
+  const known = Object.keys(EXPECTED).filter((name) => name !== 'tsconfig' || from === 'bundler');
+  const options = Object.entries(given).filter(
+    ([name, value]) => value !== undefined && !(from === 'tsconfig' && ENTRY_KEYS.includes(name)),
+  );
+  for (const [name, value] of options) {
+    if (!known.includes(name)) {
+      const near = known.find((option) => isNearMiss(name, option));
+      throw new SetupError(
+        `unknown option "${name}". ${near ? `Did you mean "${near}"?` : `The options are ${known.join(', ')}.`}`,
+      );
+    }
+    const [description, test] = EXPECTED[name as keyof BundlerOptions];
+    if (!test(value)) throw new SetupError(`the option "${name}" must be ${description}.`);
+  }
+  return Object.fromEntries(options);
+}
+
+/** The options in a tsconfig's `plugins`; `undefined` if it has no plainwire entry. */
+export function optionsIn(plugins: unknown): PluginOptions | undefined {
+  const entry: unknown = Array.isArray(plugins)
+    ? plugins.find((plugin: { transform?: unknown } | null) => plugin?.transform === TRANSFORMER)
+    : undefined;
+  return entry ? checkOptions(entry, 'tsconfig') : undefined;
+}

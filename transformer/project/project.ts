@@ -1,0 +1,142 @@
+// One project, kept up to date with the disk for hosts that live through many builds.
+import { statSync } from 'node:fs';
+import type ts from 'typescript';
+import type { LoadedProgram, ParsedConfig, ProgramLoader, Toolchain } from '../compilers/toolchain.js';
+import type { SpecifierStyle } from '../emit/link.js';
+import { isStandardLibrary } from '../read/context.js';
+import { Reader } from '../read/reader.js';
+import { Wiring } from '../wiring.js';
+import { configsFrom, readSettingsFor, typesFileOf, writeNamesFile } from './config.js';
+import { optionsIn } from './options.js';
+import type { PluginOptions } from './options.js';
+import { packageAround } from './packages.js';
+import { folderOf, isInstalled } from './paths.js';
+
+export interface HostSettings {
+  /** These override the tsconfig's plugin entry. */
+  options?: PluginOptions;
+  style: (options: ts.CompilerOptions, program: LoadedProgram) => SpecifierStyle;
+  mocks?: boolean;
+  /** Referenced projects are built first, and seen through their output. Otherwise their source is read. */
+  withReferences?: boolean;
+  overrides?: ts.CompilerOptions;
+}
+
+export interface State {
+  config: ParsedConfig;
+  options: PluginOptions;
+  program: LoadedProgram;
+  wiring: Wiring;
+  /** Every file that the result was made from, outside installed packages. */
+  inputs: string[];
+}
+
+function stampOf(file: string): string {
+  const stats = statSync(file, { throwIfNoEntry: false });
+  return stats ? `${stats.mtimeMs} ${stats.ctimeMs} ${stats.size}` : '';
+}
+
+export class Project {
+  private readonly loader: ProgramLoader;
+  private readonly reader = new Reader();
+  private readonly extraRoots = new Set<string>();
+  private stamps = new Map<string, string>();
+  /** The settings and root files that `state` was made for. */
+  private shape = '';
+  private state?: State;
+
+  constructor(
+    private readonly toolchain: Toolchain,
+    readonly configPath: string,
+    private readonly host: HostSettings,
+  ) {
+    this.loader = toolchain.createLoader();
+  }
+
+  /** The state as of the last `refresh`. */
+  get current(): State {
+    return this.state ?? this.refresh();
+  }
+
+  /** Takes in files that the tsconfig does not include, such as tests. The next `refresh` reads them. */
+  include(files: Iterable<string>): void {
+    for (const file of files) this.extraRoots.add(file);
+  }
+
+  hasChanged(file: string): boolean {
+    return this.stamps.has(file) && this.stamps.get(file) !== stampOf(file);
+  }
+
+  /** Looks at the disk again. Returns the same object if nothing changed. */
+  refresh(): State {
+    const state = this.read();
+    const typesFile = typesFileOf(state.config, state.options);
+    // The program should be checked against the new names, not the stale ones.
+    return typesFile && writeNamesFile(typesFile, state.wiring.namesFile(typesFile)) ? this.read() : state;
+  }
+
+  private read(): State {
+    const config = this.toolchain.parseConfig(this.configPath);
+    const options = { ...optionsIn(config.plugins), ...this.host.options };
+    const referenced = configsFrom(this.toolchain, config).slice(0, -1);
+    for (const file of this.extraRoots) if (!stampOf(file)) this.extraRoots.delete(file);
+    const manifest = `${packageAround(folderOf(config.path)).folder}/package.json`;
+    const shape = JSON.stringify([
+      config.options,
+      options,
+      stampOf(manifest),
+      [config, ...referenced].map(({ fileNames }) => fileNames),
+    ]);
+
+    const changed = [...this.stamps].flatMap(([file, stamp]) => (stampOf(file) === stamp ? [] : file));
+    const known = this.state?.wiring.model.files;
+    const isComplete = [...this.extraRoots].every((file) => known?.has(file));
+    if (this.state && shape === this.shape && !changed[0] && isComplete) return this.state;
+
+    // A file that comes or goes can change what any import means.
+    const isEdit =
+      shape === this.shape && changed.every((file) => stampOf(file) && !file.endsWith('/package.json'));
+    const roots = [...new Set([...config.fileNames, ...this.extraRoots])];
+    // Taken before reading, so that a save during the build shows at the next refresh.
+    const stamps = new Map(
+      [...(isEdit ? this.stamps.keys() : []), ...roots].map((file) => [file, stampOf(file)]),
+    );
+    this.state = undefined;
+    this.shape = '';
+    const request = { config, withReferences: !!this.host.withReferences, overrides: this.host.overrides };
+    let program = this.loader.load({ ...request, rootNames: roots, changed: isEdit ? changed : undefined });
+    // A referenced project in use may hold an implementation that nothing imports.
+    const loaded = new Set(program.compiler.fileNames);
+    const siblings = request.withReferences
+      ? []
+      : referenced.filter(({ fileNames }) => fileNames.some((file) => loaded.has(file)));
+    const rootNames = [...new Set([...roots, ...siblings.flatMap(({ fileNames }) => fileNames)])];
+    if (rootNames.some((file) => !loaded.has(file)) && siblings[0])
+      program = this.loader.load({ ...request, rootNames, changed: [] });
+
+    const model = this.reader.read(
+      program.compiler,
+      readSettingsFor(config, options, referenced),
+      isEdit ? changed : undefined,
+    );
+    const style = this.host.style(config.options, program);
+    const wiring = new Wiring(model, {
+      options,
+      folder: folderOf(config.path),
+      style,
+      mocks: this.host.mocks,
+    });
+    const read = program.compiler.fileNames.filter((file) => !isInstalled(file) && !isStandardLibrary(file));
+    const inputs = [...read, ...model.libraryFiles.filter((file) => !isInstalled(file))];
+    this.stamps = new Map(inputs.map((file) => [file, stamps.get(file) ?? stampOf(file)]));
+    this.shape = shape;
+    this.state = {
+      config,
+      options,
+      program,
+      wiring,
+      inputs: [...inputs, ...[config, ...referenced].map(({ path }) => path)],
+    };
+    return this.state;
+  }
+}

@@ -1,0 +1,65 @@
+// What the parts of the reader share while they read one program.
+import type ts from 'typescript';
+import type { TypeKey } from '../../runtime/format.js';
+import type { Diagnostic } from '../model.js';
+import type { Package } from '../project/packages.js';
+import type { Compiler } from './compiler.js';
+import type { Library } from './libraries.js';
+import type { Syntax } from './syntax.js';
+
+export interface Context {
+  compiler: Compiler;
+  syntax: Syntax;
+  /** The project's own package. */
+  home: Package;
+  customTags: readonly string[];
+  packageOf(file: string): Package;
+  /** The folder that a source file's full names count from, if it is configured. */
+  rootOf(file: string): string | undefined;
+  /** `undefined` for a package built without the plugin. `hint` is a declaration file that is in use. */
+  libraryOf(owner: Package, hint?: string): Library | undefined;
+  /** The symbol behind each key seen so far. */
+  symbols: Map<TypeKey, ts.Symbol>;
+  keys: Map<ts.Symbol, TypeKey | undefined>;
+  /** Caches, by the function that fills each. */
+  caches: Map<unknown, Map<unknown, unknown>>;
+}
+
+/** What is found while one file is read. */
+export interface Findings {
+  diagnostics: Diagnostic[];
+}
+
+/** Makes a function remember its answers for as long as the program lives. */
+export function perProgram<K, V>(compute: (context: Context, key: K) => V): (context: Context, key: K) => V {
+  return (context, key) => {
+    let answers = context.caches.get(compute) as Map<K, V> | undefined;
+    if (!answers) context.caches.set(compute, (answers = new Map()));
+    if (!answers.has(key)) answers.set(key, compute(context, key));
+    return answers.get(key)!;
+  };
+}
+
+/** The symbol that a name finally stands for, through imports and re-exports. */
+export function targetOf({ compiler }: Context, symbol: ts.Symbol | undefined): ts.Symbol | undefined {
+  return symbol && symbol.flags & compiler.SymbolFlags.Alias
+    ? compiler.checker.getAliasedSymbol(symbol)
+    : symbol;
+}
+
+/** A union's members, or the type itself; without `undefined` and `null`. */
+export function presentMembers({ compiler }: Context, type: ts.Type): ts.Type[] {
+  const { Union, Undefined, Null, Void } = compiler.TypeFlags;
+  const members = type.flags & Union ? compiler.membersOf(type) : [type];
+  return members.filter((member) => !(member.flags & (Undefined | Null | Void)));
+}
+
+export function declarationsOfType({ compiler }: Context, type: ts.Type): readonly ts.Declaration[] {
+  const symbol = compiler.symbolOf(type);
+  return symbol ? compiler.declarationsOf(symbol) : [];
+}
+
+export const fileNameOf = (node: ts.Node): string => node.getSourceFile().fileName;
+
+export const isStandardLibrary = (file: string): boolean =>
+  /\/lib\.[\w.]*d\.ts$/.test(file) && /typescript|^bundled:/.test(file);

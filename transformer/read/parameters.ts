@@ -1,0 +1,167 @@
+// Reads parameters: of constructors, own or inherited, and of injected members.
+import type ts from 'typescript';
+import type { Parameter, Traits } from '../../runtime/format.js';
+import { declarationsOfType, presentMembers } from './context.js';
+import type { Context } from './context.js';
+import { textOf } from './syntax.js';
+import { tagsOn } from './tags.js';
+import { lazyKeyOf, namedTypeOf, serviceKeyOf } from './type-keys.js';
+
+/** A parameter or property, with its type as the class being read sees it. */
+export interface Slot {
+  name: string;
+  type: ts.Type;
+  node?: ts.ParameterDeclaration | ts.PropertyDeclaration;
+  optional: boolean;
+  rest: boolean;
+  /** `node`'s annotation describes `type`: nothing was substituted. */
+  asWritten: boolean;
+}
+
+function conversionOf({ compiler }: Context, members: ts.Type[]): Traits['as'] {
+  const { NumberLike, BooleanLike, BigIntLike, Intersection } = compiler.TypeFlags;
+  const isLike = (flags: number): boolean =>
+    members.length > 0 &&
+    members.every((member) =>
+      (member.flags & Intersection ? compiler.membersOf(member) : [member]).some(
+        (part) => part.flags & flags,
+      ),
+    );
+  return isLike(NumberLike)
+    ? 'number'
+    : isLike(BooleanLike)
+      ? 'boolean'
+      : isLike(BigIntLike)
+        ? 'bigint'
+        : undefined;
+}
+
+/** Without `strictNullChecks` the checker drops these, so the annotation is read too. */
+function absenceOf(context: Context, { type, node, optional }: Slot): Traits['absent'] {
+  const { compiler, syntax } = context;
+  const { Union, Undefined, Void, Null } = compiler.TypeFlags;
+  const members = type.flags & Union ? compiler.membersOf(type) : [type];
+  const written = syntax.is(node?.type, 'UnionType') ? [...node.type.types].map(textOf) : [];
+  if (optional || written.includes('undefined') || members.some(({ flags }) => flags & (Undefined | Void)))
+    return 'undefined';
+  return written.includes('null') || members.some(({ flags }) => flags & Null) ? 'null' : undefined;
+}
+
+/** The type less `undefined` and `null`, if that leaves a single one. */
+function presentType(context: Context, slot: Slot, members: ts.Type[]): ts.Type | undefined {
+  const { compiler, syntax } = context;
+  if (members.length === 1) return members[0];
+  const annotation = slot.asWritten ? slot.node?.type : undefined;
+  // Adding `undefined` to a named union loses its name, which the annotation still has.
+  const written = (
+    syntax.is(annotation, 'UnionType') ? [...annotation.types] : annotation ? [annotation] : []
+  ).filter((node) => !/^(undefined|null)$/.test(textOf(node)));
+  return written.length === 1 ? compiler.typeAt(written[0]!) : slot.type;
+}
+
+const MAX_TYPE_TEXT = 60;
+
+function scalarText({ compiler }: Context, slot: Slot, members: ts.Type[], as: Traits['as']): string {
+  const annotation = slot.node?.type;
+  const isString = members.length === 1 && members[0]!.flags & compiler.TypeFlags.String;
+  const fallback = as ?? (isString ? 'string' : undefined);
+  const text =
+    annotation && slot.asWritten
+      ? textOf(annotation)
+      : (fallback ?? (annotation ? textOf(annotation) : 'unknown'));
+  const line = text.replace(/\s+/g, ' ');
+  return line.length > MAX_TYPE_TEXT ? `${line.slice(0, MAX_TYPE_TEXT)}...` : line;
+}
+
+const firstWord = (text: string): string => /^(["'])(.*?)\1/.exec(text)?.[2] ?? text.split(/\s/)[0]!;
+
+export function readSlot(context: Context, slot: Slot, owner: ts.Node | undefined): Parameter {
+  const members = presentMembers(context, slot.type);
+  const type = presentType(context, slot, members);
+  const key = type && serviceKeyOf(context, type, owner);
+  const traits: Traits = {};
+  const absent = slot.rest ? undefined : absenceOf(context, slot);
+  if (absent) traits.absent = absent;
+  if (slot.rest) traits.rest = true;
+  const as = key ? undefined : conversionOf(context, members);
+  if (as) traits.as = as;
+  if (key && isNamedFunction(context, type)) {
+    const lazy = lazyKeyOf(context, type, owner);
+    if (lazy) traits.or = lazy;
+  }
+  for (const tag of slot.node ? tagsOn(slot.node) : []) {
+    if (tag.name === 'fresh') traits.fresh = true;
+    else if ((tag.name === 'inject' || tag.name === 'env') && tag.argument)
+      traits[tag.name] = firstWord(tag.argument);
+  }
+  const typeText = key ?? scalarText(context, slot, members, as);
+  return Object.keys(traits)[0] ? [slot.name, typeText, traits] : [slot.name, typeText];
+}
+
+const isNamedFunction = (context: Context, type: ts.Type): boolean =>
+  !!namedTypeOf(context, type) &&
+  !declarationsOfType(context, type).some((node) => context.syntax.isClass(node));
+
+export function slotOf(context: Context, node: ts.ParameterDeclaration, index: number, type?: ts.Type): Slot {
+  const declared = context.compiler.typeAt(node);
+  return {
+    name: context.syntax.nameOf(node) ?? `arg${index}`,
+    type: type ?? declared,
+    node,
+    optional: !!(node.questionToken ?? node.initializer),
+    rest: !!node.dotDotDotToken,
+    asWritten: !type || type === declared,
+  };
+}
+
+/** `...args: ConstructorParameters<typeof Base>` is a list of ordinary parameters. */
+function spreadTuple(context: Context, slots: Slot[]): Slot[] {
+  const { compiler, syntax } = context;
+  const last = slots.at(-1);
+  if (!last?.rest || !compiler.checker.isTupleType(last.type)) return slots;
+  const types = compiler.checker.getTypeArguments(last.type as ts.TypeReference);
+  const labels = compiler.tupleLabelsOf(last.type);
+  const spread = labels.map(({ label, optional, rest }, index): Slot => {
+    const slot = {
+      name: (label && syntax.nameOf(label)) ?? `${last.name}${index}`,
+      optional,
+      rest,
+      asWritten: false,
+    };
+    const node = syntax.is(label, 'Parameter') ? label : undefined;
+    // A tuple keeps the element type of its rest, where a parameter has the array.
+    return { ...slot, node, type: rest ? (node ? compiler.typeAt(node) : last.type) : types[index]! };
+  });
+  return [...slots.slice(0, -1), ...spread];
+}
+
+export function slotsOfDeclaration(context: Context, node: ts.SignatureDeclaration): Slot[] {
+  const parameters = [...node.parameters].filter((parameter) => context.syntax.nameOf(parameter) !== 'this');
+  return spreadTuple(
+    context,
+    parameters.map((parameter, index) => slotOf(context, parameter, index)),
+  );
+}
+
+export function slotsOfSignature(context: Context, signature: ts.Signature): Slot[] {
+  const { compiler, syntax } = context;
+  const slots = signature.getParameters().map((symbol, index): Slot => {
+    const node = compiler.declarationsOf(symbol).find((found) => syntax.is(found, 'Parameter'));
+    const type = compiler.checker.getTypeOfSymbol(symbol);
+    return node
+      ? slotOf(context, node, index, type)
+      : { name: symbol.name, type, optional: false, rest: false, asWritten: false };
+  });
+  return spreadTuple(context, slots);
+}
+
+/** The longest overload. A last parameter is optional if another overload is the same without it. */
+export function longestOverload(overloads: Slot[][]): Slot[] {
+  const longest = overloads.reduce((best, slots) => (slots.length > best.length ? slots : best), []);
+  const accepts = (slots: Slot[], count: number): boolean =>
+    slots.slice(count).every((slot) => slot.optional || slot.rest) &&
+    longest.slice(0, count).every((slot, index) => slot.type === slots[index]?.type);
+  let required = longest.length;
+  while (required && overloads.some((slots) => accepts(slots, required - 1))) required--;
+  return longest.map((slot, index) => (index < required ? slot : { ...slot, optional: true }));
+}

@@ -1,0 +1,160 @@
+// One walk over a file, which picks out the nodes that the checker will be asked about.
+import type ts from 'typescript';
+import { FUNCTIONS, METHODS, accessedName } from './calls.js';
+import type { Context } from './context.js';
+import { bindingsOf, specifierIn } from './imports.js';
+import { textOf, walk } from './syntax.js';
+
+export interface Survey {
+  file: ts.SourceFile;
+  types: ts.Node[];
+  /** Calls that may be plainwire's. */
+  calls: ts.Node[];
+  /** Names that may hold a container, used other than to call its methods. */
+  passed: ts.Identifier[];
+  specifiers: ts.StringLiteralLike[];
+  /** Nodes whose types are sure to be needed. */
+  typed: ts.Node[];
+  typeSamples: string[];
+  /** It declares something that any file can see without an import. */
+  affectsAll: boolean;
+  /** Bodies that no other file's types depend on. */
+  privateRanges: ts.TextRange[];
+}
+
+const MAX_SAMPLES = 4;
+
+export function surveyFile(context: Context, file: ts.SourceFile): Survey {
+  const { syntax } = context;
+  const Kind = context.compiler.SyntaxKind;
+  const survey: Survey = {
+    file,
+    types: [],
+    calls: [],
+    passed: [],
+    specifiers: [],
+    typed: [],
+    typeSamples: [],
+    affectsAll: false,
+    privateRanges: [],
+  };
+  const imported = new Set(
+    [...file.statements].flatMap((node) =>
+      bindingsOf(context, node).map((binding) => syntax.nameOf(binding)),
+    ),
+  );
+  const holders = new Set(imported);
+  const values: ts.Identifier[] = [];
+  const sample = (from: number, node: ts.Node): void => {
+    if (survey.typeSamples.length < MAX_SAMPLES) survey.typeSamples.push(file.text.slice(from, node.end));
+  };
+  const notePassed = (node: ts.Node | undefined): void => {
+    if (syntax.is(node, 'Identifier')) values.push(node);
+  };
+
+  const visitCall = (node: ts.CallExpression | ts.NewExpression): void => {
+    const callee = node.expression;
+    const member = accessedName(context, callee);
+    const isCandidate =
+      node.kind === Kind.NewExpression ||
+      (member
+        ? METHODS.has(member) || FUNCTIONS.has(member)
+        : syntax.is(callee, 'Identifier')
+          ? imported.has(callee.text) || FUNCTIONS.has(callee.text) || METHODS.has(callee.text)
+          : syntax.is(callee, 'SuperKeyword') && !!node.arguments?.length);
+    if (isCandidate) {
+      survey.calls.push(node);
+      survey.typed.push(callee);
+    }
+    if (member && METHODS.has(member))
+      holders.add(textOf((callee as ts.PropertyAccessExpression).expression));
+    if (member === 'bind' || member === 'call' || member === 'apply') {
+      const method = (callee as ts.PropertyAccessExpression).expression;
+      if (METHODS.has(accessedName(context, method) ?? '')) survey.calls.push(method);
+    }
+    if (node.typeArguments?.[0]) sample(node.typeArguments.pos - 1, node.typeArguments[0]);
+    node.arguments?.forEach(notePassed);
+  };
+
+  walk(file, (node) => {
+    switch (node.kind) {
+      case Kind.ImportDeclaration:
+      case Kind.ExportDeclaration:
+      case Kind.ExternalModuleReference:
+      case Kind.ImportType:
+      case Kind.CallExpression:
+      case Kind.NewExpression: {
+        const specifier = specifierIn(context, node);
+        if (specifier) survey.specifiers.push(specifier);
+        else if (syntax.is(node, 'CallExpression', 'NewExpression')) visitCall(node);
+        return node.kind !== Kind.ImportDeclaration;
+      }
+      case Kind.ClassDeclaration:
+      case Kind.ClassExpression:
+      case Kind.InterfaceDeclaration:
+      case Kind.TypeAliasDeclaration: {
+        if (!syntax.isAmbient(node)) survey.types.push(node);
+        const heritage = syntax.heritageOf(node);
+        survey.typed.push(...heritage);
+        if (syntax.isClass(node) && heritage[0])
+          survey.typed.push(
+            node,
+            ...syntax.heritageOf(node, 'ExtendsKeyword').map((base) => base.expression),
+          );
+        break;
+      }
+      case Kind.HeritageClause:
+        if ((node as ts.HeritageClause).token === Kind.ImplementsKeyword) sample(node.getStart(file), node);
+        break;
+      case Kind.ModuleDeclaration:
+        if (syntax.isAmbient(node)) survey.affectsAll = true;
+        break;
+      case Kind.Parameter:
+      case Kind.VariableDeclaration: {
+        const { type, name, initializer } = node as ts.ParameterDeclaration;
+        if (type) sample(name.end, type);
+        if (node.parent.kind === Kind.Constructor) survey.typed.push(node);
+        if (
+          /Container/.test(type ? textOf(type) : '') ||
+          syntax.is(initializer, 'NewExpression', 'CallExpression')
+        )
+          holders.add(syntax.nameOf(node));
+        notePassed(initializer);
+        break;
+      }
+      case Kind.ShorthandPropertyAssignment:
+        notePassed((node as ts.ShorthandPropertyAssignment).name);
+        break;
+      case Kind.PropertyAssignment:
+        notePassed((node as ts.PropertyAssignment).initializer);
+        break;
+      case Kind.BinaryExpression:
+        if (
+          (node as ts.BinaryExpression).operatorToken.kind === Kind.EqualsToken &&
+          !textOf((node as ts.BinaryExpression).left).startsWith('this.')
+        )
+          notePassed((node as ts.BinaryExpression).right);
+        break;
+      case Kind.AsExpression:
+      case Kind.TypeAssertionExpression:
+        notePassed((node as ts.AsExpression).expression);
+        break;
+      case Kind.ArrayLiteralExpression:
+        (node as ts.ArrayLiteralExpression).elements.forEach(notePassed);
+        break;
+      case Kind.Block: {
+        const owner = node.parent;
+        if (
+          syntax.isFunction(owner) &&
+          (owner.type || owner.kind === Kind.Constructor) &&
+          !/[cm]?jsx?$/.test(file.fileName)
+        )
+          survey.privateRanges.push({ pos: node.pos, end: node.end });
+        break;
+      }
+    }
+    return true;
+  });
+  survey.passed = values.filter((name) => holders.has(name.text));
+  return survey;
+}
