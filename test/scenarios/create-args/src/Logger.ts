@@ -1,0 +1,1 @@
+export class Logger { id = 'logger'; }

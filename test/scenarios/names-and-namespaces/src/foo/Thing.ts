@@ -1,0 +1,1 @@
+export class Thing { id = 'foo.Thing'; }

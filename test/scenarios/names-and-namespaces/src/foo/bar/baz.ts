@@ -1,0 +1,1 @@
+export class Baz { id = 'foo.bar.Baz'; }

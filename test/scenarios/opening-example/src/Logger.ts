@@ -1,0 +1,3 @@
+export class Logger {
+  info(line: string) { console.log(line); }
+}

@@ -1,0 +1,1 @@
+export class Unused { label = 'nothing asks for this'; }

@@ -1,0 +1,99 @@
+// Every way to get from source to a running program. A route builds one entry and resolves to
+// `{ ok, log, run }`: whether it built, what the build said, and the Node arguments that run it.
+import { createRequire } from 'node:module';
+import { bundleOf, esbuildOptions, rollupOptions, viteOptions, webpackOptions } from './bundlers.js';
+
+const require = createRequire(import.meta.url);
+
+const emitted = (entry) => entry.replace(/(^|\/)src\//, '$1dist/').replace(/\.([cm]?)tsx?$/, '.$1js');
+
+const compiled = (command) => async (project, entry) => {
+  const { status, output } = await command(project);
+  return { ok: status === 0, log: output, run: [emitted(entry)] };
+};
+
+const tspc = compiled((project) =>
+  project.tspc(...(project.read('tsconfig.json').includes('"references"') ? ['-b'] : [])),
+);
+const build = compiled((project) => project.plainwire('build'));
+
+const register = async (_, entry) => ({
+  ok: true,
+  log: '',
+  run: ['--import', 'plainwire/register', entry],
+  buildsWhenRun: true,
+});
+
+const bundled = (bundle) => async (project, entry) => {
+  const log = [];
+  try {
+    await bundle(project, entry, log);
+    return { ok: true, log: log.join('\n'), run: [bundleOf(entry)] };
+  } catch (error) {
+    return { ok: false, log: [...log, error.message].join('\n') };
+  }
+};
+
+const esbuild = bundled(async (project, entry, log) => {
+  const result = await require('esbuild')
+    .build(esbuildOptions(project, entry))
+    .catch((error) => error);
+  for (const [severity, messages] of [
+    ['error', result.errors],
+    ['warning', result.warnings],
+  ]) {
+    for (const { location, text } of messages)
+      log.push(
+        `${location ? `${location.file}(${location.line},${location.column + 1}): ` : ''}${severity} ${text}`,
+      );
+  }
+  if (result.errors[0]) throw new Error('esbuild failed');
+});
+
+const vite = bundled(async (project, entry, log) => {
+  const { build: viteBuild, createLogger } = require('vite');
+  const note = (message) => log.push(message);
+  await viteBuild({
+    ...viteOptions(project, entry),
+    customLogger: { ...createLogger('silent'), warn: note, warnOnce: note },
+  });
+});
+
+const rollup = bundled(async (project, entry, log) => {
+  const options = await rollupOptions(project, entry);
+  const bundle = await require('rollup').rollup({ ...options, onwarn: ({ message }) => log.push(message) });
+  await bundle.write(options.output);
+  await bundle.close();
+});
+
+const webpackLike = (bundler, load) =>
+  bundled(async (project, entry, log) => {
+    const compiler = load()(webpackOptions(bundler, project, entry));
+    const stats = await new Promise((resolve, reject) =>
+      compiler.run((error, result) => (error ? reject(error) : resolve(result))),
+    );
+    await new Promise((resolve) => compiler.close(resolve));
+    const { errors, warnings } = stats.toJson({ all: false, errors: true, warnings: true });
+    log.push(...[...errors, ...warnings].map(({ message }) => message));
+    if (errors[0]) throw new Error(`${bundler} failed`);
+  });
+
+const webpack = webpackLike('webpack', () => require('webpack'));
+const rspack = webpackLike('rspack', () => require('@rspack/core').rspack);
+
+/** The number is the project's TypeScript. Each bundler reads through the same code, so each has one. */
+export const ROUTES = {
+  'tspc 5': tspc,
+  'tspc 6': tspc,
+  'build 6': build,
+  'build 7': build,
+  'register 5': register,
+  'register 7': register,
+  'esbuild 6': esbuild,
+  'vite 7': vite,
+  'rollup 5': rollup,
+  'webpack 6': webpack,
+  'rspack 7': rspack,
+};
+
+export const compilerOf = (route) => Number(route.at(-1));

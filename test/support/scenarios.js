@@ -1,0 +1,86 @@
+// The one runner: puts a scenario folder through a build route and runs what comes out.
+// docs/architecture.md describes the folder's files.
+import { cpSync, existsSync, mkdirSync, readFileSync, readdirSync, symlinkSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { Project, checkout } from './project.js';
+import { ROUTES, compilerOf } from './routes.js';
+
+const SCENARIOS = join(checkout, 'test/scenarios');
+
+const readIfPresent = (path) => (existsSync(path) ? readFileSync(path, 'utf8') : undefined);
+
+/** Builds each package, then installs its output alone, or links its folder as a workspace does. */
+async function installPackages(project, packages = {}) {
+  for (const [folder, how] of Object.entries(packages)) {
+    const library = project.at(folder);
+    if (library.has('tsconfig.json'))
+      expect(await library.plainwire('build')).toMatchObject({ status: 0, output: '' });
+    if (library.has('bundle.mjs'))
+      expect(await library.node('bundle.mjs')).toMatchObject({ status: 0, output: '' });
+    const target = project.path('node_modules', JSON.parse(library.read('package.json')).name);
+    mkdirSync(dirname(target), { recursive: true });
+    if (how === 'link') symlinkSync(library.folder, target, 'junction');
+    else
+      cpSync(library.folder, target, {
+        recursive: true,
+        filter: (path) => path !== library.path('src') && path !== library.path('tsconfig.json'),
+      });
+  }
+}
+
+/** Each of plainwire's diagnostics as `file(line,column): severity CODE`, whoever printed it. */
+export const diagnosticsIn = (log) =>
+  [
+    ...log.matchAll(
+      /(?:(?:^|\/|\s)((?:packages\/[^/\s]+\/)?(?:src|test)\/[^\s(]+\(\d+,\d+\)): )?(error|warning)(?: TS\d+:)? plainwire ([A-Z_]+):/gm,
+    ),
+  ]
+    .map(([, place = '-', severity, code]) => `${place}: ${severity} ${code}`)
+    .sort();
+
+const lines = (text = '') => text.split('\n').filter(Boolean);
+
+async function runScenario(name, route, settings) {
+  const folder = join(SCENARIOS, name);
+  const project = Project.create(compilerOf(route), {}, settings.tsconfig).copy(folder);
+  if (settings.show) project.write({ 'src/show.ts': readFileSync(join(SCENARIOS, 'show.ts')) });
+  await installPackages(project, settings.packages);
+  const expectedDiagnostics = lines(readIfPresent(join(folder, 'diagnostics.txt'))).sort();
+  const shouldBuild = !expectedDiagnostics.some((line) => line.includes(': error '));
+
+  let printed = '';
+  for (const entry of settings.entries ?? ['src/main.ts']) {
+    const built = await ROUTES[route](project, entry);
+    const ran = built.ok ? await project.exec(process.execPath, built.run, settings.env) : undefined;
+    const log = built.buildsWhenRun ? ran.stderr : built.log;
+    expect(diagnosticsIn(log), log).toEqual(expectedDiagnostics);
+    for (const phrase of settings.logHas ?? []) expect(log).toContain(phrase);
+    expect(
+      built.ok && ran.status === 0,
+      `${built.log}\n${ran?.output.replace(/^.{500,}$/gm, '…') ?? ''}`,
+    ).toBe(shouldBuild);
+    printed += ran?.stdout ?? '';
+    // Webpack leaves dropping unused classes to its minifier, which these tests turn off.
+    if (built.ok && built.run[0].startsWith('out/') && !route.startsWith('webpack')) {
+      expect(
+        (settings.bundleLacks ?? []).filter((phrase) => project.read(built.run[0]).includes(phrase)),
+      ).toEqual([]);
+    }
+  }
+  expect(printed).toBe(shouldBuild ? readFileSync(join(folder, 'expected.txt'), 'utf8') : '');
+}
+
+/** Declares the tests of one share of the routes, so that several workers can divide them. */
+export function describeScenarios(isMine) {
+  for (const name of readdirSync(SCENARIOS).filter((entry) => !entry.includes('.'))) {
+    const settings = JSON.parse(readIfPresent(join(SCENARIOS, name, 'scenario.json')) ?? '{}');
+    // Each exception is a pattern of routes, with the reason why they cannot apply.
+    const exceptions = Object.keys(settings.except ?? {}).map((pattern) => new RegExp(pattern));
+    const routes = Object.keys(ROUTES).filter(
+      (route) => isMine(route) && !exceptions.some((pattern) => pattern.test(route)),
+    );
+    if (routes[0])
+      describe(name, () => test.each(routes)('%s', (route) => runScenario(name, route, settings)));
+  }
+}
