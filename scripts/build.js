@@ -48,6 +48,11 @@ for (const name of PLUGINS.slice(1)) {
     `const plugin = require('./${name}.js').default;\nmodule.exports = Object.assign((options) => plugin(options), { default: plugin });\n`,
   );
 }
+// Node's loader thread repeats each --require, and must not register the hooks again.
+writeFileSync(
+  'dist/register.cjs',
+  "if (require('node:worker_threads').isMainThread) require('./register.js');\n",
+);
 
 // Declarations are CommonJS, which both kinds of module can import. So there is one `Container` type.
 const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
@@ -97,5 +102,5 @@ for (const name of PLUGINS) {
     .replace(/^export default .*\n/m, '');
   writeFileSync(`dist/${name}.d.cts`, `${callable}export = plainwire;\n`);
 }
-writeFileSync('dist/register.d.ts', 'export {};\n');
+for (const extension of ['ts', 'cts']) writeFileSync(`dist/register.d.${extension}`, 'export {};\n');
 rmSync('dist/all-types', { recursive: true });

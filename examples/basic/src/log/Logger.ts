@@ -1,0 +1,8 @@
+/** @transient */
+export class Logger {
+  private count = 0;
+
+  info(line: string): void {
+    console.log(`[${++this.count}] ${line}`);
+  }
+}

@@ -1,0 +1,4 @@
+export interface UserStore {
+  /** Returns whether the user is new. */
+  add(email: string): boolean;
+}
