@@ -59,7 +59,7 @@ export const factoriesOf = ({ syntax }: Context, node: ts.ClassLikeDeclaration):
   );
 
 /** What one declaration says itself. */
-const ownTags = perProgram((context, node: ts.Node): Tagged => {
+export const ownTags = perProgram((context, node: ts.Node): Tagged => {
   const tagged: Tagged = {};
   for (const tag of tagsOnType(context, node)) {
     if (LIFETIME_TAGS.includes(tag.name)) tagged.lifetime = tag.name as Lifetime;

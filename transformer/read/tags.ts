@@ -1,6 +1,7 @@
 // Doc-comment tags. They are read from the text: compilers differ in which comments they parse.
 import type ts from 'typescript';
 import type { Span } from '../model.js';
+import type { Context } from './context.js';
 
 export const LIFETIME_TAGS = ['singleton', 'scoped', 'transient'];
 
@@ -19,42 +20,80 @@ export interface Tag {
   name: string;
   /** What follows it, up to the next tag. */
   text: string;
-  /** What follows it on its own line. */
+  /** What follows it on its own line, less a description after a dash. */
   argument: string;
+  /** It is written like a decorator or a setting: `@inject('db')`, `@env=PORT`. */
+  malformed: boolean;
   span: Span;
 }
 
 const COMMENT = /\/\/[^\r\n]*|\/\*[\s\S]*?\*\//g;
 const CODE = /```[\s\S]*?```|`[^`\r\n]*`|\{@[^}]*\}/g;
-const TAG = /(?<=^\/\*\*|[\s*])@([\p{L}_][\p{L}\p{N}_-]*)(?=\s|\*\/)/gu;
+const MENTION = /(?<=^|\s)@([\p{L}_][\p{L}\p{N}_-]*)(?=[(:=]|[,.;]?(?:\s|$))/gu;
+
+/** After one of these words, a sentence is talking about a tag. */
+const LEAD_IN =
+  /(?:^|[\s(])(?:an?|the|this|it|its|is|are|be|not|no|never|as|like|unlike|than|with|without|of|to|by|for|via|and|or|nor|uses?|using|adds?|needs?|mark(?:ed)?|tag(?:ged)?|@?see|e\.g\.|i\.e\.|cf\.|vs\.?)\s+$/i;
+
+/** Built-in tags, each with no more than it takes, and then only the lines of other tags. */
+const CLOSING_TAGS =
+  /^(?:(?:@(?:inject|env)[ \t]+(?!and\b|or\b|tags?\b)[^\s@]+|@providedIn[ \t\d,]*\d|@\w+)(?:[ \t]+|$|(?=\n)))+\s*(?:\n\s*@[\s\S]*)?$/;
+
+/** Whether `@word` is a tag, and not a word in a sentence. */
+function isTag(before: string, rest: string, followsTag: boolean): boolean {
+  const line = before.slice(before.lastIndexOf('\n') + 1);
+  if (/^@[^\s(:=]+[(:=]/.test(rest)) return !before.includes('@example') && (!line.trim() || followsTag);
+  // With punctuation after it, it may end a sentence that began on the line above.
+  if (!line.trim()) return !/^\S+[,.;](?!\S)/.test(rest) || !LEAD_IN.test(before);
+  if (LEAD_IN.test(line)) return false;
+  return followsTag || /[.!?]\s+$/.test(line) || CLOSING_TAGS.test(rest);
+}
+
+/** The comment without its stars, every other character staying where it is. */
+const bodyOf = (comment: string): string =>
+  comment.replace(/^\/\*+|\*+\/$|^[ \t]*\*+\/?|\r/gm, (frame) => ' '.repeat(frame.length));
 
 function tagsInComment(comment: string, file: string, offset: number): Tag[] {
-  const prose = comment.replace(CODE, (code) => code.replaceAll('@', ' '));
-  const matches = [...prose.matchAll(TAG)];
-  // In the middle of a sentence, "@inject" is a word. After another tag on the line, it is a tag.
-  const found = matches.filter(({ index }) => {
-    const line = prose.slice(prose.lastIndexOf('\n', index) + 1, index);
-    return (
-      /^[\s/*]*$/.test(line) ||
-      /[.!]\s+$/.test(line) ||
-      BUILT_IN_TAGS.some((tag) => line.includes(`@${tag} `)) ||
-      /^[\s/*]*(@\S+\s+([^\s@]+\s+)?)+$/.test(line)
-    );
-  });
-  return found.map((match, position) => {
-    const start = match.index + match[0].length;
-    const lines = comment
-      .slice(start, found[position + 1]?.index ?? -2)
-      .split(/\r?\n\s*\*?/)
+  const body = bodyOf(comment);
+  const prose = body.replace(CODE, (code) => code.replaceAll('@', '_'));
+  const found: { name: string; start: number; end: number }[] = [];
+  for (const { 0: mention, 1: name, index: start } of prose.matchAll(MENTION)) {
+    const previous = found.at(-1);
+    const followsTag =
+      !!previous && /^[ \t,;]*(?:\S+|[\d, ]+)?[ \t]*$/.test(prose.slice(previous.end, start));
+    if (isTag(prose.slice(0, start), prose.slice(start), followsTag)) {
+      found.push({ name: name!, start, end: start + mention.length });
+    }
+  }
+  return found.map(({ name, start, end }, position) => {
+    const lines = body
+      .slice(end, found[position + 1]?.start)
+      .replace(/^[,.;]/, '')
+      .split('\n')
       .map((line) => line.trim());
     return {
-      name: match[1]!,
+      name,
       text: lines.join('\n').trim(),
-      argument: lines[0]!,
-      span: { file, start: offset + match.index, end: offset + start },
+      argument: lines[0]!.replace(/(?:^|\s)[-–—]\s.*/, '').trim(),
+      malformed: /[(:=]/.test(body[end]!),
+      span: { file, start: offset + start, end: offset + end },
     };
   });
 }
+
+/** The name that a tag gives: its first word, or what it has in quotes. */
+export const nameIn = ({ argument }: Tag): string =>
+  /^(["'`])(.*?)\1/.exec(argument)?.[2] ?? argument.split(/\s/)[0]!.replace(/[,.;:]$/, '');
+
+export const depthsIn = ({ argument }: Tag): number[] =>
+  argument
+    .replace(/[,.;]$/, '')
+    .split(/[\s,]+/)
+    .map(Number);
+
+/** The tags that mean something in this project. */
+export const knownTags = ({ customTags }: Context): string[] =>
+  customTags ? [...BUILT_IN_TAGS, ...customTags] : [];
 
 const TRIVIA = /(?:\s+|\/\/[^\r\n]*|\/\*[\s\S]*?\*\/|#![^\r\n]*)*/y;
 
@@ -76,3 +115,10 @@ export function tagsOn(node: ts.Node): Tag[] {
     tagsAt(file, position),
   );
 }
+
+/** Without other tools' tags. */
+export const knownTagsOn = (context: Context, node: ts.Node): Tag[] =>
+  tagsOn(node).filter(({ name }) => knownTags(context).includes(name));
+
+export const tagNamed = (context: Context, node: ts.Node, name: string): Tag | undefined =>
+  knownTagsOn(context, node).find((tag) => tag.name === name);
