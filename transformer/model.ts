@@ -27,6 +27,8 @@ export interface Address {
   path: string[];
   /** An importing ES module may find the exports under `default`. */
   commonJs?: boolean;
+  /** From that class on, each is a neighbour of the one before. */
+  neighbours?: TypeKey[];
 }
 
 export interface TypeModel {
@@ -38,6 +40,8 @@ export interface TypeModel {
   address?: Address;
   /** A generic class with each type parameter at its default or constraint. */
   defaults?: TypeKey;
+  /** For a type alias, the type that its name stands for. */
+  means?: TypeKey;
   /** An interface's tag. */
   lifetime?: Lifetime;
   /** Present on types declared in the project's source. */
@@ -71,6 +75,8 @@ export interface Naming {
   patterns: string[][];
   /** It may be something else too, such as a symbol. */
   opaque?: true;
+  /** What is known only at run time may be a class, and not only a name. */
+  mayBeClass?: true;
 }
 
 /** As much of an argument as can be seen at build time. */

@@ -1,5 +1,6 @@
 // The imports and the announcement that a linking file gains.
 import { FORMAT_VERSION, LINKS_SYMBOL, LIST_PROPERTY } from '../../runtime/format.js';
+import type { TypeKey } from '../../runtime/format.js';
 import type { Access } from '../link/access.js';
 import type { FileLink, LinkEntry } from '../link/link.js';
 import type { Address, FileModel } from '../model.js';
@@ -22,28 +23,46 @@ function announcement(id: string, types: string[], asked: string[]): string {
   );
 }
 
+/**
+ * Node finds only some of a CommonJS module's names, and puts the whole module under `default`.
+ * Without `esModuleInterop`, a compiler hands over the whole module itself.
+ */
+function commonJsExport(alias: string, name: string): string {
+  const whole = `(${alias}.default||${alias})`;
+  return name === 'default'
+    ? `(${whole}.__esModule?${whole}.default:${whole})`
+    : `(${alias}${property(name)}||${alias}.default${property(name)})`;
+}
+
+const neighbourOf = (carrier: string, key: TypeKey): string =>
+  `${carrier}.${LIST_PROPERTY}[2][${quote(key)}]()`;
+
+/** A decorator may have wrapped or extended the class whose list has the neighbour. */
+const neighbourBehindDecorator = (carrier: string, key: TypeKey): string =>
+  `((p,k)=>{for(;p;p=globalThis.Object.getPrototypeOf(p)){const n=(p.constructor.${LIST_PROPERTY}||[])[2];` +
+  `if(n&&n[k])return n[k]()}})(${carrier}.prototype,${quote(key)})`;
+
 export function linkEdits(file: FileModel, link: FileLink, style: SpecifierStyle): Edit[] {
   const aliases = new Map<string, string>();
-  const imported = ({ file: target, specifier, isPath, path, commonJs }: Address): string => {
-    const members = path.map(property).join('');
-    if (!target && !specifier) return `globalThis${members}`;
-    const from = !specifier
-      ? style(relativeSpecifier(file.path, target!), file.path)
-      : isPath
-        ? relativeSpecifier(file.path, specifier)
-        : specifier;
-    if (!aliases.has(from)) aliases.set(from, `$pw${aliases.size}`);
-    const alias = aliases.get(from)!;
-    if (!commonJs) return alias + members;
-    // Node finds only some of a CommonJS module's names, and puts the whole module under `default`.
-    return path[0] === 'default' && path.length === 1
-      ? `${alias}.default.__esModule?${alias}.default.default:${alias}.default`
-      : `${alias}${property(path[0]!)}?${alias}${members}:${alias}.default${members}`;
+  const specifierOf = ({ file: target, specifier, isPath }: Address): string | undefined => {
+    if (specifier) return isPath ? relativeSpecifier(file.path, specifier) : specifier;
+    return target && style(relativeSpecifier(file.path, target), file.path);
+  };
+  const imported = (address: Address): string => {
+    const from = specifierOf(address);
+    if (from && !aliases.has(from)) aliases.set(from, `$pw${aliases.size}`);
+    const holder = from ? aliases.get(from)! : 'globalThis';
+    const [name, ...rest] = address.path;
+    return from && address.commonJs && name
+      ? commonJsExport(holder, name) + rest.map(property).join('')
+      : holder + address.path.map(property).join('');
   };
   const expressionFor = (access: Access): string => {
-    if (access.by === 'neighbour')
-      return `(${expressionFor(access.carrier)}).${LIST_PROPERTY}[2][${quote(access.key)}]()`;
-    return access.by === 'binding' ? access.expression : imported(access.address);
+    if (access.by === 'binding') return access.expression;
+    if (access.by === 'import')
+      return (access.address.neighbours ?? []).reduce(neighbourOf, imported(access.address));
+    const carrier = expressionFor(access.carrier);
+    return (access.isCarrierDecorated ? neighbourBehindDecorator : neighbourOf)(carrier, access.key);
   };
   const typesOf = (entries: LinkEntry[]): string[] =>
     entries.map(({ key, access, facts }) => {

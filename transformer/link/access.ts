@@ -9,7 +9,7 @@ export type Access =
   | { by: 'binding'; expression: string }
   | { by: 'import'; address: Address }
   /** Through the token list of a class in the same file. */
-  | { by: 'neighbour'; carrier: Access; key: TypeKey };
+  | { by: 'neighbour'; carrier: Access; isCarrierDecorated: boolean; key: TypeKey };
 
 /** Whether the type's name means that type at a position of its own file. */
 export function isVisibleAt(file: FileModel, type: TypeModel, position: number): boolean {
@@ -72,7 +72,9 @@ export function accessTo(type: TypeModel, home: FileModel | undefined, from: Fil
   if (binding) return { by: 'binding', expression: binding };
   if (type.address) return { by: 'import', address: type.address };
   const carrier = home && carriersIn(home).get(type);
-  return carrier && { by: 'neighbour', carrier: accessTo(carrier, home, from)!, key: type.key };
+  if (!carrier) return undefined;
+  const isCarrierDecorated = carrier.source!.decorated;
+  return { by: 'neighbour', carrier: accessTo(carrier, home, from)!, isCarrierDecorated, key: type.key };
 }
 
 export const addressOf = (access: Access): Address | undefined =>

@@ -98,11 +98,11 @@ const localDeclarations = perProgram((context, file: ts.SourceFile): Map<ts.Node
 
 const dottedName = (parts: string[]): string => parts.join('.').replace(/[#<>,]/g, '_');
 
-/** The key of a declaration in a source file. */
-export function sourceKeyOf(context: Context, node: ts.Node): TypeKey {
+/** The key of a declaration in a source file. For one in a declaration file, `path` is its source. */
+export function sourceKeyOf(context: Context, node: ts.Node, path = fileNameOf(node)): TypeKey {
   const file = node.getSourceFile();
   const name = dottedName([
-    ...foldersOf(context, file.fileName),
+    ...foldersOf(context, path),
     ...namespacesAround(context, node).map((block) => block.name.text),
     declaredNameOf(context, node),
   ]);
@@ -111,7 +111,7 @@ export function sourceKeyOf(context: Context, node: ts.Node): TypeKey {
     : isUnnamedDefault(context, node)
       ? ':default'
       : '';
-  return `#${originOf(context, file.fileName)}${suffix}#${name}`;
+  return `#${originOf(context, path)}${suffix}#${name}`;
 }
 
 /** Node declares these twice, as globals and in modules, though each is one class. */

@@ -2,12 +2,13 @@
 import type ts from 'typescript';
 import { UNKNOWN_KEY } from '../../runtime/format.js';
 import type { Action, FileModel, Site } from '../model.js';
-import { readActions, readLooseMethod, readOptions } from './actions.js';
+import { readActions, readLooseMethod } from './actions.js';
 import { accessedName, calleeOf, containerKindOfType, isPlainwire } from './calls.js';
+import { constantBehind } from './constants.js';
 import { declarationsOfType, fileNameOf, targetOf } from './context.js';
 import type { Context, Findings } from './context.js';
-import { constantBehind } from './expressions.js';
 import { isInSource, keyOfSymbol } from './identity.js';
+import { readOptions } from './options.js';
 import { spanOf } from './syntax.js';
 import { keyOfType, namedTypeOf, serviceKeyOf } from './type-keys.js';
 

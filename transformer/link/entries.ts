@@ -1,0 +1,110 @@
+// The entries of one file's link: the types that it announces, and the classes that it loads.
+import { fileOf, fullNameOf, isLocal } from '../../runtime/format.js';
+import type { TypeKey } from '../../runtime/format.js';
+import type { Diagnostic, Span, TypeModel } from '../model.js';
+import { accessTo } from './access.js';
+import type { LinkEntry, Linking } from './link.js';
+import { meaningsOf, nearMissesOf } from './meanings.js';
+import { Scripts } from './scripts.js';
+import { headsIn } from './type-index.js';
+
+/** The token that a type is linked for. */
+export interface Cause {
+  span: Span;
+  /** It is known only at run time, so a module that runs something is not worth starting. */
+  isGuess: boolean;
+}
+
+export class Entries {
+  /** By their text, so that each is given once. */
+  readonly warnings = new Map<string, Diagnostic>();
+  readonly scripts: Scripts;
+  private readonly entries = new Map<TypeKey, LinkEntry>();
+
+  constructor(private readonly linking: Linking) {
+    this.scripts = new Scripts(linking);
+  }
+
+  all(): LinkEntry[] {
+    return [...this.entries.values()];
+  }
+
+  warn(problem: string, fix: string, span: Span): void {
+    const message = `${problem}\n${fix}`;
+    if (!this.warnings.has(message))
+      this.warnings.set(message, { severity: 'warning', code: 'NOT_FOUND', message, span });
+  }
+
+  /** Announces a type without loading anything. */
+  mention(key: TypeKey): LinkEntry {
+    let entry = this.entries.get(key);
+    if (entry) return entry;
+    this.entries.set(key, (entry = { key, facts: {} }));
+    const type = this.linking.index.types.get(key);
+    if (type?.lifetime && !type.list) entry.facts.lifetime = type.lifetime;
+    if (type?.origin === 'foreign' && type.list) entry.facts.foreign = true;
+    if (type?.means) {
+      entry.facts.means = type.means;
+      this.mentionParts(type.means);
+    }
+    return entry;
+  }
+
+  /** Announces a type and its type arguments. */
+  mentionParts(key: TypeKey): void {
+    for (const head of headsIn(key)) if (this.linking.index.types.has(head)) this.mention(head);
+  }
+
+  /** Announces and returns what a name may mean. If nothing, it announces what an error could suggest. */
+  mentionName(name: string): TypeKey[] {
+    const { index, file } = this.linking;
+    const keys = meaningsOf(index, name, file);
+    for (const key of keys[0] ? keys : nearMissesOf(index, name, file)) this.mentionParts(key);
+    return keys;
+  }
+
+  /** Makes sure that the runtime can tell a class's key from the class itself. */
+  identify(key: TypeKey): void {
+    this.mentionParts(key);
+    const type = this.linking.index.types.get(key);
+    if (type?.list && this.mayLackList(type)) this.load(type);
+  }
+
+  /** Whether the class could be linked. */
+  load(type: TypeModel, cause?: Cause): boolean {
+    const { index, file } = this.linking;
+    const entry = this.mention(type.key);
+    if (entry.access) return true;
+    const home = index.fileOf(type);
+    const access = accessTo(type, home, file);
+    if (!access) {
+      if (!isLocal(type.key)) entry.facts.fix = this.howToReach(type);
+      return false;
+    }
+    const problem = cause?.isGuess && home ? this.scripts.whyLeftOut(home) : undefined;
+    if (problem) {
+      const fix = `To include it, name its class in the code, or list it in the plugin's "autoload" option.`;
+      this.warn(problem, fix, cause!.span);
+      entry.facts.fix = `${problem} ${fix}`;
+      return false;
+    }
+    entry.access = access;
+    if (this.mayLackList(type)) entry.facts.list = type.list;
+    return true;
+  }
+
+  /** The fix for a class that is not on offer to this file. */
+  howToReach(type: TypeModel): string {
+    const name = fullNameOf(type.key);
+    const home = this.linking.index.fileOf(type);
+    if (!home)
+      return `Nothing that the project imports exports ${name}: export it from its package and import that, or define it with set().`;
+    return accessTo(type, home, this.linking.file)
+      ? `${name} is in ${fileOf(type.key)}, an entry point that would start if it were loaded: move the class to a file of its own.`
+      : `Export ${name} from ${fileOf(type.key)}, so that it can be linked.`;
+  }
+
+  private mayLackList(type: TypeModel): boolean {
+    return type.origin === 'foreign' || !!type.source?.decorated || this.linking.settings.mocks;
+  }
+}

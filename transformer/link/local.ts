@@ -1,0 +1,29 @@
+// Types declared in a function exist only there, so each site announces those that it can see.
+import { splitKey } from '../../runtime/format.js';
+import type { TypeKey } from '../../runtime/format.js';
+import type { Site } from '../model.js';
+import { isVisibleAt } from './access.js';
+import type { FileLink, LinkEntry, Linking } from './link.js';
+import type { Implementation } from './type-index.js';
+
+export function localLinks(
+  { index, file }: Linking,
+  sites: Site[],
+  entries: LinkEntry[],
+  implementations: [TypeKey, Implementation][],
+): FileLink['local'] {
+  const links: FileLink['local'] = new Map();
+  for (const site of entries[0] ? sites : []) {
+    const isVisible = (key: TypeKey): boolean => {
+      const type = index.types.get(splitKey(key)[0]);
+      return !!type && index.fileOf(type) === file && isVisibleAt(file, type, site.span.start);
+    };
+    const visible = entries.filter(({ key }) => isVisible(key));
+    for (const [key, found] of implementations)
+      if (isVisible(found.key))
+        visible.push({ key, facts: { implementations: { [found.key]: found.rank } } });
+    // An empty link withdraws the implementations that another function announced.
+    if (visible[0] || implementations[0]) links.set(site, visible);
+  }
+  return links;
+}

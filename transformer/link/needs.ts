@@ -1,0 +1,171 @@
+// Follows types to all that the container may need to provide them.
+import {
+  ARRAY_KEY,
+  LAZY_KEY,
+  fullNameOf,
+  isLocal,
+  isRunaway,
+  isTypeKey,
+  splitKey,
+  substitute,
+} from '../../runtime/format.js';
+import type { Parameter, TokenList, TypeKey } from '../../runtime/format.js';
+import type { TypeModel } from '../model.js';
+import type { Cause, Entries } from './entries.js';
+import type { LinkSettings, Linking } from './link.js';
+import { isOnOffer } from './meanings.js';
+import type { Implementation } from './type-index.js';
+
+interface Need {
+  key: TypeKey;
+  cause: Cause;
+  /** The user named it, which lets a foreign class be built. */
+  named: boolean;
+}
+
+/** The parameters that some container may fill. */
+function parametersOf(list: TokenList, { autoSetters, tagsOff }: LinkSettings): Parameter[] {
+  const isConstructed = !list.closed && (!list.factory || tagsOff);
+  const members = (list.members ?? []).filter(([, kind]) =>
+    kind === 'setter' ? autoSetters : kind !== 'ignored' || (autoSetters && tagsOff),
+  );
+  return [
+    ...(isConstructed ? (list.params ?? []) : []),
+    ...(list.factory?.[1] ?? []),
+    ...members.flatMap(([, , parameters]) => parameters),
+  ];
+}
+
+const LOOKS_LIKE_TYPE = /(^|[./\\])\p{Lu}[^./\\]*$/u;
+
+export class Needs {
+  readonly asked = new Set<string>();
+  readonly localImplementations: [TypeKey, Implementation][] = [];
+  private readonly queue: Need[] = [];
+  private readonly done = new Set<string>();
+  private readonly tally = { largeKeys: 0 };
+
+  constructor(
+    private readonly linking: Linking,
+    private readonly entries: Entries,
+  ) {}
+
+  add(key: TypeKey, cause: Cause): void {
+    this.queue.push({ key, cause, named: false });
+  }
+
+  addNamed(key: TypeKey, cause: Cause): void {
+    this.queue.push({ key, cause, named: true });
+  }
+
+  addName(name: string, cause: Cause): void {
+    const keys = this.entries.mentionName(name);
+    for (const key of keys) this.addNamed(key, cause);
+    if (!keys[0] && LOOKS_LIKE_TYPE.test(name)) this.asked.add(name);
+  }
+
+  addParametersOf(list: TokenList, typeArguments: TypeKey[], cause: Cause): void {
+    const { settings } = this.linking;
+    for (const [, type, traits] of parametersOf(list, settings)) {
+      if (traits?.inject) this.addName(traits.inject, cause);
+      if ((traits?.inject ?? traits?.env) && !settings.tagsOff) continue;
+      for (const key of [type, traits?.or ?? ''].filter(isTypeKey))
+        this.add(substitute(key, typeArguments), cause);
+    }
+  }
+
+  /** Links all that was added, and whatever that needs in turn. */
+  follow(): void {
+    for (const need of this.queue) this.visit(need);
+    this.queue.length = 0;
+  }
+
+  private visit({ key, cause, named }: Need): void {
+    const [head, ...typeArguments] = splitKey(key);
+    const type = this.linking.index.types.get(head);
+    const meant = this.withoutAliases(key);
+    if (meant !== key) {
+      this.entries.mentionParts(key);
+      return void this.queue.push({ key: meant, cause, named });
+    }
+    const identity = named && type?.origin === 'foreign' ? `${key} named` : key;
+    if (this.done.has(identity)) return;
+    this.done.add(identity);
+
+    if (head === LAZY_KEY) return this.add(typeArguments[0]!, cause);
+    if (head === ARRAY_KEY) return this.addImplementations(typeArguments[0]!, 'all', cause);
+    this.entries.mentionParts(key);
+    const list = type?.list;
+    if (!list || list.closed === 'abstract') this.addImplementations(key, 'best', cause);
+    if (!list || (type.origin === 'foreign' && !named)) return;
+    // An abstract class is loaded only for the sake of its tags.
+    if (list.closed !== 'abstract' || list.factory || list.lifetime) this.addClass(type, key, cause);
+  }
+
+  /** A name such as `Repo<Member>` may have a type alias in any place. */
+  private withoutAliases(key: TypeKey): TypeKey {
+    return key.replace(/[^<>,]+/g, (head) => this.linking.index.types.get(head)?.means ?? head);
+  }
+
+  private addClass(type: TypeModel, key: TypeKey, cause: Cause): void {
+    // A local class that has no name here may still be handed in.
+    if (!this.entries.load(type, cause) && !isLocal(key)) return;
+    const typeArguments = splitKey(key).slice(1);
+    if (type.defaults && !typeArguments[0]) {
+      this.entries.mention(key).facts.defaults = type.defaults;
+      this.add(type.defaults, cause);
+    } else if (!isRunaway(key, this.tally)) this.addParametersOf(type.list!, typeArguments, cause);
+  }
+
+  /** Announces them all, and loads only those that the runtime could choose. */
+  private addImplementations(key: TypeKey, wanted: 'all' | 'best', cause: Cause): void {
+    const { index, settings } = this.linking;
+    const shared: Implementation[] = [];
+    const outOfReach: TypeModel[] = [];
+    let hasLocal = false;
+    for (const found of index.implementationsOf(key)) {
+      if (!this.isAvailable(found.type)) {
+        if (!isLocal(found.key)) outOfReach.push(found.type);
+      } else if (isLocal(found.key)) {
+        hasLocal = true;
+        this.localImplementations.push([key, found]);
+        this.add(found.key, cause);
+      } else shared.push(found);
+    }
+    if (outOfReach[0] && !shared[0] && !hasLocal)
+      this.entries.mention(key).facts.fix = this.entries.howToReach(outOfReach[0]);
+    else for (const type of outOfReach) this.warnOfOmission(type, key, wanted, cause);
+    if (!shared[0]) return;
+
+    const ranks = shared.map((found) => [found.key, found.rank] as const);
+    this.entries.mention(key).facts.implementations = Object.fromEntries(ranks);
+    const highest = Math.max(...shared.map(({ rank }) => rank));
+    const [best, rival] = shared.filter(({ rank }) => rank === highest);
+    for (const found of shared) {
+      // An alias can name a generic class but not its type arguments, so those are linked here.
+      const isGeneric = found.key !== found.type.key;
+      const mayBeChosen = (found === best && !rival) || isGeneric || settings.tagsOff;
+      if (wanted === 'all' || mayBeChosen) this.add(found.key, cause);
+    }
+  }
+
+  private isAvailable(type: TypeModel): boolean {
+    const { index, file } = this.linking;
+    const home = index.fileOf(type);
+    if (!home) return !!type.address;
+    return isOnOffer(index, type, file) && !this.entries.scripts.isOtherEntryPoint(home);
+  }
+
+  /**
+   * Other implementations will be used without this one, and no error will show it. A private class
+   * is nobody's rival, though a list lacks it; one that is private to an entry point serves only that.
+   */
+  private warnOfOmission(type: TypeModel, key: TypeKey, wanted: 'all' | 'best', cause: Cause): void {
+    const home = this.linking.index.fileOf(type);
+    if (!home) return;
+    const isPrivate = !type.address;
+    if (isPrivate && (wanted === 'best' || this.entries.scripts.isOtherEntryPoint(home))) return;
+    const problem = `${fullNameOf(type.key)} is not counted among the implementations of ${fullNameOf(key)}.`;
+    this.entries.warn(problem, this.entries.howToReach(type), cause.span);
+  }
+}

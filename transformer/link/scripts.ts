@@ -1,0 +1,62 @@
+// Tells the modules that would start something if linking imported them.
+import { fileOf } from '../../runtime/format.js';
+import type { FileModel } from '../model.js';
+import type { Linking } from './link.js';
+
+/** A file's path within its package. */
+export const shortPathOf = ({ origin }: FileModel): string => decodeURIComponent(fileOf(`#${origin}#`)!);
+
+export class Scripts {
+  private readonly harmless = new Set<string>();
+  private loadedAnyway?: Set<string>;
+
+  constructor(private readonly linking: Linking) {}
+
+  /** Whether the module starts a program of its own, which the linking file does not already load. */
+  isOtherEntryPoint(other: FileModel): boolean {
+    const { file, index } = this.linking;
+    if (other === file) return false;
+    const asking = other.sites.filter(({ actions }) => actions.some(({ verb }) => verb === 'ask'));
+    const hasOwnContainer = asking.length > 0 && other.sites.some(({ creates }) => creates?.isRoot);
+    const starts =
+      other.text.startsWith('#!') ||
+      asking.some(({ eager }) => eager) ||
+      (hasOwnContainer && index.model.oracle.runs(other.path));
+    return starts && !this.isLoadedAnyway(other.path);
+  }
+
+  /** Why a name that is known only at run time does not link the module; `undefined` if it does. */
+  whyLeftOut(home: FileModel): string | undefined {
+    const script = this.linking.settings.isExplicit ? undefined : this.scriptStartedBy(home.path);
+    if (!script) return undefined;
+    const reason =
+      script === home.path
+        ? 'runs code when it loads'
+        : `imports ${shortPathOf(this.linking.index.model.files.get(script)!)}, which runs code when it loads`;
+    return `${shortPathOf(home)} ${reason}, so a name known only at run time does not link it.`;
+  }
+
+  /** A module that runs something, and that importing `path` would newly load. */
+  private scriptStartedBy(path: string): string | undefined {
+    const { oracle } = this.linking.index.model;
+    const reached = new Set([path]);
+    for (const other of reached) {
+      if (this.harmless.has(other) || this.isLoadedAnyway(other)) continue;
+      if (oracle.runs(other)) return other;
+      for (const imported of oracle.loading(other).imports) reached.add(imported);
+    }
+    for (const other of reached) this.harmless.add(other);
+    return undefined;
+  }
+
+  private isLoadedAnyway(path: string): boolean {
+    if (!this.loadedAnyway) {
+      const { file, index } = this.linking;
+      const loaded = new Set([file.path]);
+      for (const other of loaded)
+        for (const imported of index.model.oracle.loading(other).imports) loaded.add(imported);
+      this.loadedAnyway = loaded;
+    }
+    return this.loadedAnyway.has(path);
+  }
+}
