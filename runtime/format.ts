@@ -81,6 +81,8 @@ export interface TypeFacts {
   implementations?: Record<TypeKey, number>;
   /** For a generic type, what its bare name stands for. */
   defaults?: TypeKey;
+  /** For a type alias, the type that its name stands for. */
+  means?: TypeKey;
   lifetime?: Lifetime;
   /** Built without the plugin, so never autowired unasked. */
   foreign?: true;

@@ -27,6 +27,8 @@ export function search(catalog: Catalog, namespaces: readonly string[], name: st
 export const exactKey = (catalog: Catalog, key: string): Key =>
   (isLocal(key) && classOf(catalog.types.get(key))) || key;
 
+const meaningOf = (type: KnownType): string => type.means ?? type.key;
+
 /** Every key that a token may mean. More than one is an ambiguity. */
 export function keysOf(catalog: Catalog, namespaces: readonly string[], token: Token): Key[] {
   if (typeof token === 'function') return [keyOfClass(catalog, token as Constructor)];
@@ -40,7 +42,7 @@ export function keysOf(catalog: Catalog, namespaces: readonly string[], token: T
   if (isTypeKey(token)) return [exactKey(catalog, token)];
   if (token.endsWith('>')) return keysOfGeneric(catalog, namespaces, token);
   const hits = search(catalog, namespaces, token);
-  return hits[0] ? hits.map((type) => exactKey(catalog, type.key)) : [token];
+  return hits[0] ? [...new Set(hits.map((type) => exactKey(catalog, meaningOf(type))))] : [token];
 }
 
 /** `Repo<User>`: each name in it is searched for. */
@@ -51,7 +53,7 @@ function keysOfGeneric(catalog: Catalog, namespaces: readonly string[], name: st
       ? [piece]
       : /^(string|number|boolean)$/.test(piece)
         ? [`##${piece}`]
-        : search(catalog, namespaces, piece).map((type) => type.key);
+        : [...new Set(search(catalog, namespaces, piece).map(meaningOf))];
     keys = keys.flatMap((start) => meanings.map((meaning) => start + meaning));
   }
   return keys[0] ? keys : [name];
