@@ -1,33 +1,15 @@
 // The one runner: puts a scenario folder through a build route and runs what comes out.
 // docs/architecture.md describes the folder's files.
-import { cpSync, existsSync, mkdirSync, readFileSync, readdirSync, symlinkSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { existsSync, readFileSync, readdirSync } from 'node:fs';
+import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { Project, checkout } from './project.js';
+import { checkout } from './project.js';
 import { ROUTES, compilerOf } from './routes.js';
+import { layOut } from './scenario-files.js';
 
 const SCENARIOS = join(checkout, 'test/scenarios');
 
 const readIfPresent = (path) => (existsSync(path) ? readFileSync(path, 'utf8') : undefined);
-
-/** Builds each package, then installs its output alone, or links its folder as a workspace does. */
-async function installPackages(project, packages = {}) {
-  for (const [folder, how] of Object.entries(packages)) {
-    const library = project.at(folder);
-    if (library.has('tsconfig.json'))
-      expect(await library.plainwire('build')).toMatchObject({ status: 0, output: '' });
-    if (library.has('bundle.mjs'))
-      expect(await library.node('bundle.mjs')).toMatchObject({ status: 0, output: '' });
-    const target = project.path('node_modules', JSON.parse(library.read('package.json')).name);
-    mkdirSync(dirname(target), { recursive: true });
-    if (how === 'link') symlinkSync(library.folder, target, 'junction');
-    else
-      cpSync(library.folder, target, {
-        recursive: true,
-        filter: (path) => path !== library.path('src') && path !== library.path('tsconfig.json'),
-      });
-  }
-}
 
 /** Each of plainwire's diagnostics as `file(line,column): severity CODE`, whoever printed it. */
 export const diagnosticsIn = (log) =>
@@ -43,9 +25,7 @@ const lines = (text = '') => text.split('\n').filter(Boolean);
 
 async function runScenario(name, route, settings) {
   const folder = join(SCENARIOS, name);
-  const project = Project.create(compilerOf(route), {}, settings.tsconfig).copy(folder);
-  if (settings.show) project.write({ 'src/show.ts': readFileSync(join(SCENARIOS, 'show.ts')) });
-  await installPackages(project, settings.packages);
+  const project = await layOut(folder, settings, compilerOf(route));
   const expectedDiagnostics = lines(readIfPresent(join(folder, 'diagnostics.txt'))).sort();
   const shouldBuild = !expectedDiagnostics.some((line) => line.includes(': error '));
 
