@@ -1,28 +1,22 @@
 /// <reference lib="esnext.disposable" preserve="true" />
-import { nameOf, sharedCatalog } from './catalog.js';
-import type { Key } from './catalog.js';
-import {
-  assertOpen,
-  assertRedefinable,
-  assertUnlocked,
-  configure,
-  define,
-  defineAlias,
-  forget,
-  forgetInstances,
-  frozen,
-  keyFor,
-} from './definitions.js';
-import { WireError, invalid } from './error.js';
-import type { Lifetime } from './format.js';
-import { firstError } from './plan/faults.js';
+import { sharedCatalog } from './catalog.js';
+import { assertOpen, defineAlias, forget, keyFor, namesIn } from './definitions.js';
+import { assertFunction } from './error.js';
+import type { WireError } from './error.js';
 import { planMake, planRequest, wouldFind } from './plan/requests.js';
-import { definitionOf, finalKey, layerOf, viewOf } from './plan/view.js';
+import {
+  addExtender,
+  currentDefinition,
+  defineLifetime,
+  defineValue,
+  register,
+  remove,
+} from './registration.js';
+import { requestAsync } from './run/async.js';
 import { request } from './run/build.js';
-import { ASYNC_DISPOSE, close } from './run/disposal.js';
-import { boxed } from './run/pending.js';
+import { ASYNC_DISPOSE, dispose } from './run/disposal.js';
 import { attachScope, scopeAt, scopeOf } from './scope.js';
-import type { Definition, Scope } from './scope.js';
+import { configure, replaceSetting } from './settings.js';
 import type {
   Aliases,
   Arguments,
@@ -50,7 +44,7 @@ export class Container {
       nesting: 0,
       tracer: undefined,
     });
-    if (options) configure(scope, options);
+    if (options !== undefined) configure(scope, options);
   }
 
   /** The container that made this scope. */
@@ -76,17 +70,7 @@ export class Container {
   getAsync<T>(token: TypeToken<T> | ClassToken<T>): Promise<T>;
   getAsync<T = any>(token: Token<T>): Promise<T>;
   getAsync(token: Token): Promise<unknown> {
-    const scope = scopeOf(this);
-    const duringBuild = scope.family.current;
-    return new Promise((resolve, reject) => {
-      const plan = planRequest(scope, token);
-      Promise.resolve(boxed(request(plan, scope, true)))
-        .then(([value]) => {
-          if (!duringBuild) assertOpen(scope);
-          fulfil(resolve, value, plan.key);
-        })
-        .catch(reject);
-    });
+    return requestAsync(scopeOf(this), token);
   }
 
   /** Whether `get` would find a provider. Builds nothing. */
@@ -96,17 +80,7 @@ export class Container {
 
   /** The names defined or built so far, here and in the parents. */
   keys(): string[] {
-    const keys: Key[] = [];
-    for (let scope: Scope | undefined = scopeOf(this); scope; scope = scope.parent) {
-      keys.push(...viewOf(scope).aliases.keys());
-      for (const [key, entry] of scope.entries ?? []) {
-        if (entry.definition ?? entry.build) keys.push(key);
-      }
-    }
-    for (const { plan } of scopeOf(this).builds?.values() ?? []) {
-      if (plan.entry!.built) keys.push(plan.key!);
-    }
-    return [...new Set(keys.filter((key) => typeof key !== 'symbol').map(nameOf))];
+    return namesIn(scopeOf(this));
   }
 
   /** Defines a class and builds it now, even with `autoResolve` off. */
@@ -119,7 +93,8 @@ export class Container {
     try {
       return this.get(key);
     } catch (error) {
-      if (!scope.entries!.get(key)?.build) forget(scope, key);
+      // What is still starting stays defined, for `getAsync` to finish.
+      if ((error as WireError).code !== 'ASYNC') forget(scope, key);
       throw error;
     }
   }
@@ -140,22 +115,22 @@ export class Container {
   }
 
   setNamespaces(namespaces: readonly string[]): this {
-    configure(scopeOf(this), { namespaces });
+    replaceSetting(scopeOf(this), 'namespaces', namespaces);
     return this;
   }
 
   setAliases(aliases: Aliases): this {
-    configure(scopeOf(this), { aliases });
+    replaceSetting(scopeOf(this), 'aliases', aliases);
     return this;
   }
 
   setCreateArgs(createArgs: CreateArgs): this {
-    configure(scopeOf(this), { createArgs });
+    replaceSetting(scopeOf(this), 'createArgs', createArgs);
     return this;
   }
 
   setAutoResolve(autoResolve: boolean): this {
-    configure(scopeOf(this), { autoResolve });
+    replaceSetting(scopeOf(this), 'autoResolve', autoResolve);
     return this;
   }
 
@@ -167,9 +142,7 @@ export class Container {
 
   /** Defines a value, which is handed out as it is. */
   set(token: Token, value: unknown): this {
-    const scope = scopeOf(this);
-    const key = keyFor(scope, token);
-    define(scope, key, { value: [value] });
+    defineValue(scopeOf(this), token, value);
     return this;
   }
 
@@ -193,12 +166,7 @@ export class Container {
 
   /** Wraps what a factory or an autowired class yields. */
   extend<T = any>(token: Token<T>, extender: Extender<T>): this {
-    const scope = scopeOf(this);
-    assertFunction(extender);
-    const [key, definition] = currentDefinition(scope, token);
-    if (definition?.value) throw invalid(`${nameOf(key)} is a value`, 'Replace it with set().');
-    if (!definition) assertProvided(scope, key);
-    define(scope, key, { ...definition, extenders: [...(definition?.extenders ?? []), extender] });
+    addExtender(scopeOf(this), token, extender);
     return this;
   }
 
@@ -209,14 +177,7 @@ export class Container {
 
   /** Forgets the definition and the instance. */
   delete(token: Token): this {
-    const scope = scopeOf(this);
-    const key = keyFor(scope, token);
-    const view = viewOf(scope);
-    // An interface's instance is that of its only implementation.
-    const implementation = layerOf(view, key) ? key : finalKey(view, key);
-    assertUnlocked(scope, implementation);
-    forget(scope, key);
-    if (implementation !== key) forgetInstances(scope, implementation);
+    remove(scopeOf(this), token);
     return this;
   }
 
@@ -231,11 +192,10 @@ export class Container {
   /** Lets a provider add its definitions. */
   use(provider: Provider<this>): this {
     assertOpen(scopeOf(this));
-    if (typeof provider === 'function') provider(this);
-    else {
-      assertFunction(provider?.register);
-      provider.register(this);
-    }
+    // `register` comes first: a class with a static one is a function too.
+    const run: unknown = (provider as { register?: unknown } | undefined)?.register ?? provider;
+    assertFunction(run, 'The provider', '(container) => …, or { register(container) }');
+    run.call(provider, this);
     return this;
   }
 
@@ -245,83 +205,17 @@ export class Container {
     assertOpen(parent);
     const child = Object.create(Container.prototype) as Container;
     const scope = attachScope(child, parent.family, parent);
-    if (options) configure(scope, options);
+    if (options !== undefined) configure(scope, options);
     return child;
   }
 
   /** Closes the singletons and scoped services that this container built, dependants first. */
-  async dispose(): Promise<void> {
-    const scope = scopeOf(this);
-    if (scope.disposal) return void (await scope.disposal);
-    scope.view = undefined;
-    const errors = await (scope.disposal = close(scope));
-    if (errors.length) throw new AggregateError(errors, 'Some services failed to close.');
+  dispose(): Promise<void> {
+    return dispose(scopeOf(this));
   }
 
   /** @internal */
   [ASYNC_DISPOSE](): Promise<void> {
     return this.dispose();
-  }
-}
-
-function assertFunction(value: unknown): void {
-  if (typeof value !== 'function') throw invalid('Expected a function', 'For a value, use set().');
-}
-
-function assertProvided(scope: Scope, key: Key): void {
-  const plan = planMake(scope, key);
-  if (plan.fault && plan.kind !== 'class') throw firstError(plan);
-}
-
-/** The key that a token leads to, through aliases, and its definition. */
-function currentDefinition(scope: Scope, token: Token): [Key, Definition | undefined] {
-  const view = viewOf(scope);
-  const key = finalKey(view, keyFor(scope, token));
-  return [key, definitionOf(view, key)];
-}
-
-function register(scope: Scope, token: Token): Key {
-  const [key] = currentDefinition(scope, token);
-  if (scope.entries?.get(key)?.definition) throw frozen(key, 'already defined');
-  assertRedefinable(scope, key);
-  assertProvided(scope, key);
-  define(scope, key, {});
-  return key;
-}
-
-function defineLifetime(
-  scope: Scope,
-  lifetime: Lifetime,
-  token: Token,
-  factory: Factory | undefined,
-  options: DefinitionOptions | undefined,
-): void {
-  const dispose = options?.dispose;
-  if (dispose !== undefined) assertFunction(dispose);
-  if (factory !== undefined) assertFunction(factory);
-  const [key, definition] = factory ? [keyFor(scope, token), { factory }] : currentDefinition(scope, token);
-  if (lifetime === 'transient' && (dispose || definition?.value)) {
-    throw invalid(`${nameOf(key)} cannot be a transient with a value or a dispose option`, 'Use scoped().');
-  }
-  define(scope, key, { ...definition, lifetime, ...(dispose && { dispose }) });
-}
-
-/** Resolves a promise with a service as it is: `resolve` would otherwise call its `then`. */
-function fulfil(resolve: (value: unknown) => void, value: unknown, key: Key | undefined): void {
-  const service = value as { then?: unknown };
-  if (typeof service?.then !== 'function') return resolve(value);
-  const own = Object.getOwnPropertyDescriptor(service, 'then');
-  const hidden =
-    Reflect.defineProperty(service, 'then', { value: undefined, configurable: true }) && !service.then;
-  if (hidden) resolve(value);
-  if (own) Reflect.defineProperty(service, 'then', own);
-  else Reflect.deleteProperty(service, 'then');
-  if (!hidden) {
-    throw new WireError(
-      'ASYNC',
-      'No promise can hold this service, because of its then()',
-      'It has started: call get().',
-      [nameOf(key ?? '')],
-    );
   }
 }

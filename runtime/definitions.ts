@@ -1,15 +1,14 @@
-// Changes to a container's configuration. Each drops the view, and with it every plan.
+// Changes to a container's definitions. Each drops the view, and with it every plan.
 import { nameOf, refresh } from './catalog.js';
 import type { Key } from './catalog.js';
-import { WireError, invalid } from './error.js';
+import { WireError } from './error.js';
 import { keysOf } from './names.js';
 import { ambiguous } from './plan/faults.js';
 import { namespacesOf, viewOf } from './plan/view.js';
-import { isPlainObject } from './scope.js';
-import type { Definition, Entry, Scope, Settings } from './scope.js';
-import type { ContainerOptions, Token } from './types.js';
+import type { Definition, Entry, Scope } from './scope.js';
+import type { Token } from './types.js';
 
-function keysFor(scope: Scope, token: Token): Key[] {
+export function keysFor(scope: Scope, token: Token): Key[] {
   const { catalog } = scope.family;
   refresh(catalog);
   return keysOf(catalog, namespacesOf(scope), token);
@@ -48,7 +47,7 @@ export function assertUnlocked(scope: Scope, key?: Key): void {
   }
 }
 
-const isBuilt = (entry: Entry | undefined, seen = new Set<Entry>()): boolean =>
+export const isBuilt = (entry: Entry | undefined, seen = new Set<Entry>()): boolean =>
   !!entry && !seen.has(entry) && !!(entry.built || entry.build || isBuilt(entry.target, seen.add(entry)));
 
 /** The key itself, or a generic class's instantiation. */
@@ -113,65 +112,19 @@ export function forget(scope: Scope, key: Key): void {
   scope.entries?.delete(key);
 }
 
-const isTable = (value: unknown): boolean =>
-  Object(value) === value && !Array.isArray(value) && !(value instanceof Map);
-const isBoolean = (value: unknown): boolean => typeof value === 'boolean';
-
-const OPTION_CHECKS: Record<keyof ContainerOptions, (value: unknown) => boolean> = {
-  values: isTable,
-  namespaces: (value) => Array.isArray(value) && value.every((item) => typeof item === 'string'),
-  aliases: (value) =>
-    isTable(value) && entriesOf(value).every(([, to]) => /^(string|symbol|function)$/.test(typeof to)),
-  createArgs: isTable,
-  autoResolve: isBoolean,
-  autoSetters: isBoolean,
-  tags: (value) => value === false || isPlainObject(value),
-};
-
-const entriesOf = <T>(table: unknown): [string | symbol, T][] =>
-  Reflect.ownKeys(table as object)
-    .filter((key) => Object.prototype.propertyIsEnumerable.call(table, key))
-    .map((key) => [key, (table as Record<string | symbol, T>)[key]!]);
-
-/** Applies the constructor's options, or one setter's. */
-export function configure(scope: Scope, options: ContainerOptions): void {
-  assertOpen(scope);
-  assertUnlocked(scope);
-  const settings: Settings = { ...scope.settings };
-  for (const [name, value] of Object.entries(options) as [keyof ContainerOptions, unknown][]) {
-    if (!Object.hasOwn(OPTION_CHECKS, name) || (value !== undefined && !OPTION_CHECKS[name](value))) {
-      throw invalid(
-        `The option "${name}" is unknown, or has the wrong type`,
-        `The options are ${Object.keys(OPTION_CHECKS).join(', ')}.`,
-      );
-    }
-    if (value === undefined || name === 'values') continue;
-    const isList = name === 'aliases' || name === 'createArgs';
-    Object.assign(settings, {
-      [name]: isList ? entriesOf(value) : name === 'namespaces' ? [...(value as string[])] : value,
-    });
-  }
-
-  // Replacing a whole setting must not become a way round a lock.
-  const settingFor = (list: [Token, unknown][] | undefined, key: Key): unknown =>
-    list?.find(([name]) => keysFor(scope, name).includes(key))?.[1];
-  for (const key of (scope.locks ?? []) as Set<Key>) {
-    for (const name of ['aliases', 'createArgs'] as const) {
-      if (settingFor(settings[name], key) !== settingFor(scope.settings?.[name], key))
-        assertUnlocked(scope, key);
+/** The names defined or built so far, here and in the parents. */
+export function namesIn(scope: Scope): string[] {
+  const keys: Key[] = [];
+  for (let layer: Scope | undefined = scope; layer; layer = layer.parent) {
+    keys.push(...viewOf(layer).aliases.keys());
+    for (const [key, entry] of layer.entries ?? []) {
+      if (entry.definition ?? entry.build) keys.push(key);
     }
   }
-  // A scope without settings can share its plans.
-  if (Object.keys(settings)[0]) scope.settings = settings;
-  scope.view = undefined;
-
-  // A name that was a plain key may mean a type under the new namespaces.
-  for (const [key, entry] of (options.namespaces && scope.entries) || []) {
-    const [meaning, rival] = typeof key === 'string' ? keysFor(scope, key) : [];
-    if (meaning && !rival && meaning !== key && entry.definition && !isBuilt(scope.entries!.get(meaning))) {
-      scope.entries!.set(meaning, entry).delete(key);
-    }
+  for (const { plan } of scope.builds?.values() ?? []) {
+    if (plan.entry!.built) keys.push(plan.key!);
   }
-  for (const [name, value] of entriesOf(options.values ?? {}))
-    define(scope, keyFor(scope, name), { value: [value] });
+  return [...new Set(keys.filter((key) => typeof key !== 'symbol').map(nameOf))];
 }
+
+export { configure } from './settings.js';

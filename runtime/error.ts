@@ -5,6 +5,13 @@ const WORDING = Symbol.for('plainwire.error');
 
 type Wording = [problem: string, fix: string];
 
+/** A long chain is shown by its two ends. */
+function chainOf(path: readonly string[]): string {
+  const shown =
+    path.length > 16 ? [...path.slice(0, 6), `… ${path.length - 12} more …`, ...path.slice(-6)] : path;
+  return shown.join(' → ');
+}
+
 export class WireError extends Error {
   declare readonly code: ErrorCode;
   /** Full names, from the request to the fault. */
@@ -20,8 +27,8 @@ export class WireError extends Error {
     path: readonly string[] = [],
     options?: ErrorOptions,
   ) {
-    super(`${problem}.\n${path[1] ? `  ${path.join(' → ')}\n` : ''}${fix}`, options);
-    Object.assign(this, { name: 'WireError', code, path });
+    super(`${problem}.\n${path.length > 1 ? `  ${chainOf(path)}\n` : ''}${fix}`, options);
+    Object.assign(this, { code, path });
     Object.defineProperty(this, WORDING, { value: [problem, fix] });
   }
 
@@ -31,6 +38,9 @@ export class WireError extends Error {
   }
 }
 
+// On the prototype, so that the first line of `stack` has it too.
+WireError.prototype.name = 'WireError';
+
 /** The same fault, seen from one step nearer the request. A copy: waiters share one rejection. */
 export function seenFrom(name: string, error: WireError): WireError {
   const [problem, fix] = (error as unknown as Record<symbol, Wording>)[WORDING]!;
@@ -39,6 +49,10 @@ export function seenFrom(name: string, error: WireError): WireError {
 
 export const invalid = (problem: string, fix: string): WireError =>
   new WireError('INVALID_CONFIG', problem, fix);
+
+export function assertFunction(value: unknown, role: string, example: string): asserts value is Function {
+  if (typeof value !== 'function') throw invalid(`${role} is not a function`, `Pass ${example}.`);
+}
 
 export const SET_UP =
   'Add the plainwire plugin to tsconfig and build with "plainwire build" (any TypeScript, 7 too), tspc or a bundler plugin: plain tsc ignores plugins.';

@@ -1,5 +1,5 @@
 // Arguments that the container works out, and `token`.
-import { SET_UP, WireError } from './error.js';
+import { SET_UP, WireError, assertFunction, invalid } from './error.js';
 import { MARKER } from './plan/arguments.js';
 import type { PlanMarker } from './plan/arguments.js';
 import { planEnv } from './plan/env.js';
@@ -34,15 +34,19 @@ export function freshPlanner(target: Token, purpose: Omit<Fresh, 'plans'>): (vie
 export const fresh = (target: Token, args?: Arguments): Marker => marker(freshPlanner(target, { args }));
 
 /** What the function returns, each time that the argument is needed. */
-export const computed = (compute: (container: Container) => unknown): Marker =>
-  marker((view) => {
+export function computed(compute: (container: Container) => unknown): Marker {
+  assertFunction(compute, "computed()'s argument", '(container) => …');
+  return marker((view) => {
     const plan = createPlan(view, undefined, [], (_, scope) => compute(scope.container));
     plan.kind = 'computed';
     return plan;
   });
+}
 
 /** An environment variable, converted to the parameter's `number`, `boolean` or `bigint`. */
-export const env = (name: string, fallback?: unknown): Marker =>
-  marker((view, parameter) =>
+export function env(name: string, fallback?: unknown): Marker {
+  if (!name || typeof name !== 'string') throw invalid('env() has no name', "Pass one, as in env('PORT').");
+  return marker((view, parameter) =>
     planEnv(view, name, parameter, fallback === undefined ? undefined : [fallback]),
   );
+}

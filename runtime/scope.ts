@@ -39,6 +39,8 @@ export interface Build {
   captor: Build | undefined;
   /** The unfinished build that started it. */
   parent: Build | undefined;
+  /** How many classes and factories are waiting for it, in a line, itself included. */
+  depth: number;
   done: boolean;
   value: unknown;
   /** The value before `extend` wrapped it. */
@@ -50,14 +52,15 @@ export interface Build {
   uses?: Set<Plan>;
 }
 
-export type Tracer = (plan: Plan, constructs: boolean) => (error?: unknown) => void;
+/** Told of each look-up. What it returns is called when a construction ends, if one follows. */
+export type Tracer = (plan: Plan) => (error?: unknown) => void;
 
 /** Shared by a root container and all its scopes. */
 export interface Family {
   catalog: Catalog;
   /** The build whose code is running now. */
   current: Build | undefined;
-  /** How many requests are on the call stack. */
+  /** How many services deep the requests on the call stack may go, together. */
   nesting: number;
   tracer: Tracer | undefined;
 }
@@ -90,6 +93,8 @@ export interface Scope {
   disposal?: Promise<unknown[]>;
   /** Disposal has seen the last build finish. */
   drained?: boolean;
+  /** A disposer is on the call stack. */
+  closing?: boolean;
 }
 
 export const scopeOf = (container: Container): Scope =>

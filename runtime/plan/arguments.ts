@@ -7,7 +7,7 @@ import { isPlainObject } from '../scope.js';
 import type { Arguments } from '../types.js';
 import { isComposite, planDependency } from './composite.js';
 import { planEnv } from './env.js';
-import { briefly, describeParameter, misconfigured, notFound } from './faults.js';
+import { asProperty, briefly, describeParameter, misconfigured, notFound } from './faults.js';
 import { constantPlan, createPlan, faultyPlan } from './plan.js';
 import type { Plan, View } from './plan.js';
 import { planToken } from './provider.js';
@@ -129,7 +129,7 @@ export function fillParameters(
     } else if (need && (need.needsScope || !isScalar(need.key))) return need;
     const fix = given.has(index)
       ? 'Its argument is undefined: give it a value.'
-      : `Add createArgs: { ${briefly(consumer)}: { ${name}: … } }`;
+      : `Add createArgs: { ${asProperty(view, consumer)}: { ${name}: … } }`;
     return faultyPlan(view, notFound(fix, 'MISSING_ARGUMENT'));
   });
 }

@@ -6,9 +6,10 @@ import type { TypeKey } from '../format.js';
 import { exactKey } from '../names.js';
 import { request } from '../run/build.js';
 import { within } from '../run/pending.js';
+import { planUndefined } from './missing.js';
 import { createPlan } from './plan.js';
 import type { Fresh, Plan, View } from './plan.js';
-import { planKey, planUndefined } from './provider.js';
+import { planKey } from './provider.js';
 import { settle } from './settle.js';
 import { layerOf, viewOf } from './view.js';
 

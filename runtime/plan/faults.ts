@@ -2,9 +2,9 @@
 import { nameOf, ownListOf, shortNameOf } from '../catalog.js';
 import type { Key } from '../catalog.js';
 import { SET_UP, WireError } from '../error.js';
-import { fileOf } from '../format.js';
+import { fileOf, isTypeKey } from '../format.js';
 import type { Parameter } from '../format.js';
-import { isNearMiss } from '../names.js';
+import { dotted, isNearMiss, keysOf } from '../names.js';
 import { MAX_DEPTH, allNeedsOf } from './plan.js';
 import type { Fault, Plan, View } from './plan.js';
 
@@ -30,18 +30,42 @@ export const notFound = (fix: string, code: Fault[0] = 'NOT_FOUND'): Fault => [
   fix,
 ];
 
-export function unknownName(view: View, key: Key): Fault {
-  if (!view.catalog.indexed.size) return notFound(SET_UP, 'NOT_TRANSFORMED');
-  const known = [...view.catalog.types.keys()];
-  for (let layer: View | undefined = view; layer; layer = layer.parent) {
-    known.push(...layer.entries.keys(), ...layer.aliases.keys());
+/** A token for the key that works in this container, as source text for a fix. */
+export function asLiteral(view: View, key: Key): string {
+  if (typeof key !== 'string') return briefly(key);
+  const [meaning, rival] = keysOf(view.catalog, view.namespaces, briefly(key));
+  return `'${meaning === key && !rival ? briefly(key) : nameOf(key)}'`;
+}
+
+/** The same, as a key of `aliases` or `createArgs`. */
+export const asProperty = (view: View, key: Key): string => asLiteral(view, key).replace(/^'(\w+)'$/, '$1');
+
+function suggestionFor(view: View, name: string): string {
+  const { length } = shortNameOf(dotted(name));
+  const near = new Set<string>();
+  const consider = (shortName: string): boolean =>
+    Math.abs(shortName.length - length) < 3 && isNearMiss(name, shortName);
+  for (const [shortName, types] of view.catalog.byShortName) {
+    if (consider(shortName)) for (const type of types) near.add(type.name);
   }
-  const near = new Set(known.map(nameOf).filter((name) => isNearMiss(nameOf(key), name)));
-  return notFound(
-    near.size
-      ? `Did you mean ${[...near].slice(0, 3).join(' or ')}?`
-      : 'Check the name and the namespaces, or define it with set().',
-  );
+  for (let layer: View | undefined = view; layer; layer = layer.parent) {
+    for (const key of [...layer.entries.keys(), ...layer.aliases.keys()]) {
+      if (typeof key === 'string' && !isTypeKey(key) && consider(shortNameOf(key))) near.add(key);
+    }
+  }
+  return near.size
+    ? `Did you mean ${[...near].slice(0, 3).join(' or ')}?`
+    : 'Check the name and the namespaces, or define it with set().';
+}
+
+export function unknownName(view: View, key: Key): Fault {
+  if (typeof key === 'symbol') return notFound('Define it with set(), singleton() or alias().');
+  const name = nameOf(key);
+  // Nothing is linked, and the name is spelt like a type's.
+  if (!view.catalog.indexed.size && /(^|[./\\])\p{Lu}/u.test(name))
+    return notFound(SET_UP, 'NOT_TRANSFORMED');
+  // The search for near misses is slow, and `has` never reads the fix.
+  return Object.defineProperty(notFound(''), 2, { get: () => suggestionFor(view, name) });
 }
 
 export const ambiguous = (keys: Key[], fix = 'Use a longer name, the class or token<T>().'): Fault => [
@@ -64,37 +88,41 @@ export const TOO_DEEP: Fault = [
   'Shorten it, or take a parameter as () => T.',
 ];
 
-export const CAPTIVE: Fault = [
+export const captive = (singleton: Key): Fault => [
   'CAPTIVE',
-  () => 'a singleton would keep a scoped service',
-  'Make it scoped, or pass it the service at each call.',
+  (subject) => `${subject} is scoped, and the singleton ${briefly(singleton)} would keep it`,
+  `Make ${briefly(singleton)} scoped, or pass it the service at each call.`,
 ];
+
+/** From a plan on to the scoped service that it needs, taking care over loops of lazy functions. */
+function wayToScoped(start: Plan): Plan[] {
+  const way = new Set([start]);
+  for (const plan of way) {
+    const next = allNeedsOf(plan).find((need) => need.needsScope && !way.has(need));
+    if (next) way.add(next);
+  }
+  return [...way].slice(1);
+}
 
 /** The error for the fault at the end of a chain of plans. */
 export function explain(chain: Plan[], fault: Fault = chain.at(-1)!.fault ?? CYCLE): WireError {
   const [code, problem, fix] = fault;
   const last = chain.at(-1)!;
+  if (code === 'CAPTIVE') chain = [...chain, ...wayToScoped(last)];
   const keys = chain.flatMap((plan) => plan.key ?? []);
-  let heading = `Cannot get ${describe(keys.at(-1) ?? 'its arguments')}`;
-  let subject = 'it';
+
+  // The heading names the last class on the way whose parameter, or own fault, is to blame.
+  let blamed: [owner: Key, parameter?: Parameter] | undefined;
   let owner: Key = 'it';
-  chain.forEach((plan, step) => {
+  for (const [step, plan] of chain.entries()) {
     owner = plan.key ?? owner;
     const parameter = plan.parameters?.[plan.needs.indexOf(chain[step + 1]!)];
-    if (parameter || (plan === last && plan.kind === 'class' && plan.fault)) {
-      heading = `Cannot build ${describe(owner)}`;
-      subject = parameter ? describeParameter(parameter) : 'it';
-    }
-  });
-  // Lead on to the scoped service itself, taking care over loops of lazy functions.
-  if (fault === CAPTIVE) {
-    const seen = new Set<Plan>();
-    for (let plan: Plan | undefined = last; plan;) {
-      plan = allNeedsOf(plan).find((need) => need.needsScope && !seen.has(need));
-      if (plan) seen.add(plan);
-      if (plan?.key) keys.push(plan.key);
-    }
+    if (parameter || (plan === last && plan.kind === 'class' && plan.fault)) blamed = [owner, parameter];
   }
+  const heading = blamed
+    ? `Cannot build ${describe(blamed[0])}`
+    : `Cannot get ${describe(keys.at(-1) ?? 'its arguments')}`;
+  const subject = blamed?.[1] ? describeParameter(blamed[1]) : 'it';
   return new WireError(code, `${heading}: ${problem(subject)}`, fix, keys.map(nameOf));
 }
 

@@ -25,6 +25,8 @@ export interface Plan {
   shortcut: [Builder, Constructor?] | undefined;
   /** A callback decides some of its arguments, so `later` is only what it may need. */
   opaque?: true;
+  /** Its static `@factory` is async. */
+  waits?: true;
   definition: Definition | undefined;
   entry: Entry | undefined;
   /** The depth of the container that would build it as a singleton. */
@@ -40,7 +42,7 @@ export interface Plan {
   missing: boolean;
   /** It, or something that it needs, has a fault. */
   broken: boolean;
-  /** One more than the classes in its longest chain; 0 until visited, -1 while being settled. */
+  /** One more than the services in its longest chain; 0 until visited, -1 while being settled. */
   height: number;
   get: (scope: Scope) => unknown;
 }
@@ -71,8 +73,10 @@ export interface View extends Required<Omit<Settings, 'aliases' | 'createArgs'>>
   steps: (() => void)[];
   largeKeys: number;
   children?: Shape;
+  /** How many shapes were added for keys that it does not know. */
+  strayShapes: number;
   /** Shared among scopes, each of which holds its own values. */
-  shared?: boolean;
+  shared?: Shape;
   /** By token, as it was given to `make`. */
   makes?: Map<unknown, Plan>;
   /** For `make` with `autoResolve` off: what has no definition is not stored. */
@@ -91,6 +95,8 @@ export interface Fresh {
 /** The view shared by the scopes that set certain keys, and the shapes with one key more. */
 export interface Shape extends Map<Key, Shape> {
   view?: View;
+  /** Their plans depend on the values, so each scope makes its own. */
+  unshared?: true;
 }
 
 const first = (args: unknown[]): unknown => args[0];

@@ -1,20 +1,36 @@
 // Decides what provides a key: a definition, an alias, an implementation or the class itself.
-import { classOf, nameOf, ownListOf } from '../catalog.js';
+import { classOf, ownListOf } from '../catalog.js';
 import type { ClassList, Key, KnownType } from '../catalog.js';
 import { SET_UP } from '../error.js';
 import { CONTAINER_KEY, isRunaway, isTypeKey, splitKey } from '../format.js';
-import type { Constructor, TokenList } from '../format.js';
-import { callFactory, extended } from '../run/factories.js';
-import { isPlainObject, scopeAt } from '../scope.js';
-import type { Definition, Entry } from '../scope.js';
-import type { Arguments, Token } from '../types.js';
-import { planConstruction } from './construction.js';
-import { TOO_DEEP, ambiguous, briefly, misconfigured, notFound, unknownName } from './faults.js';
-import { constantPlan, createPlan, faultyPlan } from './plan.js';
-import type { Fault, Fresh, Plan, View } from './plan.js';
-import { settle } from './settle.js';
+import type { Constructor } from '../format.js';
+import type { Definition } from '../scope.js';
+import type { Token } from '../types.js';
+import { instantiated, planAlias, planImplementation } from './aliases.js';
 import { isComposite, planComposite } from './composite.js';
-import { bestImplementations, definitionOf, hasOwnProvider, keysIn, layerOf } from './view.js';
+import { TOO_DEEP, ambiguous, misconfigured, notFound } from './faults.js';
+import { missingPlan, planExpected, planUndefined } from './missing.js';
+import { faultyPlan } from './plan.js';
+import type { Fresh, Plan, View } from './plan.js';
+import { planService } from './service.js';
+import { settle } from './settle.js';
+import { planContainer, planPath, planRoot, planValue } from './values.js';
+import { argumentsFor, bestImplementations, hasOwnProvider, keysIn, layerOf, ownerOf } from './view.js';
+
+export type { ClassSource } from './service.js';
+
+/** What is wanted, and which container's configuration decides it. */
+export interface Wanted {
+  view: View;
+  key: Key;
+  /** The key without its type arguments. */
+  head: Key;
+  /** The nearest container that configures the key; failing that, the root. */
+  owner: View;
+  fresh: Fresh | undefined;
+  /** The user named it, as opposed to a parameter's type calling for it. */
+  named: boolean | undefined;
+}
 
 /** The plan for a token that the user wrote. Unlike a parameter's type, it may build a foreign class. */
 export function planToken(view: View, token: Token, fresh?: Fresh): Plan {
@@ -26,80 +42,56 @@ export function planKey(view: View, key: Key, named?: boolean, fresh?: Fresh): P
   const { plans } = fresh ?? view;
   let plan = plans.get(key);
   if (!plan) {
-    plan = choosePlan(view, key, named, fresh);
+    const head = typeof key === 'string' && isTypeKey(key) && key.endsWith('>') ? splitKey(key)[0] : key;
+    plan = planConfigured({ view, key, head, owner: ownerOf(view, key, head), fresh, named });
     // Keeping misses would let unknown names fill the memory.
     if (!plan.missing) plans.set(key, plan);
   }
   return plan;
 }
 
-export function missingPlan(view: View, key: Key | undefined, fault: Fault, expected = false): Plan {
-  const plan = faultyPlan(view, fault, key);
-  plan.missing = true;
-  plan.needsScope = expected;
-  return plan;
-}
+export const settled = (view: View, key: Key, named?: boolean): Plan =>
+  settle(view, planKey(view, key, named));
 
-function entryIn(view: View, key: Key): Entry {
-  let entry = view.entries.get(key);
-  if (!entry) view.entries.set(key, (entry = {}));
-  return entry;
-}
-
-function choosePlan(view: View, key: Key, named?: boolean, fresh?: Fresh): Plan {
-  const generic = typeof key === 'string' && isTypeKey(key) && key.endsWith('>');
-  const head = generic ? splitKey(key)[0] : key;
-
-  // The nearest container that configures the key owns it; failing that, the root.
-  let owner = view;
-  while (owner.parent && !configures(owner, key) && !configures(owner, head)) owner = owner.parent;
+/** A definition or an alias beats autowiring. */
+function planConfigured(wanted: Wanted): Plan {
+  const { view, key, head, owner, fresh } = wanted;
   const fault = owner.faults.get(key);
   if (fault) return faultyPlan(view, fault, key);
 
+  // What is configured for `Repo` holds for `Repo<User>`, unless that has something of its own.
   const configured = layerOf(owner, key) ? key : head;
   const layer = layerOf(owner, configured);
-  let definition = layer?.entries.get(configured)?.definition;
-  if (fresh?.within && fresh.within === definition) definition = undefined;
-  else if (layer && !definition) {
-    return planAlias(view, key, instantiated(view, key, layer.aliases.get(configured)!), layer, fresh);
-  }
-  if (configured !== key && hasOwnProvider(definition)) return planAlias(view, key, [head], owner, fresh);
-  if (definition?.value && !fresh) return planValue(view, key, layer!, definition);
-  if (definition?.factory ?? definition?.source) return planService(view, key, owner, definition, fresh);
+  if (!layer) return planAutowired(wanted);
+  const definition = layer.entries.get(configured)?.definition;
+  if (!definition) return planAlias(wanted, instantiated(view, key, layer.aliases.get(configured)!), layer);
+  if (definition === fresh?.within) return planAutowired(wanted);
+  if (!hasOwnProvider(definition)) return planAutowired(wanted, definition);
+  if (configured !== key) return planAlias(wanted, [head]);
+  if (!definition.value) return planService(wanted, definition);
+  // A value's class can still be made anew.
+  return fresh ? planAutowired(wanted, definition) : planValue(view, key, layer, definition);
+}
 
+/** By type. The definition, if any, has only a lifetime, a disposer or extenders to add. */
+function planAutowired(wanted: Wanted, definition?: Definition): Plan {
+  const { view, key, head } = wanted;
   const type = view.catalog.types.get(head);
+  if (type?.defaults && key === head) return planAlias(wanted, [type.defaults]);
+
   const constructor = typeof key === 'function' ? key : classOf(type);
   const classList = constructor && listFor(constructor, type);
-  const args = argumentsFor(owner, key, head);
-  const lifetime = definition?.lifetime ?? (view.tags ? (classList?.[0] ?? type)?.lifetime : undefined);
-  if (type?.defaults && !generic) return planAlias(view, key, [type.defaults], owner, fresh);
-  if (constructor && !classList) {
-    return lifetime === 'scoped'
-      ? planExpected(view, key)
-      : faultyPlan(view, ['NOT_TRANSFORMED', (subject) => `${subject} has no token list`, SET_UP], key);
+  const tagged = view.tags ? (classList?.[0] ?? type)?.lifetime : undefined;
+  const isScoped = (definition?.lifetime ?? tagged) === 'scoped';
+  if (constructor && !classList && !isScoped) {
+    return faultyPlan(view, ['NOT_TRANSFORMED', (subject) => `${subject} has no token list`, SET_UP], key);
   }
-  // A subclass of Container, asked for by one of its own services.
-  if (constructor && !fresh && !definition && view.root instanceof constructor) {
-    return createPlan(view, undefined, [], (_, scope) => scopeAt(scope, 1).container);
-  }
-  if (classList) {
-    const { closed, factory, depths } = classList[0];
-    if (view.tags && depths && !depths.includes(view.depth)) {
-      const fix = `Ask a container at depth ${depths.join(' or ')}, not ${view.depth}.`;
-      return missingPlan(view, key, notFound(fix), !depths.includes(1));
-    }
-    const wanted =
-      !type?.foreign ||
-      args ||
-      (lifetime !== 'scoped' && (named || definition || owner.entries.get(key)?.built));
-    if (wanted && (!closed || (view.tags && factory))) {
-      if (generic && isRunaway(key, view)) return faultyPlan(view, TOO_DEEP, head);
-      return planService(view, key, owner, definition, fresh, [constructor, classList, args]);
-    }
-  }
+  const built = classList && planClass(wanted, definition, constructor, classList, isScoped);
+  if (built) return built;
+
   const implementations = bestImplementations(view, key);
-  if (implementations[0]) return planAlias(view, key, implementations, owner, fresh, true);
-  if (lifetime === 'scoped') return planExpected(view, key);
+  if (implementations[0]) return planImplementation(wanted, implementations, isScoped);
+  if (isScoped) return planExpected(view, key);
   if (definition?.value) {
     return faultyPlan(view, misconfigured('a value cannot be made anew', 'Use get() or ref().'), key);
   }
@@ -109,11 +101,30 @@ function choosePlan(view: View, key: Key, named?: boolean, fresh?: Fresh): Plan 
   return assembled || planUndefined(view, key, type, classList?.[0]);
 }
 
-const configures = (view: View, key: Key): boolean =>
-  !!view.entries.get(key)?.definition || view.aliases.has(key) || view.createArgs.has(key);
+/** `undefined` if the class is not to be built itself. */
+function planClass(
+  wanted: Wanted,
+  definition: Definition | undefined,
+  constructor: Constructor,
+  classList: ClassList,
+  isScoped: boolean,
+): Plan | undefined {
+  const { view, key, head, owner, fresh, named } = wanted;
+  const { closed, factory, depths } = classList[0];
+  if (!fresh && !definition && view.root instanceof constructor) return planRoot(view);
+  if (view.tags && depths && !depths.includes(view.depth)) {
+    const fix = `Ask a container at depth ${depths.join(' or ')}, not ${view.depth}.`;
+    return missingPlan(view, key, notFound(fix), !depths.includes(1));
+  }
+  if (closed && !(view.tags && factory)) return undefined;
 
-const argumentsFor = (view: View | undefined, key: Key, head: Key): Arguments | undefined =>
-  view && (view.createArgs.get(key) ?? view.createArgs.get(head) ?? argumentsFor(view.parent, key, head));
+  // A foreign class is built only if the user named it, and not merely as something that scopes set.
+  const args = argumentsFor(owner, key, head);
+  const isNamed = args || (!isScoped && (named || definition || owner.entries.get(key)?.built));
+  if (view.catalog.types.get(head)?.foreign && !isNamed) return undefined;
+  if (key !== head && isRunaway(key as string, view)) return faultyPlan(view, TOO_DEEP, head);
+  return planService(wanted, definition, [constructor, classList, args]);
+}
 
 /** A decorator or a mock may have replaced the class, which then takes what the original takes. */
 function listFor(constructor: Constructor, type: KnownType | undefined): ClassList | undefined {
@@ -122,137 +133,4 @@ function listFor(constructor: Constructor, type: KnownType | undefined): ClassLi
   if (!own?.[0].forwards) return own;
   const base = listFor(Object.getPrototypeOf(constructor) as Constructor, undefined);
   return base && [{ ...base[0], closed: undefined, ...own[0], params: base[0].params }, 0, base[2]];
-}
-
-/** Under `aliases: { Repo: 'SqlRepo' }`, `Repo<User>` leads to `SqlRepo<User>`. */
-const instantiated = (view: View, key: Key, targets: Key[]): Key[] =>
-  targets.map(
-    (target) =>
-      Object.keys(view.catalog.types.get(key)?.implementations ?? {}).find(
-        (found) => splitKey(found)[0] === target,
-      ) ?? target,
-  );
-
-const planExpected = (view: View, key: Key): Plan =>
-  missingPlan(view, key, notFound(`Call set(${briefly(key)}, …) on the scope first.`), true);
-
-function planAlias(
-  view: View,
-  key: Key,
-  targets: Key[],
-  owner: View,
-  fresh?: Fresh,
-  implied?: boolean,
-): Plan {
-  if (targets[1]) {
-    const fix = `Add aliases: { ${briefly(key)}: '${nameOf(targets[0]!)}' }, or tag one @primary.`;
-    return faultyPlan(view, ambiguous(targets, implied ? fix : undefined), key);
-  }
-  const entry = entryIn(owner, key);
-  const plan = createPlan(view, key, [], ([value]) => {
-    if (!fresh) entry.target = plan.needs[0]!.entry;
-    return value;
-  });
-  plan.kind = 'alias';
-  plan.entry = entry;
-  view.steps.push(() => (plan.needs = [planKey(view, targets[0]!, true, fresh)]));
-  return plan;
-}
-
-function planValue(view: View, key: Key, layer: View, definition: Definition): Plan {
-  const { depth } = layer;
-  const plan = layer.shared
-    ? createPlan(view, key, [], (_, scope) => scopeAt(scope, depth).entries!.get(key)?.definition!.value![0])
-    : constantPlan(view, definition.value![0], key);
-  plan.kind = 'value';
-  plan.needsScope =
-    definition.lifetime === 'scoped' || (!!layer.parent && settled(layer.parent, key).needsScope);
-  return plan;
-}
-
-const settled = (view: View, key: Key, named?: boolean): Plan => settle(view, planKey(view, key, named));
-
-export type ClassSource = [constructor: Constructor, list: ClassList, args: Arguments | undefined];
-
-/** Something that the container builds: from a factory, or else from a class. */
-function planService(
-  view: View,
-  key: Key,
-  owner: View,
-  definition: Definition | undefined,
-  fresh: Fresh | undefined,
-  source?: ClassSource,
-): Plan {
-  const list = view.tags ? source?.[1][0] : undefined;
-  const unstored = fresh || (view.unstored && !definition && !owner.entries.get(key)?.built);
-  const entry = unstored ? undefined : entryIn(owner, key);
-  let lifetime = unstored ? 'transient' : (definition?.lifetime ?? list?.lifetime);
-  // What the root may not build cannot be the root's singleton.
-  if (lifetime !== 'transient' && list?.depths?.includes(1) === false) lifetime = 'scoped';
-
-  if (entry?.build) return entry.build.plan;
-  const inherited =
-    owner !== view && (lifetime ?? 'singleton') === 'singleton'
-      ? settled(view.parent!, key, true)
-      : undefined;
-  if (inherited && (lifetime || !(inherited.broken || inherited.needsScope))) return inherited;
-
-  const plan = createPlan(view, key);
-  plan.kind = source || definition!.source ? 'class' : 'factory';
-  plan.definition = definition;
-  plan.entry = entry;
-  plan.home = owner.depth;
-  plan.lifetime = lifetime;
-  plan.needsScope = lifetime === 'scoped' || !!inherited?.needsScope;
-  plan.inherited = inherited;
-  // Deferred, so that planning never recurses however long the chain is.
-  view.steps.push(() => {
-    const factory = definition?.factory;
-    if (source) planConstruction(view, plan, source, fresh?.args);
-    else if (fresh?.args) plan.fault = misconfigured('its definition takes no arguments', 'Leave them out.');
-    else if (factory) plan.create = (_, scope, wait) => callFactory(scope, wait, factory);
-    else plan.needs = [definition!.source!(view)];
-    if (definition?.extenders) {
-      plan.create = extended(plan.create, definition.extenders);
-      plan.shortcut = undefined;
-    }
-  });
-  return plan;
-}
-
-const planContainer = (view: View): Plan => createPlan(view, undefined, [], (_, scope) => scope.container);
-
-/** A key that nothing provides. */
-export function planUndefined(view: View, key: Key, type?: KnownType, list?: TokenList): Plan {
-  if (typeof key !== 'function' && !isTypeKey(String(key))) {
-    return missingPlan(view, key, unknownName(view, key));
-  }
-  const name = briefly(key);
-  const fix =
-    type?.fix ??
-    (list?.closed === 'private'
-      ? `Its constructor is not public: tag a static method @factory, or call set(${name}, …).`
-      : `Implement or alias ${name}, or define it: singleton('${name}', …), or scoped('${name}') if each scope sets it.`);
-  return missingPlan(view, key, notFound(fix));
-}
-
-/** `db.url` reads into a plain object held as `db`, by own properties only. */
-function planPath(view: View, name: string): Plan | undefined {
-  for (let end = name.lastIndexOf('.'); end > 0; end = name.lastIndexOf('.', end - 1)) {
-    const holder = name.slice(0, end);
-    if (!definitionOf(view, holder)?.value) continue;
-    const read = (value: unknown): [unknown] | undefined => {
-      for (const property of name.slice(end + 1).split('.')) {
-        if (!isPlainObject(value) || !Object.hasOwn(value, property)) return undefined;
-        value = value[property];
-      }
-      return [value];
-    };
-    if (read(definitionOf(view, holder)!.value![0])) {
-      const plan = createPlan(view, name, [planKey(view, holder)], ([value]) => read(value)?.[0]);
-      plan.kind = 'value';
-      return plan;
-    }
-  }
-  return undefined;
 }

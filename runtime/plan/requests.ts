@@ -2,22 +2,26 @@
 import { scopeAt } from '../scope.js';
 import type { Scope } from '../scope.js';
 import type { Arguments, Token } from '../types.js';
-import { briefly, notFound } from './faults.js';
+import { aliasChain } from './aliases.js';
+import { asLiteral, notFound } from './faults.js';
+import { missingPlan } from './missing.js';
 import type { Plan, View } from './plan.js';
-import { missingPlan, planKey, planToken } from './provider.js';
+import { planKey, planToken } from './provider.js';
 import { settle } from './settle.js';
-import { keysIn, layerOf, viewOf } from './view.js';
+import { isWithdrawn, keysIn, layerOf, viewOf } from './view.js';
 
 /** With `autoResolve` off, only what is defined or built may be asked for directly. */
 function gated(view: View, plan: Plan): Plan {
-  const { key, entry, kind } = plan;
-  const autowired = (kind === 'class' || kind === 'alias') && !plan.definition && !layerOf(view, key!);
-  if (view.autoResolve || !autowired || entry?.built || entry?.target?.built) return plan;
-  return missingPlan(view, key, notFound(`autoResolve is off: call autoRegister('${briefly(key!)}') first.`));
+  settle(view, plan);
+  if (view.autoResolve || (plan.kind !== 'class' && plan.kind !== 'alias')) return plan;
+  const isKnown = ({ key, definition, entry }: Plan): unknown =>
+    definition || entry?.built || layerOf(view, key!);
+  if (aliasChain(plan).some(isKnown)) return plan;
+  const fix = `autoResolve is off: call autoRegister(${asLiteral(view, plan.key!)}) first.`;
+  return settle(view, missingPlan(view, plan.key, notFound(fix)));
 }
 
-export const planDirect = (view: View, token: Token): Plan =>
-  settle(view, gated(view, planToken(view, token)));
+export const planDirect = (view: View, token: Token): Plan => gated(view, planToken(view, token));
 
 export function planRequest(scope: Scope, token: Token): Plan {
   const view = viewOf(scope);
@@ -26,6 +30,8 @@ export function planRequest(scope: Scope, token: Token): Plan {
 
 function planFirstRequest(scope: Scope, view: View, token: Token): Plan {
   const plan = planDirect(view, token);
+  // Planning may show that the scope needs a view of its own.
+  if (isWithdrawn(view)) return planRequest(scope, token);
   if (!plan.broken) view.requests.set(token, plan);
   // Naming a foreign class makes it available to parameters, which earlier plans did not know.
   if (
@@ -45,11 +51,12 @@ export function planMake(scope: Scope, token: Token, args?: Arguments): Plan {
   if (!view.autoResolve) {
     view = { ...view, unstored: true, plans: new Map(), fresh: { plans: new Map() }, makes: undefined };
   }
-  if (args !== undefined) return settle(view, planToken(view, token, { args, plans: new Map() }));
-  let plan = (view.makes ??= new Map()).get(token);
+  const makes = args === undefined ? (view.makes ??= new Map<unknown, Plan>()) : undefined;
+  let plan = makes?.get(token);
   if (!plan) {
-    plan = settle(view, planToken(view, token, view.fresh));
-    if (!plan.broken) view.makes.set(token, plan);
+    plan = settle(view, planToken(view, token, makes ? view.fresh : { args, plans: new Map() }));
+    if (isWithdrawn(view)) return planMake(scope, token, args);
+    if (!plan.broken) makes?.set(token, plan);
   }
   return plan;
 }
@@ -60,11 +67,8 @@ export function wouldFind(scope: Scope, token: Token): boolean {
   if (rival) return false;
   // A foreign class is planned apart: merely asking must not make it available to parameters.
   const apart = view.catalog.types.get(key!)?.foreign && !layerOf(view, key!);
-  let plan = settle(view, gated(view, planKey(view, key!, true, apart ? view.fresh : undefined)));
-  const seen = new Set<Plan>();
-  while (plan.kind === 'alias' && !seen.has(plan)) {
-    seen.add(plan);
-    plan = plan.needs[0]!;
-  }
-  return plan.kind ? plan.kind !== 'alias' : !plan.fault;
+  const plan = gated(view, planKey(view, key!, true, apart ? view.fresh : undefined));
+  if (isWithdrawn(view)) return wouldFind(scope, token);
+  const { kind, fault } = aliasChain(plan).at(-1)!;
+  return kind ? kind !== 'alias' : !fault;
 }

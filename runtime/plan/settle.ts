@@ -1,12 +1,16 @@
 // Completes new plans: finds their needs, infers lifetimes, spreads faults and makes them runnable.
 import { getterFor } from '../run/build.js';
-import { CAPTIVE, TOO_DEEP } from './faults.js';
+import { TOO_DEEP, captive } from './faults.js';
 import { MAX_DEPTH } from './plan.js';
 import type { Plan, View } from './plan.js';
 
 const needsScope = (plan: Plan): boolean => plan.needsScope;
 
 const reachesScope = (plan: Plan): boolean => plan.needs.some(needsScope) || !!plan.later?.some(needsScope);
+
+/** Whether it counts towards `MAX_DEPTH`. The step from an interface to its class does not. */
+const isLink = ({ kind, needs }: Plan): boolean =>
+  kind === 'class' || kind === 'factory' || (kind === 'alias' && needs[0]!.kind === 'alias');
 
 /** Settles every new plan of the view, and returns `wanted`. */
 export function settle(view: View, wanted: Plan): Plan {
@@ -53,7 +57,7 @@ function finish(plan: Plan): void {
     Object.assign(plan, plan.inherited);
     return;
   }
-  if (plan.lifetime === 'singleton' && reachesScope(plan)) plan.fault ??= CAPTIVE;
+  if (plan.lifetime === 'singleton' && reachesScope(plan)) plan.fault ??= captive(plan.key!);
   plan.lifetime ??= plan.needsScope ? 'scoped' : 'singleton';
   let height = 1;
   for (const need of plan.needs) {
@@ -61,7 +65,7 @@ function finish(plan: Plan): void {
     if (need.broken || need.height < 0) plan.broken = true;
     if (need.height > height) height = need.height;
   }
-  plan.height = plan.kind === 'class' ? height + 1 : height;
+  plan.height = isLink(plan) ? height + 1 : height;
   if (plan.height > MAX_DEPTH + 1 && !plan.broken) plan.fault ??= TOO_DEEP;
   if (plan.fault) plan.broken = true;
   plan.get = getterFor(plan);

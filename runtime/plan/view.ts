@@ -4,8 +4,9 @@ import type { Key } from '../catalog.js';
 import { WireError } from '../error.js';
 import { EXACT_RANK } from '../format.js';
 import { exactKey, keysOf } from '../names.js';
+import { scopeAt } from '../scope.js';
 import type { Definition, Entry, Scope } from '../scope.js';
-import type { Token } from '../types.js';
+import type { Arguments, Token } from '../types.js';
 import { ambiguous, misconfigured } from './faults.js';
 import type { Shape, View } from './plan.js';
 
@@ -31,6 +32,8 @@ function renewView(scope: Scope, parent: View | undefined): View {
   return view;
 }
 
+const MAX_STRAY_SHAPES = 64;
+
 /** Scopes that only set values share their plans, so that a request costs no planning. */
 function sharedView(scope: Scope, parent: View): View | undefined {
   if (scope.settings) return undefined;
@@ -40,18 +43,29 @@ function sharedView(scope: Scope, parent: View): View | undefined {
       if (!definition?.value || definition.lifetime) return undefined;
       if (!shape.has(key)) {
         // Made-up keys could be new in every scope, and the parent would keep a shape for each.
-        if (!parent.catalog.types.has(key) && !definitionOf(parent, key)) return undefined;
+        const isKnown = parent.catalog.types.has(key) || definitionOf(parent, key);
+        if (!isKnown && ++parent.strayShapes > MAX_STRAY_SHAPES) return undefined;
         shape.set(key, new Map());
       }
       shape = shape.get(key)!;
     }
   }
+  if (shape.unshared) return undefined;
   if (!shape.view) {
-    shape.view = { ...createView(scope, parent), shared: true, entries: new Map() };
+    shape.view = { ...createView(scope, parent), shared: shape, entries: new Map() };
     for (const key of scope.entries!.keys()) shape.view.entries.set(key, { definition: { value: [0] } });
   }
   return shape.view;
 }
+
+/** From their next request on, the scopes that shared this view each make their own. */
+export function stopSharing(view: View): void {
+  view.shared!.unshared = true;
+  view.revision = -1;
+}
+
+export const isWithdrawn = (view: View | undefined): boolean =>
+  !!view && (view.revision < 0 || isWithdrawn(view.parent));
 
 export function createView(scope: Scope, parent: View | undefined): View {
   const { catalog } = scope.family;
@@ -77,6 +91,7 @@ export function createView(scope: Scope, parent: View | undefined): View {
     unsettled: [],
     steps: [],
     largeKeys: 0,
+    strayShapes: 0,
   };
   const index = <T>(table: Map<Key, T>, keys: Key[], value: T): void => {
     for (const key of keys) {
@@ -111,8 +126,31 @@ export function layerOf(view: View | undefined, key: Key): View | undefined {
   return view;
 }
 
+/** In a shared view a value is only a placeholder: `definitionIn` has the real one. */
 export const definitionOf = (view: View | undefined, key: Key): Definition | undefined =>
   layerOf(view, key)?.entries.get(key)?.definition;
+
+export function definitionIn(scope: Scope, key: Key): Definition | undefined {
+  const layer = layerOf(viewOf(scope), key);
+  return layer && scopeAt(scope, layer.depth).entries!.get(key)?.definition;
+}
+
+/** The nearest view that configures the key, or the generic type that it is made from; else the root's. */
+export function ownerOf(view: View, key: Key, head: Key): View {
+  const configures = (wanted: Key): boolean =>
+    !!view.entries.get(wanted)?.definition || view.aliases.has(wanted) || view.createArgs.has(wanted);
+  while (view.parent && !configures(key) && !configures(head)) view = view.parent;
+  return view;
+}
+
+export const argumentsFor = (view: View | undefined, key: Key, head: Key): Arguments | undefined =>
+  view && (view.createArgs.get(key) ?? view.createArgs.get(head) ?? argumentsFor(view.parent, key, head));
+
+export function entryIn(view: View, key: Key): Entry {
+  let entry = view.entries.get(key);
+  if (!entry) view.entries.set(key, (entry = {}));
+  return entry;
+}
 
 export const hasOwnProvider = (definition: Definition | undefined): boolean =>
   !!(definition?.value ?? definition?.factory ?? definition?.source);

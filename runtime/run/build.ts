@@ -1,12 +1,11 @@
 // Runs plans.
-import { nameOf } from '../catalog.js';
-import { WireError, seenFrom } from '../error.js';
-import { CAPTIVE, CYCLE, TOO_DEEP, describe, explain, firstError } from '../plan/faults.js';
+import { CYCLE, TOO_DEEP, captive, explain, firstError } from '../plan/faults.js';
 import { MAX_DEPTH } from '../plan/plan.js';
 import type { Plan } from '../plan/plan.js';
 import { disposed } from '../plan/view.js';
 import { scopeAt } from '../scope.js';
 import type { Build, Scope } from '../scope.js';
+import { failure } from './failure.js';
 import { after, all, ignore, isPending, pending } from './pending.js';
 
 /** Runs a plan for user code. With `wait`, the result may be `Pending`. */
@@ -14,39 +13,21 @@ export function request(plan: Plan, scope: Scope, wait: boolean): unknown {
   const { family } = scope;
   const { current } = family;
   if (current) {
-    if (plan.needsScope && current.captor?.scope === scope && !plan.broken) {
-      throw explain([plan], CAPTIVE);
-    }
-    if (!current.done || plan.entry) (current.uses ??= new Set()).add(plan);
+    const { captor } = current;
+    if (plan.needsScope && captor?.scope === scope) throw explain([plan], captive(captor.plan.key!));
+    // Disposal orders only one container's services, and a parent must not keep a child's plans.
+    if (current.scope === scope && (!current.done || plan.entry)) (current.uses ??= new Set()).add(plan);
   }
-  if (family.nesting >= MAX_DEPTH) throw explain([plan], TOO_DEEP);
-  family.nesting++;
+  const outerNesting = family.nesting;
+  const nesting = outerNesting + (plan.height - 1 || 1);
+  if (nesting > MAX_DEPTH && !plan.broken) throw explain([plan], TOO_DEEP);
+  family.nesting = nesting;
   try {
     return wait || family.tracer ? produce(plan, scope, wait) : plan.get(scope);
   } finally {
-    family.nesting--;
+    family.nesting = outerNesting;
   }
 }
-
-/** What to throw when building `plan` threw `error`. */
-function failure(plan: Plan, error: unknown): unknown {
-  const { key } = plan;
-  if (key === undefined) return error;
-  if (error instanceof WireError) return seenFrom(nameOf(key), error);
-  // A message may quote an argument, and arguments may be secrets.
-  const quotable = plan.kind === 'class' && !plan.opaque && plan.needs.every(isService);
-  const reason = quotable && error instanceof Error ? ` "${error.message}"` : '';
-  return new WireError(
-    'FAILED',
-    `Cannot build ${describe(key)}: its ${plan.kind === 'class' ? 'constructor' : 'factory'} threw${reason}`,
-    'See the cause.',
-    [nameOf(key)],
-    { cause: error },
-  );
-}
-
-const isService = (plan: Plan): boolean =>
-  plan.kind === 'class' || (plan.kind === 'alias' && plan.needs.every(isService));
 
 /** The quickest way to run a settled plan without waiting. */
 export function getterFor(plan: Plan): Plan['get'] {
@@ -75,13 +56,11 @@ function produce(plan: Plan, scope: Scope, wait: boolean): unknown {
   const { lifetime, entry, needs } = plan;
   const outer = family.current;
   if (lifetime === 'singleton') scope = scopeAt(scope, plan.home);
+  // First, because a listener may itself ask for the service.
+  const traced = family.tracer?.(plan);
   const existing =
     lifetime === 'singleton' ? entry!.build : lifetime === 'scoped' ? scope.builds?.get(entry!) : undefined;
-  const traced = family.tracer?.(plan, !existing);
-  if (existing) {
-    traced?.();
-    return existing.done ? existing.value : join(existing, outer, wait);
-  }
+  if (existing) return existing.done ? existing.value : join(existing, outer, wait);
   if (plan.broken || scope.drained) {
     const error = plan.broken ? firstError(plan) : disposed();
     traced?.(error);
@@ -120,10 +99,14 @@ function begin(plan: Plan, scope: Scope, outer: Build | undefined): Build {
       if (above.plan.definition === plan.definition && above.scope === scope) throw explain([plan], CYCLE);
     }
   }
+  // Chains that wait leave the call stack, where `request` would have counted them.
+  const depth = (parent?.depth ?? 0) + (plan.kind === 'class' || plan.kind === 'factory' ? 1 : 0);
+  if (depth > MAX_DEPTH) throw explain([plan], TOO_DEEP);
   const build: Build = {
     plan,
     scope,
     parent,
+    depth,
     captor: lifetime === 'transient' ? outer?.captor : undefined,
     done: false,
     value: undefined,
@@ -142,9 +125,9 @@ function complete(build: Build, value: unknown, traced?: () => void): unknown {
   if (build.plan.lifetime !== 'transient') {
     build.plan.entry!.built = true;
     build.scope.finished.push(build);
-  } else if (build.uses) {
+  } else if (build.uses && holder?.scope === build.scope) {
     // Whoever holds a transient uses what the transient uses.
-    for (const used of build.uses) if (holder) (holder.uses ??= new Set()).add(used);
+    for (const used of build.uses) (holder.uses ??= new Set()).add(used);
   }
   traced?.();
   return value;
@@ -155,8 +138,16 @@ function abandon(build: Build, error: unknown, traced?: (error: unknown) => void
   const { plan, scope } = build;
   build.done = true;
   build.parent = build.waiters = undefined;
-  if (plan.entry?.build === build) plan.entry.build = undefined;
-  else if (scope.builds?.get(plan.entry!) === build) scope.builds.delete(plan.entry!);
+  if (plan.entry?.build === build) {
+    plan.entry.build = undefined;
+    // Views made while it was starting took over its plan, whatever had changed.
+    scope.view = undefined;
+  } else if (scope.builds?.get(plan.entry!) === build) scope.builds.delete(plan.entry!);
+  // An extender failed: what it was given has started, and nobody else can close it.
+  if (build.inner && plan.lifetime !== 'transient') {
+    build.value = build.inner;
+    scope.finished.push(build);
+  }
   const thrown = failure(plan, error);
   traced?.(thrown);
   return thrown;

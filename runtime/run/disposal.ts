@@ -29,8 +29,8 @@ function isBorrowed(build: Build, value: unknown): boolean {
 
 /** The object to close and how, if at all. */
 function closerOf(build: Build): [value: unknown, close: () => unknown] | undefined {
-  const dispose = build.plan.definition?.dispose;
-  if (dispose) return [build.value, () => dispose(build.value)];
+  const option = build.plan.definition?.dispose;
+  if (option) return [build.value, () => option(build.value)];
   for (const value of [build.value, build.inner] as Closable[]) {
     const method = value?.[ASYNC_DISPOSE] ?? value?.[DISPOSE];
     if (typeof method === 'function' && !isBorrowed(build, value)) return [value, () => method.call(value)];
@@ -46,49 +46,83 @@ function reachOf(build: Build): Set<unknown> {
     const { entry } = plan;
     // Nothing that a parent built can lead back into this scope.
     if (entry?.build && entry.build.scope !== build.scope) continue;
-    const uses = (entry?.build ?? build.scope.builds?.get(entry!))?.uses ?? [];
-    for (const need of [...allNeedsOf(plan), ...uses]) plans.add(need);
+    const built = plan === build.plan ? build : (entry?.build ?? build.scope.builds?.get(entry!));
+    // What is built keeps the needs that it was built with.
+    for (const need of [...allNeedsOf(built?.plan ?? plan), ...(built?.uses ?? [])]) plans.add(need);
     entries.add(entry);
   }
   return entries;
 }
 
+interface Open {
+  build: Build;
+  close: () => unknown;
+  reach: Set<unknown>;
+}
+
+/** What has to be closed, newest first. */
+function openServices(scope: Scope, errors: unknown[]): Open[] {
+  const open = new Map<unknown, Open>();
+  for (const build of scope.finished) {
+    try {
+      const closer = closerOf(build);
+      if (!closer) continue;
+      const [value, close] = closer;
+      // One object under two names closes once; equal numbers or strings are different things.
+      const identity = Object(value) === value ? value : build;
+      const earlier = open.get(identity);
+      if (!earlier) open.set(identity, { build, close, reach: reachOf(build) });
+      else if (build.plan.definition?.dispose && !earlier.build.plan.definition?.dispose)
+        earlier.close = close;
+    } catch (error) {
+      errors.push(error);
+    }
+  }
+  return [...open.values()].reverse();
+}
+
+/** A lazy dependency is newer than its user, and must outlast it unless each needs the other. */
+const outlasts = (service: Open, user: Open): boolean =>
+  user.reach.has(service.build.plan.entry) && !service.reach.has(user.build.plan.entry);
+
 /** Resolves to the failures. */
-export async function close(scope: Scope): Promise<unknown[]> {
-  const errors: unknown[] = [];
+async function closeAll(scope: Scope): Promise<unknown[]> {
   // Also lets a build that called `dispose` finish first.
   do await Promise.all(scope.starting ?? []);
   while (scope.starting?.size);
   scope.drained = true;
 
-  const open = new Map<unknown, [Build, () => unknown, Set<unknown>]>();
-  for (const build of scope.finished) {
+  const errors: unknown[] = [];
+  const open = openServices(scope, errors);
+  while (open[0]) {
+    const next = open.findIndex((service) => !open.some((user) => outlasts(service, user)));
+    const [service] = open.splice(Math.max(next, 0), 1);
     try {
-      const closer = closerOf(build);
-      if (!closer) continue;
-      // One object under two names closes once; equal numbers or strings are different things.
-      const identity = Object(closer[0]) === closer[0] ? closer[0] : build;
-      const earlier = open.get(identity);
-      if (!earlier) open.set(identity, [build, closer[1], reachOf(build)]);
-      else if (build.plan.definition?.dispose && !earlier[0].plan.definition?.dispose) earlier[1] = closer[1];
+      await runCloser(scope, service!);
     } catch (error) {
       errors.push(error);
     }
   }
-
-  // Newest first, except that a lazy dependency is newer than its user and must outlast it.
-  const remaining = [...open.values()].reverse();
-  while (remaining[0]) {
-    const next = remaining.findIndex(([build, , reach]) =>
-      remaining.every(([user, , used]) => !used.has(build.plan.entry) || reach.has(user.plan.entry)),
-    );
-    try {
-      await remaining.splice(Math.max(next, 0), 1)[0]![1]();
-    } catch (error) {
-      errors.push(error);
-    }
-  }
-  scope.finished = [];
   scope.builds = undefined;
   return errors;
+}
+
+function runCloser(scope: Scope, { close }: Open): unknown {
+  scope.closing = true;
+  try {
+    return close();
+  } finally {
+    scope.closing = false;
+  }
+}
+
+/** Every call waits for the one disposal, and the first to wait gets its failures. */
+export async function dispose(scope: Scope): Promise<void> {
+  scope.view = undefined;
+  scope.disposal ??= closeAll(scope);
+  // Disposal waits for its own factories and disposers, so they cannot wait for it.
+  const { current } = scope.family;
+  if (scope.closing || (current?.scope === scope && !current.done)) return;
+  const errors = (await scope.disposal).splice(0);
+  if (errors.length) throw new AggregateError(errors, 'Some services failed to close.');
 }

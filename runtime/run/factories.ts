@@ -3,29 +3,12 @@ import type { Container } from '../container.js';
 import type { Create } from '../plan/plan.js';
 import type { Scope } from '../scope.js';
 import type { Extender } from '../types.js';
-import { after, awaited, within } from './pending.js';
+import { after, awaited } from './pending.js';
+import { isAsyncFunction, standInFor } from './stand-in.js';
 
-/**
- * After an `await` the call stack no longer shows which build is asking, and cycles and captives
- * would go unseen. So a function that may wait gets a stand-in container that remembers the build.
- */
-function containerFor(scope: Scope, wait: boolean, callee: Function): Container {
-  const { container, family } = scope;
-  const build = family.current!;
-  if (!wait && (callee as { [Symbol.toStringTag]?: string })[Symbol.toStringTag] !== 'AsyncFunction') {
-    return container;
-  }
-  return new Proxy(container, {
-    get(target, property): unknown {
-      const inBuild = <T>(run: () => T): T =>
-        within(family, family.current ?? (build.done ? undefined : build), run);
-      const member = inBuild((): unknown => Reflect.get(target, property));
-      return typeof member === 'function' && property !== 'constructor'
-        ? (...args: unknown[]): unknown => inBuild(() => member.apply(target, args))
-        : member;
-    },
-  });
-}
+/** Under `getAsync` any function may return a promise; otherwise only an async one is expected to. */
+const containerFor = (scope: Scope, wait: boolean, callee: Function): Container =>
+  wait || isAsyncFunction(callee) ? standInFor(scope, scope.family.current!) : scope.container;
 
 export const callFactory = (
   scope: Scope,

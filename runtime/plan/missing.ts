@@ -1,0 +1,31 @@
+// Plans for keys that nothing provides.
+import type { Key, KnownType } from '../catalog.js';
+import { isTypeKey } from '../format.js';
+import type { TokenList } from '../format.js';
+import { asLiteral, briefly, notFound, unknownName } from './faults.js';
+import { faultyPlan } from './plan.js';
+import type { Fault, Plan, View } from './plan.js';
+
+export function missingPlan(view: View, key: Key | undefined, fault: Fault, expected = false): Plan {
+  const plan = faultyPlan(view, fault, key);
+  plan.missing = true;
+  plan.needsScope = expected;
+  return plan;
+}
+
+/** Each scope is to set the key, or the object that holds it. */
+export const planExpected = (view: View, key: Key, holder = key): Plan =>
+  missingPlan(view, key, notFound(`Call set(${asLiteral(view, holder)}, …) on the scope first.`), true);
+
+export function planUndefined(view: View, key: Key, type?: KnownType, list?: TokenList): Plan {
+  if (typeof key !== 'function' && !isTypeKey(String(key))) {
+    return missingPlan(view, key, unknownName(view, key));
+  }
+  const name = asLiteral(view, key);
+  const fix =
+    type?.fix ??
+    (list?.closed === 'private'
+      ? `Its constructor is not public: tag a static method @factory, or call set(${name}, …).`
+      : `Implement or alias ${briefly(key)}, or define it: singleton(${name}, …), or scoped(${name}) if each scope sets it.`);
+  return missingPlan(view, key, notFound(fix));
+}

@@ -1,0 +1,99 @@
+// What the container's defining methods mean: each checks its input and works out one definition.
+import { nameOf, ownListOf } from './catalog.js';
+import type { Key } from './catalog.js';
+import { assertUnlocked, define, forget, forgetInstances, frozen, keyFor } from './definitions.js';
+import { assertFunction, invalid } from './error.js';
+import type { Constructor, Lifetime } from './format.js';
+import { firstError } from './plan/faults.js';
+import { planMake } from './plan/requests.js';
+import { definitionIn, finalKey, hasOwnProvider, layerOf, viewOf } from './plan/view.js';
+import { isPlainObject } from './scope.js';
+import type { Definition, Scope } from './scope.js';
+import type { DefinitionOptions, Extender, Factory, Token } from './types.js';
+
+/** The key that a token leads to, through aliases, and its definition. */
+export function currentDefinition(scope: Scope, token: Token): [Key, Definition | undefined] {
+  const key = finalKey(viewOf(scope), keyFor(scope, token));
+  return [key, definitionIn(scope, key)];
+}
+
+/** The same, in order to change it. A lock on the name that was used counts too. */
+function definitionToChange(scope: Scope, token: Token): [Key, Definition | undefined] {
+  assertUnlocked(scope, keyFor(scope, token));
+  return currentDefinition(scope, token);
+}
+
+/** A definition that only adds to a provider would, without one, be ignored. */
+function assertProvided(scope: Scope, key: Key, definition?: Definition): void {
+  if (hasOwnProvider(definition)) return;
+  const plan = planMake(scope, key);
+  // `@providedIn` leaves a class to the scopes.
+  const isDeeper = plan.needsScope && definition?.lifetime !== 'scoped';
+  if (plan.fault && plan.kind !== 'class' && !isDeeper) throw firstError(plan);
+}
+
+export function register(scope: Scope, token: Token): Key {
+  const [key, definition] = definitionToChange(scope, token);
+  if (definition) throw frozen(key, 'already defined', 'Use get(), or delete() it first.');
+  assertProvided(scope, key);
+  define(scope, key, {});
+  return key;
+}
+
+export function defineValue(scope: Scope, token: Token, value: unknown): void {
+  const key = keyFor(scope, token);
+  const old = scope.entries?.get(key)?.definition;
+  // Where scopes set a value, this one is their default: what needs it must stay scoped.
+  const isDefault = old?.lifetime === 'scoped' && !old.factory && !old.source;
+  define(scope, key, isDefault ? { value: [value], lifetime: 'scoped' } : { value: [value] });
+}
+
+function disposerIn(options: DefinitionOptions = {}): DefinitionOptions['dispose'] {
+  if (!isPlainObject(options) || Object.keys(options).some((name) => name !== 'dispose')) {
+    throw invalid('The only option of a definition is dispose', 'Pass { dispose: (service) => … }.');
+  }
+  const { dispose } = options as DefinitionOptions;
+  if (dispose !== undefined) assertFunction(dispose, 'The dispose option', '(service) => …');
+  return dispose;
+}
+
+export function defineLifetime(
+  scope: Scope,
+  lifetime: Lifetime,
+  token: Token,
+  factory: Factory | undefined,
+  options: DefinitionOptions | undefined,
+): void {
+  const dispose = disposerIn(options);
+  if (factory !== undefined) {
+    assertFunction(factory, 'The factory', '(container) => …, or use set() for a value');
+    if (ownListOf(factory as unknown as Constructor)) {
+      throw invalid('The factory is a class', `Use alias(), then ${lifetime}() without a factory.`);
+    }
+    return define(scope, keyFor(scope, token), { factory, lifetime, dispose });
+  }
+  const [key, definition] = definitionToChange(scope, token);
+  if (lifetime === 'transient' && definition?.value) {
+    throw invalid(`${nameOf(key)} is a value, so it cannot be transient`, 'Pass a factory.');
+  }
+  if (lifetime !== 'scoped') assertProvided(scope, key, definition);
+  define(scope, key, { ...definition, lifetime, dispose: dispose ?? definition?.dispose });
+}
+
+export function addExtender(scope: Scope, token: Token, extender: Extender): void {
+  assertFunction(extender, 'The extender', '(service, container) => …');
+  const [key, definition] = definitionToChange(scope, token);
+  if (definition?.value) throw invalid(`${nameOf(key)} is a value`, 'Replace it with set().');
+  assertProvided(scope, key, definition);
+  define(scope, key, { ...definition, extenders: [...(definition?.extenders ?? []), extender] });
+}
+
+export function remove(scope: Scope, token: Token): void {
+  const key = keyFor(scope, token);
+  const view = viewOf(scope);
+  // An interface's instance is that of its only implementation.
+  const implementation = layerOf(view, key) ? key : finalKey(view, key);
+  assertUnlocked(scope, implementation);
+  forget(scope, key);
+  if (implementation !== key) forgetInstances(scope, implementation);
+}
