@@ -37,13 +37,13 @@ function tracerFor(listeners: Set<[Listener]>): Tracer {
       }
     }
   };
-  return ({ key, kind, lifetime }, constructs) => {
+  return ({ key, kind, lifetime }) => {
     if (key === undefined) return () => {};
     const isBuilt = kind === 'class' || kind === 'factory';
     const event = { name: nameOf(key), lifetime: isBuilt ? lifetime : undefined, time: performance.now() };
     send({ type: 'lookup', ...event, duration: 0 });
     return (error) => {
-      if (!isBuilt || !constructs) return;
+      if (!isBuilt) return;
       const failure = error ? { error: (error as WireError).code } : {};
       send({ type: 'construct', ...event, duration: performance.now() - event.time, ...failure });
     };
