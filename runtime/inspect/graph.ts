@@ -1,16 +1,15 @@
 // The services of a container, and what each needs.
 import { nameOf } from '../catalog.js';
-import type { Key } from '../catalog.js';
 import type { Container } from '../container.js';
 import type { WireError } from '../error.js';
 import type { Lifetime } from '../format.js';
 import { fileOfKey } from '../plan/faults.js';
 import { allNeedsOf } from '../plan/plan.js';
 import type { Plan } from '../plan/plan.js';
-import { scopeOf } from '../scope.js';
 import type { ErrorCode, Token } from '../types.js';
 import { toDot, toMermaid } from './diagrams.js';
-import { findFaults, isExpected, planRoots } from './survey.js';
+import { faultAtRunTime, findFaults, isExpected } from './findings.js';
+import { planRoots } from './roots.js';
 
 export interface GraphNode {
   /** The name, with a number added if another node has the same one. */
@@ -81,46 +80,76 @@ function* namedNeeds(
   }
 }
 
+/** What tells a node from others of the same key. Several plans may stand for one service. */
+function variantOf(plan: Plan): unknown {
+  const seen = new Set<Plan>();
+  while (plan.kind === 'alias' && !seen.has(plan)) {
+    seen.add(plan);
+    plan = plan.needs[0]!;
+  }
+  // A scope's copy of its parent's plan shares the parent's list of needs.
+  return plan.kind === 'class' || plan.kind === 'factory' ? plan.needs : plan.kind;
+}
+
+class Nodes {
+  /** The first plan of each node. */
+  readonly byPlan = new Map<Plan, GraphNode>();
+  private readonly byKey = new Map<unknown, Map<unknown, GraphNode>>();
+  private readonly ids = new Set<string>();
+
+  of(plan: Plan): GraphNode {
+    if (!this.byKey.has(plan.key)) this.byKey.set(plan.key, new Map());
+    const variants = this.byKey.get(plan.key)!;
+    const variant = variantOf(plan);
+    if (!variants.has(variant)) {
+      const node = describeNode(this.freeId(nameOf(plan.key!)), plan);
+      variants.set(variant, node);
+      this.byPlan.set(plan, node);
+    }
+    return variants.get(variant)!;
+  }
+
+  private freeId(name: string): string {
+    let id = name;
+    for (let count = 2; this.ids.has(id); count++) id = `${name} (${count})`;
+    this.ids.add(id);
+    return id;
+  }
+}
+
+/** The services to blame: the last of the chain or, in a cycle, all that are on it. */
+function culpritsIn(chain: Plan[]): Plan[] {
+  const named = chain.filter((plan) => plan.key !== undefined);
+  const loop = named.slice(named.indexOf(named.at(-1)!), -1);
+  return loop[0] ? loop : named.slice(-1);
+}
+
 /** The graph below the tokens or, without any, below all that is configured. Builds nothing. */
 export const graph = (container: Container, ...tokens: Token[]): Graph =>
   graphOf(container, tokens, !tokens.length);
 
 /** @internal */
 export function graphOf(container: Container, tokens: Token[], withConfigured: boolean): Graph {
-  const roots = planRoots(scopeOf(container), tokens, withConfigured);
-  const nodes = new Map<Plan, GraphNode>();
-  const unprovided = new Map<Key, GraphNode>();
-  const ids = new Set<string>();
-  const nodeFor = (plan: Plan): GraphNode => {
-    // A miss is planned anew for each parameter, but is one node.
-    const known = nodes.get(plan) ?? (plan.kind ? undefined : unprovided.get(plan.key!));
-    if (known) return known;
-    let id = nameOf(plan.key!);
-    for (let count = 2; ids.has(id); count++) id = `${nameOf(plan.key!)} (${count})`;
-    ids.add(id);
-    const node = describeNode(id, plan);
-    nodes.set(plan, node);
-    if (!plan.kind) unprovided.set(plan.key!, node);
-    return node;
-  };
-
+  const roots = planRoots(container, tokens, withConfigured);
+  const nodes = new Nodes();
   const rootIds = roots
     .flatMap((root) => (root.key === undefined ? [...namedNeeds(root)].map(([need]) => need) : [root]))
-    .map((root) => nodeFor(root).id);
+    .map((root) => nodes.of(root).id);
   const edges: GraphEdge[] = [];
-  for (const [plan, node] of nodes) {
+  // The map grows as the loop meets new services.
+  for (const [plan, node] of nodes.byPlan) {
     for (const [need, parameter, lazy] of namedNeeds(plan)) {
-      edges.push({ from: node.id, to: nodeFor(need).id, parameter, lazy });
+      edges.push({ from: node.id, to: nodes.of(need).id, parameter, lazy });
     }
   }
-  const findings = findFaults(roots, true);
+  const findings = findFaults(roots, faultAtRunTime);
   for (const { chain, error } of findings) {
-    const named = chain.filter((plan) => plan.key !== undefined);
-    const loop = named.slice(named.indexOf(named.at(-1)!), -1);
-    for (const plan of loop[0] ? loop : named.slice(-1)) nodeFor(plan).faults.push(error.code);
+    for (const { faults } of culpritsIn(chain).map((plan) => nodes.of(plan))) {
+      if (!faults.includes(error.code)) faults.push(error.code);
+    }
   }
 
-  const data: GraphData = { roots: [...new Set(rootIds)], nodes: [...nodes.values()], edges };
+  const data: GraphData = { roots: [...new Set(rootIds)], nodes: [...nodes.byPlan.values()], edges };
   return {
     ...data,
     faults: findings.map(({ error }) => error),

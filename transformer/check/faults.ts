@@ -1,158 +1,125 @@
 // The faults that a rehearsed container shows, each with the place in the source to blame.
-import { nameOf } from '../../runtime/catalog.js';
 import type { WireError } from '../../runtime/error.js';
-import { isTypeKey, splitKey } from '../../runtime/format.js';
-import { findFaults, planStrayKeys } from '../../runtime/inspect/survey.js';
-import { briefly, describe, describeParameter } from '../../runtime/plan/faults.js';
-import { allNeedsOf } from '../../runtime/plan/plan.js';
-import type { Plan, View } from '../../runtime/plan/plan.js';
+import { isTypeKey } from '../../runtime/format.js';
+import { findFaults } from '../../runtime/inspect/findings.js';
+import type { Finding } from '../../runtime/inspect/findings.js';
+import { strayKeys } from '../../runtime/inspect/strays.js';
+import type { Plan } from '../../runtime/plan/plan.js';
 import { planToken } from '../../runtime/plan/provider.js';
 import { planDirect, planMake } from '../../runtime/plan/requests.js';
 import { settle } from '../../runtime/plan/settle.js';
-import { finalKey, keysIn, viewOf } from '../../runtime/plan/view.js';
-import { scopeOf } from '../../runtime/scope.js';
-import type { Action, Diagnostic, Oracle, Span, Value } from '../model.js';
-import { tokenOf } from './rehearsal.js';
+import { keysIn } from '../../runtime/plan/view.js';
+import type { Action, Diagnostic, Naming, Span, Value } from '../model.js';
+import { aliasMisfit, argumentMisfits, behindAliases } from './misfits.js';
 import type { Rehearsal } from './rehearsal.js';
+import { tokenOf } from './steps.js';
+import type { Request, Step } from './steps.js';
 
-export const diagnosticFor = ({ code, message }: WireError, span: Span): Diagnostic => ({
+export interface Fault extends Diagnostic {
+  span: Span;
+  /** Present if it lies in a class or a setting, so that many requests may run into it. */
+  cause?: string;
+  /** It lies behind a `() => T`. */
+  isLazy?: boolean;
+}
+
+export const faultAt = (span: Span, { code, message }: Pick<WireError, 'code' | 'message'>): Fault => ({
   severity: 'error',
   code,
   message,
   span,
 });
 
-const invalidAt = (span: Span, message: string): Diagnostic => ({
-  severity: 'error',
-  code: 'INVALID_CONFIG',
-  message,
-  span,
+/** Inside a `try`, the failure may be intended. */
+export const softened = (faults: Fault[], { site }: Step): Fault[] =>
+  site.guarded ? faults.map((fault) => ({ ...fault, severity: 'warning' })) : faults;
+
+/** The `ref` or `fresh` whose own token is at fault. */
+function markerAtFault(rehearsal: Rehearsal, { chain }: Finding): Naming | undefined {
+  const value = rehearsal.values.get(chain.at(-2)!);
+  return value && 'token' in value ? value.token : undefined;
+}
+
+const located = ({ error, chain, identity, isLazy }: Finding, span: Span): Fault => ({
+  ...faultAt(span, error),
+  // A bad name has to be mended wherever it is written.
+  cause: chain[0]!.kind ? identity : undefined,
+  isLazy,
 });
 
-const headOf = (plan: Plan): string | undefined =>
-  typeof plan.key === 'string' && isTypeKey(plan.key) ? splitKey(plan.key)[0] : undefined;
-
-/** The faults below a plan. One inside an argument is blamed on that argument. */
-function faultsBelow(rehearsal: Rehearsal, plan: Plan, span: Span): Diagnostic[] {
-  return findFaults([plan], false).map(({ error, chain }) => {
-    const value = chain.length > 1 ? rehearsal.values.get(chain.at(-2)!) : undefined;
-    return diagnosticFor(error, value && 'token' in value ? value.token.span : span);
-  });
-}
-
-function finalPlan(plan: Plan | undefined): Plan | undefined {
-  const seen = new Set<Plan | undefined>();
-  while (plan?.kind === 'alias' && !seen.has(plan)) {
-    seen.add(plan);
-    plan = plan.needs[0];
-  }
-  return plan;
-}
-
-/** The arguments of one class whose types do not fit. */
-function misfitsOf(rehearsal: Rehearsal, oracle: Oracle, plan: Plan): Diagnostic[] {
-  const head = headOf(plan);
-  return (plan.parameters ?? []).flatMap((parameter, index) => {
-    const need = plan.needs[index];
-    const standIns = !need || !head ? [] : parameter[2]?.rest ? need.needs : [need];
-    return standIns.flatMap((standIn) => {
-      const value: Value | undefined = rehearsal.values.get(standIn);
-      if (!value) return [];
-      const referred = 'token' in value ? finalPlan(standIn.needs[0]) : undefined;
-      const service = referred?.kind === 'class' ? headOf(referred) : undefined;
-      const found =
-        'token' in value
-          ? service &&
-            isTypeKey(parameter[1]) &&
-            oracle.misfitsType(service, splitKey(parameter[1])[0]) &&
-            briefly(service)
-          : oracle.misfitArgument(value.span, head!, index);
-      const message = `Cannot build ${describe(plan.key!)}: an argument of type ${found} does not fit ${describeParameter(parameter)}.\nChange the argument, or name the parameter that it is for.`;
-      return found ? invalidAt(value.span, message) : [];
-    });
-  });
-}
+const faultsBelow = (rehearsal: Rehearsal, plan: Plan, span: Span): Fault[] =>
+  findFaults([plan]).map((finding) => located(finding, markerAtFault(rehearsal, finding)?.span ?? span));
 
 /** What is wrong with one class's arguments, whether or not anything asks for the class. */
-function argumentFaults(
-  rehearsal: Rehearsal,
-  oracle: Oracle,
-  plan: Plan | undefined,
-  args: Value | undefined,
-  span: Span,
-): Diagnostic[] {
+function argumentFaults(rehearsal: Rehearsal, plan: Plan | undefined, args: Value): Fault[] {
   if (plan?.kind !== 'class') return [];
   const known = new Set(plan.parameters?.map(([name]) => name));
-  const unknown = args?.kind === 'object' ? args.entries.filter(([name]) => !known.has(name)) : [];
-  const own = findFaults([plan], false).flatMap(({ error, chain }) => {
-    if (chain.length === 1 && error.code === 'INVALID_CONFIG')
-      return diagnosticFor(error, unknown.at(-1)?.[1] ?? args?.span ?? span);
-    const value = rehearsal.values.get(chain.at(-2)!);
-    return value && 'token' in value && !chain.at(-1)!.kind ? diagnosticFor(error, value.token.span) : [];
-  });
-  const inner = new Set(plan.needs);
-  for (const need of inner)
-    if (need.key === undefined) for (const deeper of allNeedsOf(need)) inner.add(deeper);
-  // `fresh(Class, args)` has arguments of its own.
-  const made = [...inner].filter((need) => need.kind === 'class' && !need.entry);
-  return [...own, ...[plan, ...made].flatMap((built) => misfitsOf(rehearsal, oracle, built))];
-}
-
-function strayKey(view: View, token: string, span: Span, setting: string): Diagnostic[] {
-  const keys = keysIn(view, token);
-  const strays = planStrayKeys(view).filter(
-    (plan) => keys.includes(plan.key!) && plan.fault![1]('').includes(setting),
+  const unknown = args.kind === 'object' ? args.entries.filter(([name]) => !known.has(name)) : [];
+  // A plan holds one fault, so each unknown name is tried on its own.
+  const inNames = unknown.flatMap(([name, span]) =>
+    findFaults([planMake(rehearsal.scope, plan.key as string, { [name]: null })])
+      .filter(({ chain }) => chain.length === 1)
+      .map((finding) => located(finding, span)),
   );
-  return findFaults(strays, false).map(({ error }) => diagnosticFor(error, span));
+  const inValues = findFaults([plan]).flatMap((finding): Fault[] => {
+    const { error, chain } = finding;
+    if (chain.length === 1)
+      return error.code === 'INVALID_CONFIG' && !unknown[0] ? [located(finding, args.span)] : [];
+    const marker = markerAtFault(rehearsal, finding);
+    return marker && !chain.at(-1)!.kind ? [located(finding, marker.span)] : [];
+  });
+  return [...inNames, ...inValues, ...argumentMisfits(rehearsal, plan)];
 }
 
 /** For a request, at the moment that it is made. */
-export function requestFaults(rehearsal: Rehearsal, oracle: Oracle, action: Action): Diagnostic[] {
-  const token = 'token' in action ? tokenOf(action.token) : undefined;
-  if (token === undefined) return [];
-  const scope = scopeOf(rehearsal.container);
-  if (action.verb === 'ask')
-    return faultsBelow(rehearsal, planDirect(viewOf(scope), token), action.token.span);
-  if (action.verb !== 'make') return [];
-  const plan = planMake(scope, token, action.args && rehearsal.argumentsFor(action.args));
-  const own = action.args
-    ? argumentFaults(rehearsal, oracle, finalPlan(plan), action.args, action.token.span)
-    : [];
-  return [...own, ...faultsBelow(rehearsal, plan, action.token.span)];
-}
-
-/** For a key of `aliases` or `createArgs`, once the container is fully configured. */
-export function configurationFaults(rehearsal: Rehearsal, oracle: Oracle, action: Action): Diagnostic[] {
-  if (action.verb !== 'alias' && action.verb !== 'createArgs') return [];
-  const view = viewOf(scopeOf(rehearsal.container));
+export function requestFaults(rehearsal: Rehearsal, action: Request): Fault[] {
   const token = tokenOf(action.token)!;
   const { span } = action.token;
-  const plan = settle(view, planToken(view, token));
-  if (plan.fault?.[0] === 'AMBIGUOUS' && keysIn(view, token)[1]) return faultsBelow(rehearsal, plan, span);
-  if (action.verb === 'createArgs') {
-    const strays = strayKey(view, token, span, 'createArgs');
-    return strays[0] ? strays : argumentFaults(rehearsal, oracle, finalPlan(plan), action.args, span);
-  }
+  if (action.verb === 'ask') return faultsBelow(rehearsal, planDirect(rehearsal.view, token), span);
+  const { args } = action;
+  const plan = planMake(rehearsal.scope, token, args && rehearsal.argumentsFor(args));
+  const target = behindAliases(plan);
+  // Arguments that cannot be seen may replace any dependency, or be absent.
+  if (args?.kind === 'other' && target?.kind) return [];
+  return [...(args ? argumentFaults(rehearsal, target, args) : []), ...faultsBelow(rehearsal, plan, span)];
+}
 
-  const diagnostics = strayKey(view, token, span, 'aliases');
-  const target = settle(view, planToken(view, tokenOf(action.target)!));
-  const isBadName = target.fault && !target.kind && (!isTypeKey(String(target.key)) || !target.missing);
-  if (isBadName || finalPlan(plan)?.kind === 'alias')
-    diagnostics.push(...faultsBelow(rehearsal, plan, action.target.span));
-  const [wanted] = keysIn(view, token);
-  const given = finalKey(view, keysIn(view, tokenOf(action.target)!)[0]!);
-  if (
-    finalPlan(target)?.kind === 'class' &&
-    typeof wanted === 'string' &&
-    typeof given === 'string' &&
-    oracle.misfitsType(splitKey(given)[0], splitKey(wanted)[0])
-  ) {
-    diagnostics.push(
-      invalidAt(
-        action.target.span,
-        `${describe(given)} does not fit ${nameOf(wanted)}, so it cannot be its alias.\nAdd "implements ${briefly(wanted)}" to see what it lacks, or choose another class.`,
-      ),
-    );
-  }
-  return diagnostics;
+function keyFaults(rehearsal: Rehearsal, naming: Naming, setting: 'aliases' | 'createArgs'): Fault[] {
+  const { view } = rehearsal;
+  const token = tokenOf(naming)!;
+  const keys = keysIn(view, token);
+  const plans = keys[1]
+    ? [settle(view, planToken(view, token))]
+    : strayKeys(view, setting).filter(({ key }) => key === keys[0]);
+  return plans.flatMap((plan) => faultsBelow(rehearsal, plan, naming.span));
+}
+
+function createArgsFaults(rehearsal: Rehearsal, { token, args }: Action & { verb: 'createArgs' }): Fault[] {
+  const faults = keyFaults(rehearsal, token, 'createArgs');
+  if (faults[0]) return faults;
+  const { view } = rehearsal;
+  const name = tokenOf(token)!;
+  const plan = behindAliases(settle(view, planToken(view, name)));
+  // Which parameters an array fills depends on the type arguments that a generic class is given.
+  const isOpenGeneric = String(plan?.key).endsWith('>') && !name.endsWith('>');
+  return isOpenGeneric && args.kind === 'array' ? [] : argumentFaults(rehearsal, plan, args);
+}
+
+function aliasFaults(rehearsal: Rehearsal, { token, target }: Action & { verb: 'alias' }): Fault[] {
+  const { view } = rehearsal;
+  const faults = keyFaults(rehearsal, token, 'aliases');
+  const plan = settle(view, planToken(view, tokenOf(token)!));
+  const provider = settle(view, planToken(view, tokenOf(target)!));
+  // A type that nothing provides is a fault only once something asks for it.
+  const isBadName =
+    provider.fault && !provider.kind && !(provider.missing && isTypeKey(String(provider.key)));
+  const isLoop = behindAliases(plan)?.kind === 'alias';
+  if (isBadName || isLoop) faults.push(...faultsBelow(rehearsal, plan, target.span));
+  return [...faults, ...aliasMisfit(rehearsal, plan, behindAliases(provider), target.span)];
+}
+
+/** For an entry of `aliases` or `createArgs`, once the container is fully configured. */
+export function settingFaults(rehearsal: Rehearsal, { action }: Step): Fault[] {
+  if (action.verb === 'alias') return aliasFaults(rehearsal, action);
+  return action.verb === 'createArgs' ? createArgsFaults(rehearsal, action) : [];
 }

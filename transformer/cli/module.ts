@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import type { Container } from '../../runtime/container.js';
 import { SCOPE } from '../../runtime/scope.js';
-import { tokenOf } from '../check/rehearsal.js';
+import { tokenOf } from '../check/steps.js';
 import { insertionsFor, withInsertions } from '../emit/text.js';
 import { compileInMemory, serve } from '../hosts/node.js';
 import type { FileModel, Model, Site } from '../model.js';

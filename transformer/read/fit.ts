@@ -31,6 +31,16 @@ function sortOf({ compiler }: Context, type: ts.Type): string | undefined {
   return sorts.find((sort) => parts.some((part) => part.flags & TypeFlags[sort]));
 }
 
+/** A stand-in for a class cannot have its private members, and needs none. Symbols are left alone too. */
+const isHidden = ({ compiler, syntax }: Context, property: ts.Symbol): boolean =>
+  /^(__@|\uFFFD|#|__#)/.test(property.name) ||
+  compiler
+    .declarationsOf(property)
+    .some(
+      (node) =>
+        !syntax.nameOf(node) || syntax.has(node, 'PrivateKeyword') || syntax.has(node, 'ProtectedKeyword'),
+    );
+
 /**
  * Arguments are typed apart from their parameters, so literals are widened and markers have their
  * own type. Assignability would raise false alarms; this looks only for what no value could mend.
@@ -44,8 +54,8 @@ function clashes(context: Context, given: ts.Type, wanted: ts.Type, depth: numbe
     ts.Type[],
     ts.Type[],
   ];
-  if (!sources[0])
-    return !!(given.flags & TypeFlags.Null) && targets.every((target) => sortOf(context, target));
+  const isBareNull = !sources[0] && !!(given.flags & TypeFlags.Null);
+  if (!sources[0]) return isBareNull && targets.every((target) => sortOf(context, target));
   if (sources[1] || targets[1])
     return sources.every((source) => targets.every((target) => clashes(context, source, target, depth + 1)));
   const [source, target] = [sources[0], targets[0]];
@@ -53,17 +63,20 @@ function clashes(context: Context, given: ts.Type, wanted: ts.Type, depth: numbe
   if (!target || !sort || !sortOf(context, target) || checker.isTypeAssignableTo(source, target))
     return false;
   if (sort !== sortOf(context, target)) return true;
-  if (sort !== 'Object')
-    return (
-      !!(source.flags & target.flags & TypeFlags.Literal) && !depth && !(target.flags & TypeFlags.EnumLike)
-    );
+  if (sort === 'Object') return objectsClash(context, source, target, depth);
+  const areBothLiterals = !!(source.flags & target.flags & TypeFlags.Literal);
+  return areBothLiterals && !depth && !(target.flags & TypeFlags.EnumLike);
+}
 
+function objectsClash(context: Context, source: ts.Type, target: ts.Type, depth: number): boolean {
+  const { compiler } = context;
+  const { checker } = compiler;
   const [item, wantedItem] = [elementOf(context, source), elementOf(context, target)];
   if (item && wantedItem) return clashes(context, item, wantedItem, depth + 1);
   if (item && checker.isTupleType(target)) return false;
   return checker.getPropertiesOfType(target).some((property) => {
+    if (isHidden(context, property)) return false;
     const supplied = checker.getPropertyOfType(source, property.name);
-    if (/^(__@|\uFFFD|#|__#)/.test(property.name)) return false;
     if (!supplied) return !(property.flags & compiler.SymbolFlags.Optional) && !compiler.indexTypeOf(source);
     return clashes(context, checker.getTypeOfSymbol(supplied), checker.getTypeOfSymbol(property), depth + 1);
   });
@@ -105,27 +118,15 @@ export function misfitsType(context: Context, target: ts.Symbol, wanted: ts.Symb
     ts.Type,
   ];
   if (!(expected.flags & TypeFlags.Object) || checker.isTypeAssignableTo(given, expected)) return false;
-  // A stand-in for a class cannot have its private members, and needs none.
+  // Without their type arguments, only the members' presence can be compared.
+  const isGeneric = [target, wanted]
+    .flatMap((symbol) => context.compiler.declarationsOf(symbol))
+    .some((node) => (node as ts.ClassDeclaration).typeParameters?.length);
   return checker.getPropertiesOfType(expected).some((property) => {
-    const isHidden = context.compiler
-      .declarationsOf(property)
-      .some(
-        (node) =>
-          !context.syntax.nameOf(node) ||
-          context.syntax.has(node, 'PrivateKeyword') ||
-          context.syntax.has(node, 'ProtectedKeyword'),
-      );
-    if (isHidden) return false;
+    if (isHidden(context, property)) return false;
     const supplied = checker.getPropertyOfType(given, property.name);
     if (!supplied) return !(property.flags & context.compiler.SymbolFlags.Optional);
-    const isGeneric = [target, wanted].some((symbol) =>
-      context.compiler
-        .declarationsOf(symbol)
-        .some((node) => (node as ts.ClassDeclaration).typeParameters?.length),
-    );
-    return (
-      !isGeneric &&
-      !checker.isTypeAssignableTo(checker.getTypeOfSymbol(supplied), checker.getTypeOfSymbol(property))
-    );
+    const [actual, needed] = [checker.getTypeOfSymbol(supplied), checker.getTypeOfSymbol(property)];
+    return !isGeneric && !checker.isTypeAssignableTo(actual, needed);
   });
 }

@@ -1,0 +1,86 @@
+// Walks plans and collects every independent fault.
+import { nameOf } from '../catalog.js';
+import type { WireError } from '../error.js';
+import { CYCLE, explain } from '../plan/faults.js';
+import type { Fault, Plan } from '../plan/plan.js';
+
+export interface Finding {
+  error: WireError;
+  /** From a root to the plan at fault. A cycle ends in the plan that it returns to. */
+  chain: Plan[];
+  /** The chain passes through a `() => T`, so the root itself can be built. */
+  isLazy: boolean;
+  /** The same for all findings that one change would mend, whichever way they were reached. */
+  identity: string;
+}
+
+/** A value that some scope will set is not missing. */
+export const isExpected = (plan: Plan): boolean => plan.missing && plan.needsScope;
+
+/** Reading a variable builds nothing, so it is the one step that is run. */
+export function faultAtRunTime(plan: Plan): Fault | undefined {
+  if (plan.kind !== 'env') return plan.fault;
+  try {
+    plan.create([], undefined as never, false);
+    return undefined;
+  } catch (error) {
+    const { code, message } = error as WireError;
+    const [problem = '', fix = ''] = message.split('.\n');
+    return [code, () => problem.replace(/^T/, 't'), fix];
+  }
+}
+
+function identityOf(error: WireError, chain: Plan[], fault: Fault): string {
+  const last = chain.at(-1)!;
+  if (fault === CYCLE) {
+    const loop = chain.slice(chain.indexOf(last), -1).flatMap(({ key }) => (key ? nameOf(key) : []));
+    return loop.sort().join(' ');
+  }
+  // Many classes may miss one type, and one definition mends them all.
+  if (last.key !== undefined && !last.kind) {
+    return `${error.code} ${typeof last.key === 'string' ? last.key : nameOf(last.key)} ${fault[1]('')}`;
+  }
+  return error.message.slice(0, error.message.indexOf('\n'));
+}
+
+/** Each fault comes with the first chain that reaches it. */
+export function findFaults(
+  roots: Plan[],
+  faultOf = (plan: Plan): Fault | undefined => plan.fault,
+): Finding[] {
+  const findings = new Map<string, Finding>();
+  const visited = new Set<Plan>();
+  // A lazy need starts a walk of its own, because reaching back through one is no cycle.
+  const starts = roots.map((root) => [root]);
+
+  for (const start of starts) {
+    const chain = start.slice(0, -1);
+    const report = (path: Plan[], fault: Fault): void => {
+      const error = explain(path, fault);
+      const identity = identityOf(error, path, fault);
+      if (!findings.has(identity))
+        findings.set(identity, { error, chain: path, isLazy: start.length > 1, identity });
+    };
+    const open = new Set<Plan>();
+    // A stack, since chains can be deeper than calls. `undefined` marks the end of a plan's needs.
+    const stack: (Plan | undefined)[] = start.slice(-1);
+    while (stack.length) {
+      const plan = stack.pop();
+      if (!plan) open.delete(chain.pop()!);
+      else if (open.has(plan)) report([...chain, plan], CYCLE);
+      else if (!visited.has(plan) && !isExpected(plan) && !isBuilt(plan)) {
+        visited.add(plan);
+        open.add(plan);
+        chain.push(plan);
+        const fault = faultOf(plan);
+        if (fault) report([...chain], fault);
+        if (!plan.opaque) for (const later of plan.later ?? []) starts.push([...chain, later]);
+        stack.push(undefined, ...[...plan.needs].reverse());
+      }
+    }
+  }
+  return [...findings.values()];
+}
+
+/** A singleton that exists is handed out, whatever has changed since. */
+const isBuilt = (plan: Plan): boolean => plan.entry?.build?.plan === plan;

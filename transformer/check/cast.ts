@@ -1,0 +1,59 @@
+// Stand-in classes: each has the token list of a real class, and none of its code.
+import { FORMAT_VERSION, LIST_PROPERTY } from '../../runtime/format.js';
+import type { Constructor, EmittedList, Link, TypeKey } from '../../runtime/format.js';
+import { neighboursOf } from '../link/access.js';
+import type { FileLink, LinkEntry } from '../link/link.js';
+import type { TypeIndex } from '../link/type-index.js';
+import type { FileModel, Site } from '../model.js';
+
+/** Made once for all the rehearsals of a build. */
+export class Cast {
+  private readonly classes = new Map<TypeKey, Constructor>();
+  private readonly links = new Map<FileModel, Link>();
+
+  constructor(
+    readonly index: TypeIndex,
+    private readonly linkOf: (file: FileModel) => FileLink,
+  ) {}
+
+  /** What the file will announce when it loads. */
+  fileLink(file: FileModel): Link {
+    if (!this.links.has(file)) {
+      const { entries = [], asked = [] } = file.linkAnchor ? this.linkOf(file) : {};
+      this.links.set(file, this.linkFor(entries, asked));
+    }
+    return this.links.get(file)!;
+  }
+
+  /** The classes declared in functions, which are announced right before the site. */
+  localLink(site: Site): Link | undefined {
+    const file = this.index.model.files.get(site.span.file)!;
+    const entries = file.linkAnchor && this.linkOf(file).local.get(site);
+    return entries && this.linkFor(entries, []);
+  }
+
+  private linkFor(entries: LinkEntry[], asked: string[]): Link {
+    const loaderFor = ({ key, access }: LinkEntry): (() => Constructor) | 0 =>
+      access ? (): Constructor => this.classFor(key) : 0;
+    return [FORMAT_VERSION, entries.map((entry) => [entry.key, loaderFor(entry), entry.facts]), asked];
+  }
+
+  private classFor(key: TypeKey): Constructor {
+    let standIn = this.classes.get(key);
+    if (!standIn) {
+      const type = this.index.types.get(key)!;
+      const home = this.index.fileOf(type);
+      const neighbours = home
+        ? neighboursOf(home, type).map((other) => [other.key, () => this.classFor(other.key)])
+        : [];
+      // What a mixin forwards to is chosen at run time.
+      const list = type.list!.forwards
+        ? { ...type.list, forwards: undefined, params: [['args', 'any[]', { rest: true }]] }
+        : type.list;
+      const emitted: EmittedList = [JSON.stringify(list), 0, Object.fromEntries(neighbours)];
+      standIn = Object.assign(function () {}, { [LIST_PROPERTY]: emitted }) as unknown as Constructor;
+      this.classes.set(key, standIn);
+    }
+    return standIn;
+  }
+}

@@ -1,0 +1,82 @@
+// Arguments and alias targets of the wrong type: the faults that only a compiler can see.
+import { nameOf } from '../../runtime/catalog.js';
+import { isTypeKey, splitKey } from '../../runtime/format.js';
+import type { Parameter, TypeKey } from '../../runtime/format.js';
+import { briefly, describe, describeParameter } from '../../runtime/plan/faults.js';
+import { allNeedsOf } from '../../runtime/plan/plan.js';
+import type { Plan } from '../../runtime/plan/plan.js';
+import type { Span } from '../model.js';
+import type { Fault } from './faults.js';
+import type { Rehearsal } from './rehearsal.js';
+
+const misfitAt = (span: Span, problem: string, fix: string): Fault => ({
+  severity: 'error',
+  code: 'INVALID_CONFIG',
+  message: `${problem}.\n${fix}`,
+  span,
+});
+
+const headOf = (key: unknown): TypeKey | undefined =>
+  typeof key === 'string' && isTypeKey(key) ? splitKey(key)[0] : undefined;
+
+/** The plan that a chain of aliases ends in; in a loop, one of the aliases. */
+export function behindAliases(plan: Plan | undefined): Plan | undefined {
+  const seen = new Set<Plan>();
+  while (plan?.kind === 'alias' && !seen.has(plan)) {
+    seen.add(plan);
+    plan = plan.needs[0];
+  }
+  return plan;
+}
+
+/** The class that the plan builds, if its instances certainly cannot stand in for the wanted type. */
+function misfitClass(rehearsal: Rehearsal, plan: Plan | undefined, wanted: unknown): TypeKey | undefined {
+  const [given, expected] = [headOf(plan?.key), headOf(wanted)];
+  if (plan?.kind !== 'class' || !given || !expected || !rehearsal.yieldsOwnInstances(given)) return undefined;
+  return rehearsal.oracle.misfitsType(given, expected) ? given : undefined;
+}
+
+function misfitsOf(rehearsal: Rehearsal, plan: Plan): Fault[] {
+  const head = headOf(plan.key);
+  const check = (standIn: Plan, parameter: Parameter, index: number): Fault[] => {
+    const value = rehearsal.values.get(standIn);
+    if (!value || !head) return [];
+    const type =
+      'token' in value
+        ? misfitClass(rehearsal, behindAliases(standIn.needs[0]), parameter[1])
+        : rehearsal.oracle.misfitArgument(value.span, head, index);
+    if (!type) return [];
+    const problem = `an argument of type ${briefly(type)} does not fit ${describeParameter(parameter)}`;
+    const fix = 'Change the argument, or name the parameter that it is for.';
+    return [misfitAt(value.span, `Cannot build ${describe(plan.key!)}: ${problem}`, fix)];
+  };
+  return (plan.parameters ?? []).flatMap((parameter, index) => {
+    const need = plan.needs[index];
+    const standIns = parameter[2]?.rest ? (need?.needs ?? []) : need ? [need] : [];
+    return standIns.flatMap((standIn) => check(standIn, parameter, index));
+  });
+}
+
+/** Among a class's arguments, and those of each `fresh(Class, args)` in them. */
+export function argumentMisfits(rehearsal: Rehearsal, plan: Plan): Fault[] {
+  const isFresh = (need: Plan): boolean => need.kind === 'class' && !need.entry;
+  const reached = new Set([plan]);
+  for (const outer of reached) {
+    for (const need of allNeedsOf(outer)) if (need.key === undefined || isFresh(need)) reached.add(need);
+  }
+  return [...reached].flatMap((built) => misfitsOf(rehearsal, built));
+}
+
+export function aliasMisfit(
+  rehearsal: Rehearsal,
+  alias: Plan,
+  target: Plan | undefined,
+  span: Span,
+): Fault[] {
+  // A later alias or definition may have replaced this one.
+  const given = behindAliases(alias) === target && misfitClass(rehearsal, target, alias.key);
+  if (!given) return [];
+  const problem = `${describe(given)} does not fit ${nameOf(alias.key!)}, so it cannot be its alias`;
+  const fix = `Add "implements ${briefly(alias.key!)}" to see what it lacks, or choose another class.`;
+  return [misfitAt(span, problem, fix)];
+}
