@@ -126,5 +126,3 @@ export function namesIn(scope: Scope): string[] {
   }
   return [...new Set(keys.filter((key) => typeof key !== 'symbol').map(nameOf))];
 }
-
-export { configure } from './settings.js';

@@ -3,6 +3,7 @@ import { nameOf } from '../catalog.js';
 import type { Container } from '../container.js';
 import type { WireError } from '../error.js';
 import type { Lifetime } from '../format.js';
+import { aliasChain } from '../plan/aliases.js';
 import { fileOfKey } from '../plan/faults.js';
 import { allNeedsOf } from '../plan/plan.js';
 import type { Plan } from '../plan/plan.js';
@@ -82,13 +83,9 @@ function* namedNeeds(
 
 /** What tells a node from others of the same key. Several plans may stand for one service. */
 function variantOf(plan: Plan): unknown {
-  const seen = new Set<Plan>();
-  while (plan.kind === 'alias' && !seen.has(plan)) {
-    seen.add(plan);
-    plan = plan.needs[0]!;
-  }
+  const { kind, needs } = aliasChain(plan).at(-1)!;
   // A scope's copy of its parent's plan shares the parent's list of needs.
-  return plan.kind === 'class' || plan.kind === 'factory' ? plan.needs : plan.kind;
+  return kind === 'class' || kind === 'factory' ? needs : kind;
 }
 
 class Nodes {

@@ -2,6 +2,7 @@
 import { nameOf } from '../../runtime/catalog.js';
 import { isTypeKey, splitKey } from '../../runtime/format.js';
 import type { Parameter, TypeKey } from '../../runtime/format.js';
+import { aliasChain } from '../../runtime/plan/aliases.js';
 import { briefly, describe, describeParameter } from '../../runtime/plan/faults.js';
 import { allNeedsOf } from '../../runtime/plan/plan.js';
 import type { Plan } from '../../runtime/plan/plan.js';
@@ -20,14 +21,7 @@ const headOf = (key: unknown): TypeKey | undefined =>
   typeof key === 'string' && isTypeKey(key) ? splitKey(key)[0] : undefined;
 
 /** The plan that a chain of aliases ends in; in a loop, one of the aliases. */
-export function behindAliases(plan: Plan | undefined): Plan | undefined {
-  const seen = new Set<Plan>();
-  while (plan?.kind === 'alias' && !seen.has(plan)) {
-    seen.add(plan);
-    plan = plan.needs[0];
-  }
-  return plan;
-}
+export const behindAliases = (plan: Plan | undefined): Plan | undefined => plan && aliasChain(plan).at(-1);
 
 /** The class that the plan builds, if its instances certainly cannot stand in for the wanted type. */
 function misfitClass(rehearsal: Rehearsal, plan: Plan | undefined, wanted: unknown): TypeKey | undefined {

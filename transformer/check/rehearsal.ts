@@ -2,7 +2,7 @@
 import { createCatalog } from '../../runtime/catalog.js';
 import type { Key } from '../../runtime/catalog.js';
 import { Container } from '../../runtime/container.js';
-import { configure, define } from '../../runtime/definitions.js';
+import { define } from '../../runtime/definitions.js';
 import { FORMAT_VERSION } from '../../runtime/format.js';
 import type { Link, Links, TypeKey } from '../../runtime/format.js';
 import { fresh, ref } from '../../runtime/markers.js';
@@ -13,6 +13,7 @@ import type { Plan, View } from '../../runtime/plan/plan.js';
 import { finalKey, keysIn, viewOf } from '../../runtime/plan/view.js';
 import { scopeOf } from '../../runtime/scope.js';
 import type { Scope } from '../../runtime/scope.js';
+import { configure } from '../../runtime/settings.js';
 import type { Arguments, TagHandler } from '../../runtime/types.js';
 import type { FileModel, Oracle, Site, Value } from '../model.js';
 import type { Cast } from './cast.js';
