@@ -23,8 +23,10 @@ export interface Traits {
   /** What it gets when nothing provides it. `undefined` leaves a default value in force. */
   absent?: 'undefined' | 'null';
   rest?: true;
-  /** What an environment variable is converted to. */
-  as?: 'number' | 'boolean' | 'bigint';
+  /** What an environment variable is converted to. `string` marks a named union that takes text. */
+  as?: 'string' | 'number' | 'boolean' | 'bigint';
+  /** The literals of a union or enum, which an environment variable may also be. */
+  oneOf?: (string | number | boolean)[];
   /** A second key to try: the `() => T` behind a named function type. */
   or?: TypeKey;
   inject?: string;
@@ -58,7 +60,11 @@ export interface TokenList {
   factory?: [method: string, parameters: Parameter[]];
   members?: Member[];
   tags?: [name: string, text: string][];
+  /** The tags of the interfaces that it mentions, since a library's declarations may lose their comments. */
+  interfaces?: Record<TypeKey, InterfaceTags>;
 }
+
+export type InterfaceTags = Pick<TokenList, 'lifetime' | 'primary' | 'depths'>;
 
 export type Constructor = new (...args: unknown[]) => unknown;
 export type ClassLoader = () => Constructor;
@@ -107,7 +113,8 @@ export const isTypeKey = (text: string): boolean => text[0] === '#';
 export const fullNameOf = (key: TypeKey): string => key.replace(/#[^#]*#/g, '');
 
 /** The declaring file, relative to its package. */
-export const fileOf = (key: TypeKey): string | undefined => /^#[^#:]*:([^#:]+)/.exec(key)?.[1];
+export const fileOf = (key: TypeKey): string | undefined =>
+  /^#[^#:]*:([^#:]+)/.exec(key)?.[1]!.replace(/%[23][\da-e]/g, decodeURIComponent);
 
 /** Declared inside a function or block, so that one declaration can yield many classes. */
 export const isLocal = (key: TypeKey): boolean => /^#[^#]*:\d+#/.test(key);

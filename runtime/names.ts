@@ -6,7 +6,8 @@ import { isLocal, isTypeKey } from './format.js';
 import type { Constructor } from './format.js';
 import type { Token } from './types.js';
 
-export const dotted = (name: string): string => name.replace(/[/\\]/g, '.');
+/** A full name has `_` for each character of a folder's name that would upset a key. */
+export const dotted = (name: string): string => name.replace(/[/\\]/g, '.').replace(/[#<>,]/g, '_');
 
 /** The types at the first place in the search order that has any. */
 export function search(catalog: Catalog, namespaces: readonly string[], name: string): KnownType[] {
@@ -64,13 +65,11 @@ export function isNearMiss(name: string, other: string): boolean {
   const within = (slips: number, a: string, b: string): boolean => {
     let same = 0;
     while (a[same] && a[same] === b[same]) same++;
-    return (
-      a === b ||
-      (slips > 0 &&
-        (within(slips - 1, a.slice(same + 1), b.slice(same + 1)) ||
-          within(slips - 1, a.slice(same + 1), b.slice(same)) ||
-          within(slips - 1, a.slice(same), b.slice(same + 1))))
-    );
+    if (a === b || slips < 1) return a === b;
+    const skipping = (inA: number, inB: number): boolean =>
+      within(slips - 1, a.slice(same + inA), b.slice(same + inB));
+    const isSwap = a[same] === b[same + 1] && a[same + 1] === b[same];
+    return skipping(1, 1) || skipping(1, 0) || skipping(0, 1) || (isSwap && skipping(2, 2));
   };
   const short = shortNameOf(dotted(name)).toLowerCase();
   return within(Math.min(2, (short.length - 1) >> 1), short, shortNameOf(other).toLowerCase());
