@@ -1,11 +1,11 @@
 // A tsconfig, the projects that it references, and what the reader and linker need to know of them.
 import { existsSync, mkdirSync, statSync, writeFileSync } from 'node:fs';
 import type { ParsedConfig, Toolchain } from '../compilers/toolchain.js';
-import type { Neighbour, ReadSettings } from '../read/reader.js';
+import type { Neighbour, ReadSettings } from '../read/settings.js';
 import { SetupError, optionsIn } from './options.js';
 import type { PluginOptions } from './options.js';
 import { packageAround } from './packages.js';
-import { absolute, folderOf, readText, realPath } from './paths.js';
+import { absolute, folderOf, isDeclarationFile, readText, realPath, relative } from './paths.js';
 
 const configAt = (path: string): string =>
   statSync(path, { throwIfNoEntry: false })?.isDirectory() ? `${path}/tsconfig.json` : path;
@@ -47,6 +47,29 @@ export function configsFrom(toolchain: Pick<Toolchain, 'parseConfig'>, start: Pa
 export const typesFileOf = (config: ParsedConfig, { types }: PluginOptions): string | undefined =>
   types && absolute(folderOf(config.path), types);
 
+/** A referenced project is composite, so its `rootDir` is the tsconfig's folder unless it says otherwise. */
+function sourcesOf({ path, fileNames, options }: ParsedConfig): Map<string, string> {
+  const rootDir = options.rootDir ?? folderOf(path);
+  const output = options.declarationDir ?? options.outDir ?? rootDir;
+  const declarationOf = (file: string): string =>
+    absolute(output, relative(rootDir, file)).replace(/\.([cm]?)[jt]sx?$/, '.d.$1ts');
+  return new Map(fileNames.flatMap((file) => (isDeclarationFile(file) ? [] : [[declarationOf(file), file]])));
+}
+
+/** Keys start with the package's name, so two packages with one name would share their types. */
+function checkNames(projects: Neighbour[]): void {
+  const folders = new Map<string, string>();
+  for (const { name, folder } of projects.map(({ owner }) => owner)) {
+    const other = folders.get(name) ?? folder;
+    if (other !== folder) {
+      throw new SetupError(
+        `the packages in ${other} and ${folder} ${name ? `are both named "${name}"` : 'have no name'}, so their types cannot be told apart. Give each its own "name" in its package.json.`,
+      );
+    }
+    folders.set(name, folder);
+  }
+}
+
 export function readSettingsFor(
   config: ParsedConfig,
   options: PluginOptions,
@@ -63,13 +86,16 @@ export function readSettingsFor(
       fileNames: new Set(other.fileNames),
       root: folder,
       outDir: other.options.outDir ?? folderOf(other.path),
+      sources: other === config ? new Map() : sourcesOf(other),
     };
   };
+  const projects: ReadSettings['projects'] = [
+    neighbour(config, options),
+    ...referenced.map((other) => neighbour(other, optionsIn(other.plugins) ?? {})),
+  ];
+  checkNames(projects);
   return {
-    projects: [
-      neighbour(config, options),
-      ...referenced.map((other) => neighbour(other, optionsIn(other.plugins) ?? {})),
-    ],
+    projects,
     customTags: options.tags ?? [],
     typesFile: typesFileOf(config, options),
   };

@@ -9,6 +9,7 @@ export interface Manifest {
   main?: string;
   module?: string;
   types?: string;
+  bin?: string | Record<string, string>;
   exports?: unknown;
   dependencies?: Record<string, string>;
   devDependencies?: Record<string, string>;
@@ -27,6 +28,14 @@ export function readManifest(folder: string): Manifest | undefined {
     return text === undefined ? undefined : ((JSON.parse(text) as Manifest | null) ?? {});
   } catch {
     return {};
+  }
+}
+
+/** The manifest of the package that a file gets when it imports the name. */
+export function installedManifest(name: string, importer: string): Manifest | undefined {
+  for (let folder = folderOf(importer); ; folder = folderOf(folder)) {
+    const manifest = readManifest(`${folder}/node_modules/${name}`);
+    if (manifest || folderOf(folder) === folder) return manifest;
   }
 }
 

@@ -1,7 +1,9 @@
-// Packages built with the plugin. Their declarations do not show it, so their JavaScript is searched
-// for token lists: each is one string literal, which survives bundling and minifying.
+// Finds the packages that were built with the plugin. Their declarations do not show it, so their
+// JavaScript is searched for token lists.
+import { existsSync } from 'node:fs';
+import { shortNameOf } from '../../runtime/catalog.js';
 import { FORMAT_VERSION, fileOf, fullNameOf } from '../../runtime/format.js';
-import type { TokenList, TypeKey } from '../../runtime/format.js';
+import type { InterfaceTags, TokenList, TypeKey } from '../../runtime/format.js';
 import { SetupError } from '../project/options.js';
 import { isNamedPackage } from '../project/packages.js';
 import type { Package } from '../project/packages.js';
@@ -10,126 +12,146 @@ import {
   filesBelow,
   folderOf,
   isDeclarationFile,
+  isInside,
   isInstalled,
   readText,
-  withoutExtension,
 } from '../project/paths.js';
+import type { Context } from './context.js';
+import { literalsIn } from './library-code.js';
+import { keysMentionedIn, stringsIn } from './mentions.js';
+import type { Neighbour } from './settings.js';
+
+export interface LibraryClass {
+  list: TokenList;
+  /** The JavaScript files that hold it: one for each build. */
+  files: string[];
+  neighbours: TypeKey[];
+}
 
 export interface Library {
   owner: Package;
-  /** Each list, and the JavaScript file that holds it. */
-  lists: Map<TypeKey, { list: TokenList; file: string }>;
-  /** The keys of its own types that the lists mention, by declared name. */
+  lists: Map<TypeKey, LibraryClass>;
+  interfaceTags: Map<TypeKey, InterfaceTags>;
+  /** The keys of the types that its JavaScript mentions, by declared name. */
   keysByName: Map<string, TypeKey[]>;
+  /** The package name in its own types' keys. */
+  builtAs: string;
   declarationFiles: string[];
+  /** For a referenced project, the source file behind each declaration file. */
+  sources: Map<string, string>;
 }
 
-const LIST_START = /(["'`])\{\\?"plainwire\\?":\d/g;
 const isJavaScript = (file: string): boolean => /\.[cm]?jsx?$/.test(file);
 
-const SIMPLE_ESCAPES: Record<string, string> = { n: '\n', r: '\r', t: '\t', '\n': '' };
-
-const unescape = (literal: string): string =>
-  literal.replace(
-    /\\(?:u\{([\da-f]+)\}|u([\da-f]{4})|x([\da-f]{2})|([\s\S]))/gi,
-    (_, ...groups: string[]) => {
-      const code = groups[0] ?? groups[1] ?? groups[2];
-      return code ? String.fromCodePoint(parseInt(code, 16)) : (SIMPLE_ESCAPES[groups[3]!] ?? groups[3]!);
-    },
-  );
-
-export function listsIn(code: string): TokenList[] {
-  return [...code.matchAll(LIST_START)].flatMap(({ index, 1: quote }) => {
-    let end = index + 1;
-    while (end < code.length && code[end] !== quote) end += code[end] === '\\' ? 2 : 1;
-    try {
-      const list = JSON.parse(unescape(code.slice(index + 1, end))) as TokenList;
-      return typeof list.id === 'string' ? [list] : [];
-    } catch {
-      return [];
-    }
-  });
-}
-
-const stringsIn = (value: unknown): string[] =>
-  typeof value === 'string' ? [value] : Object.values(value ?? {}).flatMap(stringsIn);
+/** The package name in the key of a type in a source file. */
+export const packageNameIn = (key: TypeKey): string => key.slice(1, key.indexOf(':'));
 
 /** Enough to get through an index file to the first class, and no burden in a large package. */
 const PROBED_FILES = 24;
+const PROBED_ENTRIES = 8;
+const RELATIVE_IMPORT = /(?:from|import|require\()\s*["'](\.[^"']*)["']/g;
 
 /** Whether a list shows in these files or in the first few that they import. */
 function probe(starts: string[]): boolean {
   const queue = new Set(starts);
   let read = 0;
   for (const file of queue) {
+    if (!isJavaScript(file)) queue.add(`${file}.js`).add(`${file}/index.js`);
     const code = isJavaScript(file) ? readText(file) : undefined;
-    if (code === undefined) {
-      if (!isJavaScript(file)) queue.add(`${file}.js`).add(`${file}/index.js`);
-      continue;
-    }
-    if (code.includes('plainwire') && listsIn(code)[0]) return true;
+    if (code === undefined) continue;
+    if (code.includes('plainwire') && literalsIn(code).lists[0]) return true;
     if (++read === PROBED_FILES) break;
-    for (const match of code.slice(0, 20_000).matchAll(/(?:from|import|require\()\s*["'](\.[^"']*)["']/g)) {
-      queue.add(absolute(folderOf(file), match[1]!));
-    }
+    for (const [, specifier] of code.slice(0, 20_000).matchAll(RELATIVE_IMPORT))
+      queue.add(absolute(folderOf(file), specifier!));
   }
   return false;
 }
 
 /** Whether the package is worth a full search. */
-export function mayBeLibrary({ folder, manifest, name }: Package): boolean {
+function mayBeLibrary({ folder, manifest, name }: Package): boolean {
   if (name === 'plainwire' || name.startsWith('@types/')) return false;
   const { dependencies, devDependencies, peerDependencies } = manifest;
-  if (
-    !isInstalled(`${folder}/`) ||
-    'plainwire' in { ...dependencies, ...devDependencies, ...peerDependencies }
-  )
-    return true;
+  if (!isInstalled(`${folder}/`)) return true;
+  if ('plainwire' in { ...dependencies, ...devDependencies, ...peerDependencies }) return true;
   const entries = stringsIn([manifest.exports, manifest.module, manifest.main ?? 'index.js']);
   return probe(
     entries
       .filter((entry) => !/\*|\.json$|\.d\.[cm]?ts$/.test(entry))
-      .slice(0, 8)
+      .slice(0, PROBED_ENTRIES)
       .map((entry) => absolute(folder, entry)),
   );
 }
 
-export const hasListBeside = (declarationFile: string): boolean =>
+const hasListBeside = (declarationFile: string): boolean =>
   probe([declarationFile.replace(/\.d\.([cm]?)ts$/, '.$1js')].filter(isJavaScript));
 
-/** `folders` narrows the search, for a project that shares its package with others. */
-export function scanLibrary(owner: Package, folders = [owner.folder]): Library | undefined {
-  const files = folders.flatMap((folder) => filesBelow(folder, isNamedPackage)).sort();
-  const library: Library = {
-    owner,
-    lists: new Map(),
-    keysByName: new Map(),
-    declarationFiles: files.filter(isDeclarationFile),
-  };
-  const declared = new Set(library.declarationFiles.map(withoutExtension));
-  const own = new Set<TypeKey>();
+/** A compiler never deletes output, so a workspace's may hold classes whose source is gone. */
+function dropLeftovers({ owner, lists, builtAs }: Library): void {
+  if (isInstalled(`${owner.folder}/`)) return;
+  const own = [...lists.keys()].filter((key) => packageNameIn(key) === builtAs);
+  const gone = own.filter((key) => !existsSync(`${owner.folder}/${fileOf(key)}`));
+  // With no source at all, it is a built copy.
+  if (gone.length < own.length) for (const key of gone) lists.delete(key);
+}
+
+function scanLibrary(owner: Package, folders: string[], projects: Neighbour[]): Library | undefined {
+  const files = [...new Set(folders.flatMap((folder) => filesBelow(folder, isNamedPackage)))].sort();
+  const lists = new Map<TypeKey, LibraryClass>();
+  const looseKeys: TypeKey[][] = [];
   for (const file of files.filter(isJavaScript)) {
-    const code = readText(file) ?? '';
-    for (const list of code.includes('plainwire') ? listsIn(code) : []) {
+    const found = literalsIn(readText(file) ?? '');
+    looseKeys.push(found.keys);
+    for (const { list, neighbours } of found.lists) {
       if (list.plainwire > FORMAT_VERSION) {
-        throw new SetupError(`${owner.name} was built for format ${list.plainwire}. Upgrade plainwire.`);
+        throw new SetupError(
+          `${owner.name} was built for format ${list.plainwire}, and this release reads up to ${FORMAT_VERSION}. Upgrade plainwire.`,
+        );
       }
-      // Of several builds, the one with declarations is the one that can be imported file by file.
-      if (
-        !library.lists.has(list.id) ||
-        (declared.has(withoutExtension(file)) &&
-          !declared.has(withoutExtension(library.lists.get(list.id)!.file)))
-      ) {
-        library.lists.set(list.id, { list, file });
-      }
-      for (const text of stringsIn(list)) {
-        for (const [key] of text.matchAll(/#[^#]*#[^<>,]*/g)) if (fileOf(key)) own.add(key);
-      }
+      if (!lists.has(list.id)) lists.set(list.id, { list, files: [], neighbours });
+      lists.get(list.id)!.files.push(file);
     }
   }
-  for (const key of own) {
-    const name = fullNameOf(key).split('.').at(-1)!;
+  const allLists = [...lists.values()].map(({ list }) => list);
+  const keys = keysMentionedIn([allLists, looseKeys]).filter(fileOf);
+  const hasOwnKeys = keys.some((key) => packageNameIn(key) === owner.name);
+  if (!allLists[0] && !hasOwnKeys && !projects[0]) return undefined;
+
+  const library: Library = {
+    owner,
+    lists,
+    interfaceTags: new Map(allLists.flatMap(({ interfaces }) => Object.entries(interfaces ?? {}))),
+    keysByName: new Map(),
+    // A package can be published under another name than it was built with.
+    builtAs: hasOwnKeys || !allLists[0] ? owner.name : packageNameIn(allLists.at(-1)!.id),
+    declarationFiles: files.filter(isDeclarationFile),
+    sources: new Map(projects.flatMap(({ sources }) => [...sources])),
+  };
+  dropLeftovers(library);
+  for (const key of keys) {
+    const name = shortNameOf(fullNameOf(key));
     library.keysByName.set(name, [...(library.keysByName.get(name) ?? []), key]);
   }
-  return library.lists.size ? library : undefined;
+  return library;
+}
+
+export function libraryFinder(home: Package, referenced: Neighbour[]): Context['libraryOf'] {
+  const libraries = new Map<Package, Library | undefined>();
+  const probed = new Set<string>();
+  const scan = (owner: Package): Library | undefined => {
+    const projects = referenced.filter((project) => project.owner.folder === owner.folder);
+    const outDirs = projects.map(({ outDir }) => outDir);
+    // The project's own earlier output is no library; that of a referenced project in its package is.
+    const folders =
+      owner === home ? outDirs : [owner.folder, ...outDirs.filter((dir) => !isInside(owner.folder, dir))];
+    return scanLibrary(owner, folders, projects);
+  };
+  return (owner, hint) => {
+    if (!libraries.has(owner))
+      libraries.set(owner, owner === home || mayBeLibrary(owner) ? scan(owner) : undefined);
+    if (hint && owner !== home && !libraries.get(owner) && !probed.has(hint)) {
+      probed.add(hint);
+      if (hasListBeside(hint)) libraries.set(owner, scan(owner));
+    }
+    return libraries.get(owner);
+  };
 }

@@ -1,0 +1,98 @@
+// How a link can import a class from a package.
+import { builtinModules } from 'node:module';
+import type ts from 'typescript';
+import { fullNameOf } from '../../runtime/format.js';
+import type { Address } from '../model.js';
+import { installedManifest } from '../project/packages.js';
+import { absolute, folderOf } from '../project/paths.js';
+import { fileNameOf, perProgram, targetOf } from './context.js';
+import type { Context } from './context.js';
+import type { Doorway } from './doorways.js';
+import { keyOfSymbol, mainDeclarationOf } from './identity.js';
+
+const MAX_NAMESPACE_DEPTH = 3;
+
+/** With `export =`, what the module itself is. */
+function assignedExportOf(context: Context, module: ts.Symbol): ts.Symbol | undefined {
+  const { compiler, syntax } = context;
+  for (const node of compiler.declarationsOf(module)) {
+    const block = ((node as ts.ModuleDeclaration).body ?? node) as Partial<ts.ModuleBlock>;
+    for (const statement of block.statements ?? []) {
+      if (syntax.is(statement, 'ExportAssignment') && statement.isExportEquals)
+        return targetOf(context, compiler.symbolAt(statement.expression));
+    }
+  }
+  return undefined;
+}
+
+function isTypeOnlyExport({ compiler, syntax }: Context, exported: ts.Symbol): boolean {
+  return compiler
+    .declarationsOf(exported)
+    .some(
+      (node) =>
+        syntax.is(node, 'ExportSpecifier') &&
+        (syntax.isTypeOnly(node) || syntax.isTypeOnly(node.parent.parent)),
+    );
+}
+
+/** The classes that a module exports as values, each with the names that lead to it. */
+export const exportedClasses = perProgram((context, module: ts.Symbol): Map<ts.Symbol, string[]> => {
+  const { compiler } = context;
+  const { Class, Variable, ValueModule } = compiler.SymbolFlags;
+  const found = new Map<ts.Symbol, string[]>();
+  const visit = (holder: ts.Symbol, path: string[]): void => {
+    const namespaces: [ts.Symbol, string[]][] = [];
+    for (const exported of compiler.checker.getExportsOfModule(holder)) {
+      const symbol = isTypeOnlyExport(context, exported) ? undefined : targetOf(context, exported);
+      if (!symbol) continue;
+      if (symbol.flags & (Class | Variable) && !found.has(symbol))
+        found.set(symbol, [...path, exported.name]);
+      if (symbol.flags & ValueModule && path.length < MAX_NAMESPACE_DEPTH)
+        namespaces.push([symbol, [...path, exported.name]]);
+    }
+    for (const [symbol, inner] of namespaces) visit(symbol, inner);
+  };
+  const assigned = assignedExportOf(context, module);
+  if (assigned && assigned.flags & (Class | Variable)) found.set(assigned, ['default']);
+  visit(module, []);
+  return found;
+});
+
+export const packageNameOf = (specifier: string): string => /^(@[^/]*\/)?[^/]*/.exec(specifier)![0];
+
+export function addressAt(context: Context, doorway: Doorway, specifier: string, path: string[]): Address {
+  if (specifier.startsWith('.'))
+    return { specifier: absolute(folderOf(doorway.importer), specifier), isPath: true, path };
+  if (specifier.startsWith('node:') || builtinModules.includes(specifier)) return { specifier, path };
+  // The declarations may come from another package, which says nothing about the module format.
+  const manifest =
+    installedManifest(packageNameOf(specifier), doorway.importer) ?? context.packageOf(doorway.file).manifest;
+  // Bundlers refuse to read a default export that an ES module lacks.
+  const offersEsm =
+    manifest.type === 'module' ||
+    !!manifest.module ||
+    /"(import|module)"|\.mjs"/.test(JSON.stringify([manifest.exports, manifest.main]));
+  return { specifier, path, commonJs: !offersEsm };
+}
+
+export function addressThrough(
+  context: Context,
+  doorways: Doorway[],
+  symbol: ts.Symbol,
+): Address | undefined {
+  const owner = context.packageOf(fileNameOf(mainDeclarationOf(context, symbol)!));
+  // The package's own modules first; another package may re-export it, as `pg` does `pg-pool`'s.
+  const own = doorways.filter(({ file }) => context.packageOf(file) === owner);
+  const others = doorways.filter(
+    ({ file }) => owner.name in { ...context.packageOf(file).manifest.dependencies },
+  );
+  // Node's modules re-export each other's classes in their declarations, but not always at run time.
+  const moduleName = fullNameOf(keyOfSymbol(context, symbol)!).split('.')[0]!;
+  const isOtherBuiltin = ({ specifier }: Doorway): boolean =>
+    owner.name === '@types/node' && packageNameOf(specifier.replace(/^node:/, '')) !== moduleName;
+  for (const doorway of [...own, ...others].filter((candidate) => !isOtherBuiltin(candidate))) {
+    const path = exportedClasses(context, doorway.symbol).get(symbol);
+    if (path) return addressAt(context, doorway, doorway.specifier, path);
+  }
+  return undefined;
+}

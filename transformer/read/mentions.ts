@@ -1,0 +1,15 @@
+// The types that a piece of plain data refers to.
+import { CONTAINER_KEY } from '../../runtime/format.js';
+import type { TypeKey } from '../../runtime/format.js';
+
+export function stringsIn(data: unknown, found: string[] = []): string[] {
+  if (typeof data === 'string') found.push(data);
+  else if (data && typeof data === 'object') for (const inner of Object.values(data)) stringsIn(inner, found);
+  return found;
+}
+
+/** The keys anywhere in the data, taken apart into their named types. */
+export function keysMentionedIn(data: unknown): TypeKey[] {
+  const parts = stringsIn(data).flatMap((text) => (text[0] === '#' ? text.split(/[<>,]/) : []));
+  return [...new Set(parts)].filter((part) => /^#[^#]*#./.test(part) && part !== CONTAINER_KEY);
+}

@@ -1,0 +1,45 @@
+// Answers the questions that few builds need answered, for as long as the program lives.
+import type ts from 'typescript';
+import type { TypeKey } from '../../runtime/format.js';
+import type { FileModel, Oracle } from '../model.js';
+import { symbolOfClass } from './classes.js';
+import type { Context } from './context.js';
+import { misfitArgument, misfitsType, nodeAt } from './fit.js';
+import { mainDeclarationOf } from './identity.js';
+import { readLoading, runsOnLoad } from './loading.js';
+import { memoized } from './syntax.js';
+
+export function createOracle(context: Context, files: Map<string, FileModel>): Oracle {
+  const { compiler } = context;
+  const sourceOf = (file: string): ts.SourceFile => compiler.sourceFiles([file])[0]!;
+  const sourceTypes = memoized(
+    () => new Map([...files.values()].flatMap(({ types }) => types.map((type) => [type.key, type]))),
+  );
+  const symbolFor = (key: TypeKey): ts.Symbol | undefined => {
+    const span = sourceTypes(0).get(key)?.source!.span;
+    const node = span && (nodeAt(sourceOf(span.file), span) as ts.ClassLikeDeclaration | undefined);
+    if (!node) return context.symbols.get(key);
+    return context.syntax.isClass(node)
+      ? symbolOfClass(context, node)
+      : compiler.symbolAt((node as ts.InterfaceDeclaration).name);
+  };
+  return {
+    loading: memoized((file) =>
+      files.has(file) ? readLoading(context, sourceOf(file)) : { imports: [], uses: [] },
+    ),
+    runs: memoized((file) => files.has(file) && runsOnLoad(context, sourceOf(file))),
+    misfitArgument(span, classKey, parameter) {
+      const argument = nodeAt(sourceOf(span.file), span);
+      const symbol = symbolFor(classKey);
+      return (
+        argument &&
+        symbol &&
+        misfitArgument(context, argument, mainDeclarationOf(context, symbol)!, symbol, parameter)
+      );
+    },
+    misfitsType(target, wanted) {
+      const [given, expected] = [symbolFor(target), symbolFor(wanted)];
+      return !!given && !!expected && misfitsType(context, given, expected);
+    },
+  };
+}
