@@ -179,6 +179,8 @@ export interface Model {
   libraryTypes: TypeModel[];
   /** The JavaScript files that their lists were read from. */
   libraryFiles: string[];
+  /** An imported package uses plainwire, so it may make or configure containers. */
+  hasWiredPackages: boolean;
   /** Others import this package, and may configure its containers. */
   isLibrary: boolean;
   oracle: Oracle;

@@ -27,6 +27,7 @@ export const esbuildOptions = (project, entry, options) => ({
   platform: 'node',
   target: 'node20',
   logLevel: 'silent',
+  conditions: project.conditions,
   banner: { js: NODE_BANNER },
   plugins: [pluginFor(project, 'esbuild')],
   ...options,
@@ -38,7 +39,7 @@ export const viteOptions = (project, entry) => ({
   logLevel: 'warn',
   plugins: [pluginFor(project, 'vite')],
   resolve: { tsconfigPaths: true },
-  ssr: { noExternal: true },
+  ssr: { noExternal: true, resolve: { conditions: [...(project.conditions ?? []), 'module', 'node'] } },
   build: {
     ssr: entry,
     minify: true,
@@ -76,7 +77,10 @@ export async function rollupOptions(project, entry) {
       pluginFor(project, 'rollup'),
       stripTypes(project),
       json(),
-      nodeResolve({ extensions: ['.ts', '.tsx', '.mts', '.cts', '.js'], exportConditions: ['node'] }),
+      nodeResolve({
+        extensions: ['.ts', '.tsx', '.mts', '.cts', '.js'],
+        exportConditions: [...(project.conditions ?? []), 'node'],
+      }),
       commonjs(),
     ],
     output: {
@@ -103,8 +107,12 @@ export const webpackOptions = (bundler, project, entry, options) => ({
   output: { path: project.path(OUTPUT), filename: bundleOf(entry).slice(OUTPUT.length + 1), module: true },
   resolve: {
     extensions: ['.ts', '.tsx', '.js'],
+    conditionNames: [...(project.conditions ?? []), '...'],
     extensionAlias: { '.js': ['.ts', '.tsx', '.js'], '.mjs': ['.mts', '.mjs'], '.cjs': ['.cts', '.cjs'] },
-    [bundler === 'webpack' ? 'tsconfig' : 'tsConfig']: project.path('tsconfig.json'),
+    // For `paths`. Webpack's own reader refuses a tsconfig with a byte-order mark.
+    ...(!project.read('tsconfig.json').startsWith('\uFEFF') && {
+      [bundler === 'webpack' ? 'tsconfig' : 'tsConfig']: project.path('tsconfig.json'),
+    }),
   },
   module: {
     rules: [

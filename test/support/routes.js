@@ -17,10 +17,10 @@ const tspc = compiled((project) =>
 );
 const build = compiled((project) => project.plainwire('build'));
 
-const register = async (_, entry) => ({
+const register = async ({ conditions = [] }, entry) => ({
   ok: true,
   log: '',
-  run: ['--import', 'plainwire/register', entry],
+  run: [...conditions.map((name) => `--conditions=${name}`), '--import', 'plainwire/register', entry],
   buildsWhenRun: true,
 });
 

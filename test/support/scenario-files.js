@@ -1,6 +1,7 @@
 // Turns a scenario folder into a project on disk. What git or an editor would mangle is made here,
 // from these settings in scenario.json:
-//   packages  { folder: "install" | "link" }, built in that order with TypeScript 7
+//   packages  { folder: "install" | "link" }, built in that order with TypeScript 7; or "unbuilt", only linked
+//   conditions export conditions for the routes that run source: the bundlers and register
 //   saveAs    { file: ["crlf", "bom" | "utf16le" | "utf16be"] }
 //   rename    { path: new path }
 //   folder    the name of the project's own folder
@@ -23,7 +24,7 @@ function install(project, folder, how) {
   const target = project.path('node_modules', JSON.parse(library.read('package.json')).name);
   const unpublished = [library.path('src'), library.path('tsconfig.json')];
   mkdirSync(dirname(target), { recursive: true });
-  if (how === 'link') symlinkSync(library.folder, target, 'junction');
+  if (how !== 'install') symlinkSync(library.folder, target, 'junction');
   else cpSync(library.folder, target, { recursive: true, filter: (path) => !unpublished.includes(path) });
 }
 
@@ -32,7 +33,8 @@ async function buildPackages(source, packages) {
   for (const [folder, how] of Object.entries(packages)) {
     const library = workshop.at(folder);
     const succeeded = { status: 0, output: '' };
-    if (library.has('tsconfig.json')) expect(await library.plainwire('build')).toMatchObject(succeeded);
+    if (how !== 'unbuilt' && library.has('tsconfig.json'))
+      expect(await library.plainwire('build')).toMatchObject(succeeded);
     if (library.has('bundle.mjs')) expect(await library.node('bundle.mjs')).toMatchObject(succeeded);
     install(workshop, folder, how);
   }
@@ -59,8 +61,10 @@ export async function layOut(source, settings, compiler) {
     cpSync((await workshops.get(source)).path(folder), project.path(folder), { recursive: true });
     install(project, folder, how);
   }
-  if (!settings.symlinked) return project;
-  const link = new Project(compiler).at('link');
-  symlinkSync(project.folder, link.folder, 'junction');
-  return link;
+  if (settings.symlinked) {
+    const link = new Project(compiler).at('link');
+    symlinkSync(project.folder, link.folder, 'junction');
+    project = link;
+  }
+  return Object.assign(project, { conditions: settings.conditions });
 }

@@ -43,7 +43,7 @@ export class Containers {
 
   /** No package may hand this project a container, or configure one of its own. */
   get isSelfContained(): boolean {
-    return !this.model.isLibrary && !this.model.libraryTypes[0];
+    return !this.model.isLibrary && !this.model.hasWiredPackages;
   }
 
   /** Tests bear on no other code, and one test file on no other but through shared helpers. */

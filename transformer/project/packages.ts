@@ -39,6 +39,9 @@ export function installedManifest(name: string, importer: string): Manifest | un
   }
 }
 
+export const dependsOnPlainwire = ({ manifest }: Package): boolean =>
+  'plainwire' in { ...manifest.dependencies, ...manifest.devDependencies, ...manifest.peerDependencies };
+
 export const isNamedPackage = (folder: string): boolean => !!readManifest(folder)?.name;
 
 /** The package of the nearest package.json; without one, the folder itself. */

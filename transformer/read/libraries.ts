@@ -5,7 +5,7 @@ import { shortNameOf } from '../../runtime/catalog.js';
 import { FORMAT_VERSION, fileOf, fullNameOf } from '../../runtime/format.js';
 import type { InterfaceTags, TokenList, TypeKey } from '../../runtime/format.js';
 import { SetupError } from '../project/options.js';
-import { isNamedPackage } from '../project/packages.js';
+import { dependsOnPlainwire, isNamedPackage } from '../project/packages.js';
 import type { Package } from '../project/packages.js';
 import {
   absolute,
@@ -68,11 +68,10 @@ function probe(starts: string[]): boolean {
 }
 
 /** Whether the package is worth a full search. */
-function mayBeLibrary({ folder, manifest, name }: Package): boolean {
+function mayBeLibrary(owner: Package): boolean {
+  const { folder, manifest, name } = owner;
   if (name === 'plainwire' || name.startsWith('@types/')) return false;
-  const { dependencies, devDependencies, peerDependencies } = manifest;
-  if (!isInstalled(`${folder}/`)) return true;
-  if ('plainwire' in { ...dependencies, ...devDependencies, ...peerDependencies }) return true;
+  if (!isInstalled(`${folder}/`) || dependsOnPlainwire(owner)) return true;
   const entries = stringsIn([manifest.exports, manifest.module, manifest.main ?? 'index.js']);
   return probe(
     entries

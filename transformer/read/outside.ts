@@ -2,6 +2,7 @@
 import type ts from 'typescript';
 import type { TypeKey } from '../../runtime/format.js';
 import type { Diagnostic, FileModel, Model, TypeModel } from '../model.js';
+import { dependsOnPlainwire } from '../project/packages.js';
 import { addressThrough } from './addresses.js';
 import { symbolOfClass } from './classes.js';
 import type { Context } from './context.js';
@@ -42,6 +43,7 @@ export class Outside {
   private readonly externals = new Map<TypeKey, TypeModel | undefined>();
   private libraries: Library[] = [];
   private libraryClasses: TypeModel[] = [];
+  private hasWiredPackages = false;
   private clashes: Diagnostic[] = [];
   /** The imports that the libraries were read for. */
   private importList = '';
@@ -50,7 +52,7 @@ export class Outside {
     context: Context,
     records: Map<string, FileRecord>,
     anew: boolean,
-  ): Pick<Model, 'libraryTypes' | 'libraryFiles'> {
+  ): Pick<Model, 'libraryTypes' | 'libraryFiles' | 'hasWiredPackages'> {
     const imports = outwardImports(records);
     let opened: Doorways | undefined;
     const doorways = (): Doorways => (opened ??= openDoorways(context, imports));
@@ -83,6 +85,7 @@ export class Outside {
     return {
       libraryTypes: [...this.libraryClasses, ...tagged, ...mentioned],
       libraryFiles: [...new Set(files)],
+      hasWiredPackages: this.hasWiredPackages,
     };
   }
 
@@ -90,6 +93,9 @@ export class Outside {
     // What the project imports itself comes first, and so wins over another copy.
     const owners = new Set([...open.map(({ file }) => context.packageOf(file)), ...packages]);
     this.libraries = [...owners].flatMap((owner) => (packages.has(owner) && context.libraryOf(owner)) || []);
+    this.hasWiredPackages =
+      this.libraries.length > 0 ||
+      [...packages].some((owner) => owner !== context.home && dependsOnPlainwire(owner));
     const classes = this.libraries.flatMap((library) => readLibrary(context, open, library));
     // One library may have bundled another's classes, out of reach.
     this.libraryClasses = classes.sort((a, b) => Number(!a.address) - Number(!b.address));
