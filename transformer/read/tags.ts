@@ -31,6 +31,8 @@ const COMMENT = /\/\/[^\r\n]*|\/\*[\s\S]*?\*\//g;
 const CODE = /```[\s\S]*?```|`[^`\r\n]*`|\{@[^}]*\}/g;
 const MENTION = /(?<=^|\s)@([\p{L}_][\p{L}\p{N}_-]*)(?=[(:=]|[,.;]?(?:\s|$))/gu;
 
+const ONE_ARGUMENT = /^[ \t]*(?:\S+|[\d, ]+|(['"]).*\1)?[ \t]*$/;
+
 /** After one of these words, a sentence is talking about a tag. */
 const LEAD_IN =
   /(?:^|[\s(])(?:an?|the|this|it|its|is|are|be|not|no|never|as|like|unlike|than|with|without|of|to|by|for|via|and|or|nor|uses?|using|adds?|needs?|mark(?:ed)?|tag(?:ged)?|@?see|e\.g\.|i\.e\.|cf\.|vs\.?)\s+$/i;
@@ -39,14 +41,14 @@ const LEAD_IN =
 const CLOSING_TAGS =
   /^(?:(?:@(?:inject|env)[ \t]+(?!and\b|or\b|tags?\b)[^\s@]+|@providedIn[ \t\d,]*\d|@\w+)(?:[ \t]+|$|(?=\n)))+\s*(?:\n\s*@[\s\S]*)?$/;
 
-/** Whether `@word` is a tag, and not a word in a sentence. */
-function isTag(before: string, rest: string, followsTag: boolean): boolean {
-  const line = before.slice(before.lastIndexOf('\n') + 1);
-  if (/^@[^\s(:=]+[(:=]/.test(rest)) return !before.includes('@example') && (!line.trim() || followsTag);
+/** Whether `@word` is a tag, and not a word in a sentence. `neighbour` is a tag just before it. */
+function isTag(before: string, rest: string, neighbour: string | undefined): boolean {
+  const line = before.slice(before.lastIndexOf('\n') + 1).trimStart();
+  if (/^@[^\s(:=]+[(:=]/.test(rest)) return !before.includes('@example') && (!line || !!neighbour);
   // With punctuation after it, it may end a sentence that began on the line above.
-  if (!line.trim()) return !/^\S+[,.;](?!\S)/.test(rest) || !LEAD_IN.test(before);
-  if (LEAD_IN.test(line)) return false;
-  return followsTag || /[.!?]\s+$/.test(line) || CLOSING_TAGS.test(rest);
+  if (!line) return !/^\S+[,.;](?!\S)/.test(rest) || !LEAD_IN.test(before);
+  if (neighbour && BUILT_IN_TAGS.includes(neighbour)) return true;
+  return !LEAD_IN.test(line) && (!!neighbour || /[.!?]\s+$/.test(line) || CLOSING_TAGS.test(rest));
 }
 
 /** The comment without its stars, every other character staying where it is. */
@@ -59,9 +61,8 @@ function tagsInComment(comment: string, file: string, offset: number): Tag[] {
   const found: { name: string; start: number; end: number }[] = [];
   for (const { 0: mention, 1: name, index: start } of prose.matchAll(MENTION)) {
     const previous = found.at(-1);
-    const followsTag =
-      !!previous && /^[ \t,;]*(?:\S+|[\d, ]+)?[ \t]*$/.test(prose.slice(previous.end, start));
-    if (isTag(prose.slice(0, start), prose.slice(start), followsTag)) {
+    const isClose = previous && ONE_ARGUMENT.test(prose.slice(previous.end, start));
+    if (isTag(prose.slice(0, start), prose.slice(start), isClose ? previous.name : undefined)) {
       found.push({ name: name!, start, end: start + mention.length });
     }
   }

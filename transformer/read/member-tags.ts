@@ -1,0 +1,152 @@
+// The members of a class that the container fills or calls, and how a subclass inherits them.
+import type ts from 'typescript';
+import { isTypeKey, substitute } from '../../runtime/format.js';
+import type { Member, Parameter, TokenList, TypeKey } from '../../runtime/format.js';
+import type { Context } from './context.js';
+import { readSlot, slotsOfDeclaration } from './parameters.js';
+import type { Slot } from './parameters.js';
+import { textOf } from './syntax.js';
+import { nameIn, tagNamed } from './tags.js';
+
+export type Injections = Pick<TokenList, 'factory' | 'members'>;
+
+/** One class of an `extends` chain. */
+export interface Layer extends Injections {
+  /** Absent for a library's class, of which only the list is known. */
+  node?: ts.ClassLikeDeclaration;
+  /** In terms of the class being read; absent for that class itself. */
+  typeArguments?: TypeKey[];
+}
+
+export function slotsOfMember(context: Context, node: ts.Node): Slot[] {
+  const { syntax, compiler } = context;
+  if (!syntax.is(node, 'PropertyDeclaration'))
+    return slotsOfDeclaration(context, node as ts.MethodDeclaration);
+  const optional = syntax.isOptionalMember(node) || !!node.initializer;
+  const name = syntax.nameOf(node)!;
+  return [{ name, type: compiler.typeAt(node), node, optional, rest: false, asWritten: true }];
+}
+
+export const parametersOfMember = (context: Context, node: ts.Node): Parameter[] =>
+  slotsOfMember(context, node).map((slot) => readSlot(context, slot, node.parent));
+
+/** Named properties, methods and setters. */
+const declaredMembers = ({ syntax }: Context, node: ts.ClassLikeDeclaration, isStatic: boolean): ts.Node[] =>
+  [...node.members].filter(
+    (member) =>
+      syntax.is(member, 'PropertyDeclaration', 'MethodDeclaration', 'SetAccessor') &&
+      syntax.nameOf(member) !== undefined &&
+      syntax.has(member, 'StaticKeyword') === isStatic,
+  );
+
+export const factoriesOf = (context: Context, node: ts.ClassLikeDeclaration): ts.MethodDeclaration[] =>
+  declaredMembers(context, node, true).filter(
+    (member): member is ts.MethodDeclaration =>
+      context.syntax.is(member, 'MethodDeclaration') && !!tagNamed(context, member, 'factory'),
+  );
+
+const isPublicSetter = ({ syntax }: Context, node: ts.MethodDeclaration): boolean =>
+  /^set\p{Lu}/u.test(syntax.nameOf(node)!) &&
+  node.parameters.length === 1 &&
+  !syntax.has(node, 'PrivateKeyword') &&
+  !syntax.has(node, 'ProtectedKeyword');
+
+function readMember(context: Context, node: ts.Node): Member | undefined {
+  const { syntax } = context;
+  const name = syntax.nameOf(node)!;
+  const isMethod = syntax.is(node, 'MethodDeclaration');
+  const inject = tagNamed(context, node, 'inject');
+  if (inject) {
+    const parameters = parametersOfMember(context, node);
+    const [first] = parameters;
+    if (first && nameIn(inject)) first[2] = { ...first[2], inject: nameIn(inject) };
+    return [name, isMethod ? 'method' : 'property', parameters];
+  }
+  const [parameter] = isMethod && isPublicSetter(context, node) ? parametersOfMember(context, node) : [];
+  const service = parameter && isTypeKey(parameter[1]) && !parameter[2]?.rest ? [parameter] : [];
+  if (tagNamed(context, node, 'ignoreInject')) return [name, 'ignored', service];
+  return service[0] && [name, 'setter', service];
+}
+
+/** What one class declaration says itself. */
+export function readInjections(context: Context, node: ts.ClassLikeDeclaration): Injections {
+  const members = new Map<string, Member>();
+  for (const declaration of declaredMembers(context, node, false)) {
+    const member = readMember(context, declaration);
+    if (!member) continue;
+    // Of several overloads, the tagged one counts, or else the first.
+    const earlier = members.get(member[0]);
+    if (!earlier || (earlier[1] === 'setter' && member[1] !== 'setter')) members.set(member[0], member);
+  }
+  const injections: Injections = {};
+  if (members.size) injections.members = [...members.values()];
+  const [factory] = factoriesOf(context, node);
+  if (factory) injections.factory = [context.syntax.nameOf(factory)!, parametersOfMember(context, factory)];
+  return injections;
+}
+
+const specialised = (parameters: Parameter[], { typeArguments }: Layer): Parameter[] =>
+  parameters.map((parameter): Parameter => {
+    if (!typeArguments) return parameter;
+    const [name, type, traits] = parameter;
+    const or = traits?.or && { or: substitute(traits.or, typeArguments) };
+    const specific = substitute(type, typeArguments);
+    return traits ? [name, specific, { ...traits, ...or }] : [name, specific];
+  });
+
+const declarationsIn = (context: Context, { node }: Layer, name: string, isStatic: boolean): ts.Node[] =>
+  node
+    ? declaredMembers(context, node, isStatic).filter((found) => context.syntax.nameOf(found) === name)
+    : [];
+
+/** An override without tags keeps those of the member that it overrides, and brings its own types. */
+function overridden(context: Context, layer: Layer, override: ts.Node, inherited: Parameter[]): Parameter[] {
+  const parameters = parametersOfMember(context, override).map(([name, type, traits], index): Parameter => {
+    const { inject, env, fresh } = inherited[index]?.[2] ?? {};
+    const tagged = { ...(inject && { inject }), ...(env && { env }), ...(fresh && { fresh }), ...traits };
+    return Object.keys(tagged)[0] ? [name, type, tagged] : [name, type];
+  });
+  return specialised(parameters, layer);
+}
+
+/** `layers` start with the furthest base class, whose members are thus injected first. */
+function inheritedMembers(context: Context, layers: Layer[]): Member[] {
+  const members = new Map<string, Member>();
+  for (const layer of layers) {
+    for (const [name, kind, parameters] of members.values()) {
+      const [override] = declarationsIn(context, layer, name, false);
+      if (!override || kind === 'ignored') continue;
+      if (kind === 'setter') members.delete(name);
+      else members.set(name, [name, kind, overridden(context, layer, override, parameters)]);
+    }
+    for (const [name, kind, parameters] of layer.members ?? []) {
+      if (kind !== 'setter' || (members.get(name)?.[1] ?? kind) === kind) {
+        members.set(name, [name, kind, specialised(parameters, layer)]);
+      }
+    }
+  }
+  return [...members.values()];
+}
+
+function inheritedFactory(context: Context, layers: Layer[]): Injections['factory'] {
+  let factory: Injections['factory'];
+  let buildsThisClass = false;
+  for (const layer of layers) {
+    const name = (layer.factory ?? factory)?.[0];
+    const declarations = name === undefined ? [] : declarationsIn(context, layer, name, true);
+    if (layer.factory) factory = [name!, specialised(layer.factory[1], layer)];
+    else if (declarations[0]) factory = [name!, overridden(context, layer, declarations[0], factory![1])];
+    else continue;
+    // A base class's factory builds the subclass only if it says `new this`.
+    buildsThisClass =
+      layer === layers.at(-1) || declarations.some((found) => /\bnew\s+\(?this\b/.test(textOf(found)));
+  }
+  return buildsThisClass ? factory : undefined;
+}
+
+/** `layers` run from the furthest base class to the class itself. */
+export function inheritInjections(context: Context, layers: Layer[]): Injections {
+  const members = inheritedMembers(context, layers);
+  const factory = inheritedFactory(context, layers);
+  return { ...(factory && { factory }), ...(members[0] && { members }) };
+}
