@@ -1,5 +1,6 @@
 // Other ways to reach a container's services.
 import type { Container } from './container.js';
+import { invalid } from './error.js';
 import type { ClassToken, Token, TypeToken } from './types.js';
 
 /** Property and index access: `s.db` is `container.get('db')`. */
@@ -23,8 +24,8 @@ export function facade<N extends keyof PlainwireServices>(
 export function facade<T>(container: Container, token: TypeToken<T> | ClassToken<T>): T;
 export function facade<T = any>(container: Container, token: Token<T>): T;
 export function facade(container: Container, token: Token): unknown {
-  let resolved: [object] | undefined;
-  const service = (): object => (resolved ??= [container.get<object>(token)])[0];
+  let resolved: object | undefined;
+  const service = (): object => (resolved ??= asObject(container.get(token)));
   const bound = new WeakMap<Function, unknown>();
   return new Proxy(Object.create(null) as object, {
     get(_, name): unknown {
@@ -44,14 +45,20 @@ export function facade(container: Container, token: Token): unknown {
     set: (_, name, value): boolean => Reflect.set(service(), name, value),
     has: (_, name): boolean => name in service(),
     deleteProperty: (_, name): boolean => Reflect.deleteProperty(service(), name),
+    defineProperty: (_, name, descriptor): boolean => Reflect.defineProperty(service(), name, descriptor),
     ownKeys: (): (string | symbol)[] => Reflect.ownKeys(service()),
     getOwnPropertyDescriptor(_, name): PropertyDescriptor | undefined {
       const descriptor = Reflect.getOwnPropertyDescriptor(service(), name);
       return descriptor && { ...descriptor, configurable: true };
     },
     // Looking for markers asks for the prototype, and passing a facade on must not count as using it.
-    getPrototypeOf: (): object | null => (resolved ? Reflect.getPrototypeOf(resolved[0]) : Facade.prototype),
+    getPrototypeOf: (): object | null => (resolved ? Reflect.getPrototypeOf(resolved) : Facade.prototype),
   });
 }
 
 class Facade {}
+
+function asObject(service: unknown): object {
+  if (Object(service) !== service) throw invalid('A facade can stand only for an object', 'Use get().');
+  return service as object;
+}

@@ -21,8 +21,8 @@ export function token(key?: string): string {
 /** The service with this token. */
 export const ref = (target: Token): Marker => marker((view) => planToken(view, target));
 
-/** @internal Plans a new instance with these arguments, once for each view. */
-export function freshPlanner(target: Token, purpose: Omit<Fresh, 'plans'>): (view: View) => Plan {
+/** Plans a new instance with these arguments, once for each view. */
+function freshPlanner(target: Token, purpose: Omit<Fresh, 'plans'>): (view: View) => Plan {
   const purposes = new WeakMap<View, Fresh>();
   return (view) => {
     if (!purposes.has(view)) purposes.set(view, { ...purpose, plans: new Map() });

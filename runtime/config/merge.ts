@@ -1,9 +1,13 @@
 // Merging into a value.
+import { nameOf } from '../catalog.js';
+import type { Key } from '../catalog.js';
 import type { Container } from '../container.js';
 import { define, keyFor } from '../definitions.js';
 import { WireError } from '../error.js';
-import { definitionOf, finalKey, hasOwnProvider, viewOf } from '../plan/view.js';
+import { isTypeKey } from '../format.js';
+import { definitionIn, definitionOf, finalKey, layerOf, viewOf } from '../plan/view.js';
 import { isPlainObject, scopeOf } from '../scope.js';
+import type { Scope } from '../scope.js';
 
 export interface MergeOptions {
   /** The new data wins over what is there. */
@@ -12,18 +16,34 @@ export interface MergeOptions {
   recursive?: boolean;
 }
 
-type Data = Record<string, unknown>;
+type Data = Record<string | symbol, unknown>;
 
-// Maps and `fromEntries` only: a key named `__proto__` stays an ordinary own property.
+const OPTIONS = ['override', 'recursive'];
+
+// Spreads and computed keys define properties, so a key named `__proto__` stays an ordinary one.
 function merged(present: Data, data: Data, options: MergeOptions): Data {
-  const result = new Map(Object.entries(present));
-  for (const [name, value] of Object.entries(data)) {
-    const old = result.get(name);
+  const changes = Reflect.ownKeys({ ...data }).flatMap((name): [string | symbol, unknown][] => {
+    const value = data[name];
+    if (!Object.hasOwn(present, name)) return [[name, value]];
+    const old = present[name];
     if (options.recursive && isPlainObject(old) && isPlainObject(value))
-      result.set(name, merged(old, value, options));
-    else if (options.override || !result.has(name)) result.set(name, value);
+      return [[name, merged(old, value, options)]];
+    return options.override ? [[name, value]] : [];
+  });
+  return { ...present, ...Object.fromEntries(changes) };
+}
+
+/** The key whose value holds what the name means, and the steps into that value. */
+function holderOf(scope: Scope, name: string): [key: Key, steps: string[]] {
+  const view = viewOf(scope);
+  const key = finalKey(view, keyFor(scope, name));
+  if (typeof key !== 'string' || isTypeKey(key) || layerOf(view, key)) return [key, []];
+  const steps = key.split('.');
+  for (let length = steps.length - 1; length > 0; length--) {
+    const holder = steps.slice(0, length).join('.');
+    if (definitionOf(view, holder)?.value) return [holder, steps.slice(length)];
   }
-  return Object.fromEntries(result);
+  return [key, []];
 }
 
 /** Merges data into the plain object held as `name`, which may be dotted. Changes no object in place. */
@@ -34,28 +54,24 @@ export function merge<C extends Container>(
   options: MergeOptions = {},
 ): C {
   const scope = scopeOf(container);
-  const view = viewOf(scope);
+  const [key, steps] = holderOf(scope, name);
   const refuse = (problem: string, fix: string): never => {
-    throw new WireError('INVALID_CONFIG', `Cannot merge into "${name}": ${problem}`, fix, [name]);
+    const target = nameOf(steps[0] ? name : key);
+    throw new WireError('INVALID_CONFIG', `Cannot merge into "${target}": ${problem}`, fix, [target]);
   };
   if (!isPlainObject(data)) return refuse('the data is not a plain object', 'Use set() for other values.');
+  if (!isPlainObject(options) || Object.keys(options).some((option) => !OPTIONS.includes(option)))
+    refuse('an option is unknown', `The options are { ${OPTIONS.join(', ')} }.`);
 
-  const mergedAt = (holder: unknown, [step, ...rest]: string[]): Data => {
-    if (holder === undefined) holder = {};
+  const definition = definitionIn(scope, key);
+  if (!definition?.value && container.has(key)) refuse('it is a service', 'Wrap it with extend().');
+
+  const mergedAt = (holder: unknown = {}, [step, ...rest]: string[]): Data => {
     if (!isPlainObject(holder))
       return refuse('what is there is not a plain object', 'Replace it with set().');
-    if (step === undefined) return merged(holder, data, options);
-    const inner = mergedAt(Object.hasOwn(holder, step) ? holder[step] : undefined, rest);
-    return merged(holder, Object.fromEntries([[step, inner]]), { override: true });
+    if (step === undefined) return merged(holder, data, { override: false, recursive: false, ...options });
+    return { ...holder, [step]: mergedAt(Object.hasOwn(holder, step) ? holder[step] : undefined, rest) };
   };
-
-  // The longest part of the name that is defined holds the rest.
-  const steps = name.split('.');
-  let length = steps.length;
-  while (length && !hasOwnProvider(definitionOf(view, steps.slice(0, length).join('.')))) length--;
-  const key = length ? steps.slice(0, length).join('.') : finalKey(view, keyFor(scope, name));
-  const definition = definitionOf(view, key);
-  if (hasOwnProvider(definition) && !definition!.value) refuse('it is a service', 'Wrap it with extend().');
-  define(scope, key, { value: [mergedAt(definition?.value?.[0], length ? steps.slice(length) : [])] });
+  define(scope, key, { ...definition, value: [mergedAt(definition?.value?.[0], steps)] });
   return container;
 }

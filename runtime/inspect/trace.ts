@@ -1,5 +1,6 @@
 import { nameOf } from '../catalog.js';
 import type { Container } from '../container.js';
+import { invalid } from '../error.js';
 import type { WireError } from '../error.js';
 import type { Lifetime } from '../format.js';
 import { scopeOf } from '../scope.js';
@@ -27,7 +28,11 @@ declare const performance: { now(): number };
 type Traced = Family & { listeners?: Set<[Listener]> };
 
 function tracerFor(listeners: Set<[Listener]>): Tracer {
+  let isSending = false;
   const send = (event: TraceEvent): void => {
+    // A listener that gets its logger from the container must not hear of that, without end.
+    if (isSending) return;
+    isSending = true;
     for (const [listener] of listeners) {
       try {
         listener(event);
@@ -36,6 +41,7 @@ function tracerFor(listeners: Set<[Listener]>): Tracer {
         void Promise.reject(error);
       }
     }
+    isSending = false;
   };
   return ({ key, kind, lifetime }) => {
     if (key === undefined) return () => {};
@@ -52,11 +58,12 @@ function tracerFor(listeners: Set<[Listener]>): Tracer {
 
 /** Reports each look-up and construction in the container's whole family. Returns a function that stops it. */
 export function trace(container: Container, listener: Listener): () => void {
+  if (typeof listener !== 'function') throw invalid('trace() needs a listener', 'Pass a function.');
   const family: Traced = scopeOf(container).family;
   const listeners = (family.listeners ??= new Set());
   const subscription: [Listener] = [listener];
   listeners.add(subscription);
-  family.tracer = tracerFor(listeners);
+  family.tracer ??= tracerFor(listeners);
   return () => {
     listeners.delete(subscription);
     if (!listeners.size) family.tracer = undefined;

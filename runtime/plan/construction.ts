@@ -1,8 +1,9 @@
 // Plans the building of one class: its constructor or @factory, then its members and tags.
 import { announce, nameOf } from '../catalog.js';
+import type { Key } from '../catalog.js';
 import { invalid } from '../error.js';
 import { splitKey, substitute } from '../format.js';
-import type { Parameter } from '../format.js';
+import type { Member, Parameter } from '../format.js';
 import { after, awaited } from '../run/pending.js';
 import { request } from '../run/build.js';
 import type { Arguments, ArgumentsCallback } from '../types.js';
@@ -19,27 +20,19 @@ export function planConstruction(view: View, plan: Plan, source: ClassSource, ma
   const [constructor, [list, builder, neighbours], createArgs] = source;
   const key = plan.key!;
   for (const id in neighbours) announce(view.catalog, id).load = neighbours[id];
-  const typeArguments = typeof key === 'string' && key.endsWith('>') ? splitKey(key).slice(1) : undefined;
-  const specific = (parameters: Parameter[] = []): Parameter[] =>
-    typeArguments
-      ? parameters.map(([name, type, traits]) => [
-          name,
-          substitute(type, typeArguments),
-          traits?.or ? { ...traits, or: substitute(traits.or, typeArguments) } : traits,
-        ])
-      : parameters;
 
   const factory = view.tags ? list.factory : undefined;
-  const parameters = specific(factory ? factory[1] : list.params);
+  const parameters = specialised(key, factory ? factory[1] : list.params);
   const provided = parameters.map((parameter) => autowire(view, parameter, key));
-  const rest = parameters.at(-1)?.[2]?.rest;
-  const construct: Create = (values) => {
-    const args = rest ? [...values.slice(0, -1), ...(values.at(-1) as unknown[])] : values;
+  const construct: Create = (values, scope) => {
+    const args = spread(parameters, values);
     // Overloads tell a missing argument from an undefined one.
     while (!builder && args.length && args.at(-1) === undefined) args.pop();
-    return factory
-      ? awaited((constructor as unknown as Methods)[factory[0]]!(...args))
-      : new constructor(...args);
+    if (!factory) return new constructor(...args);
+    return after(scope, awaited((constructor as unknown as Methods)[factory[0]]!(...args)), (instance) => {
+      if (instance === undefined) throw invalid('A @factory returned nothing', 'Return the instance.');
+      return instance;
+    });
   };
 
   const callback = makeArgs ?? createArgs;
@@ -51,37 +44,62 @@ export function planConstruction(view: View, plan: Plan, source: ClassSource, ma
     if (builder && !factory) plan.shortcut = [builder, constructor];
   }
 
-  for (const [name, kind, declared] of list.members ?? []) {
-    const automatic = kind === 'setter' || kind === 'ignored' || (kind === 'method' && !view.tags);
-    if (automatic ? !view.autoSetters || (kind === 'ignored' && view.tags) : !view.tags) continue;
-    const memberParameters = specific(declared);
-    const values = memberParameters.map((parameter) => autowire(view, parameter, key));
-    const optional = automatic || (kind === 'property' && declared[0]![2]?.absent);
-    if (optional && values.some((value) => value?.missing ?? true)) {
-      plan.later = [...(plan.later ?? []), ...values.flatMap((value) => (value?.needsScope ? value : []))];
-      continue;
-    }
-    const member = createPlan(view, undefined, [], (args) => args);
-    fillParameters(view, member, memberParameters, values, [], key);
-    planMember(plan, name, kind === 'property', member);
-  }
-
-  for (const [name, text] of (view.tags && list.tags) || []) {
-    const handler = view.tags && Object.hasOwn(view.tags, name) && view.tags[name];
-    if (!handler) {
-      plan.fault = misconfigured(`nothing handles its @${name}`, `Add tags: { ${name}: … }, or tags: false.`);
-      return;
-    }
-    const { create } = plan;
-    plan.create = (args, scope, wait) =>
-      after(
-        scope,
-        create(args, scope, wait),
-        (instance) => handler(instance, text, scope.container) ?? instance,
-      );
-    plan.shortcut = undefined;
-  }
+  for (const member of list.members ?? []) planInjection(view, plan, member);
+  for (const [name, text] of (view.tags && list.tags) || []) planHandler(view, plan, name, text);
 }
+
+/** Puts the key's type arguments in place of the class's type parameters. */
+function specialised(key: Key, parameters: Parameter[] = []): Parameter[] {
+  if (typeof key !== 'string' || !key.endsWith('>')) return parameters;
+  const typeArguments = splitKey(key).slice(1);
+  return parameters.map(([name, type, traits]) => [
+    name,
+    substitute(type, typeArguments),
+    traits?.or ? { ...traits, or: substitute(traits.or, typeArguments) } : traits,
+  ]);
+}
+
+function planInjection(view: View, plan: Plan, [name, kind, declared]: Member): void {
+  // With tags off, a tagged method is a setter like any other, if it looks like one.
+  const isTagged = view.tags && kind !== 'setter';
+  const isSetter = kind !== 'property' && declared.length === 1 && /^set\p{Lu}/u.test(name);
+  if (isTagged ? kind === 'ignored' : !(view.autoSetters && isSetter)) return;
+
+  const parameters = specialised(plan.key!, declared);
+  const provided = parameters.map((parameter) => autowire(view, parameter, plan.key!));
+  const isOptional = !isTagged || (kind === 'property' && declared[0]![2]?.absent === 'undefined');
+  const [need] = provided;
+  if (isOptional && (need?.missing ?? true)) {
+    // A scope may yet provide it, so the class must not be shared beyond one.
+    if (need?.needsScope) (plan.later ??= []).push(need);
+    return;
+  }
+  const member = createPlan(view, undefined, [], (values) => spread(parameters, values));
+  fillParameters(view, member, parameters, provided, [], plan.key);
+  planMember(plan, name, kind === 'property', member);
+}
+
+/** Passes the instance through the container's handler for one of the user's own tags. */
+function planHandler(view: View, plan: Plan, name: string, text: string): void {
+  const handler = view.tags && Object.hasOwn(view.tags, name) && view.tags[name];
+  if (typeof handler !== 'function') {
+    plan.fault ??= misconfigured(`nothing handles its @${name}`, `Add tags: { ${name}: … }, or tags: false.`);
+    return;
+  }
+  const { create } = plan;
+  plan.shortcut = undefined;
+  plan.create = (args, scope, wait) =>
+    after(scope, create(args, scope, wait), (instance) => {
+      const result = awaited(handler(instance, text, scope.container));
+      return after(scope, result, (replacement) => replacement ?? instance);
+    });
+}
+
+/** From one value for each parameter to an argument list. */
+const spread = (parameters: Parameter[], values: unknown[]): unknown[] =>
+  parameters[values.length - 1]?.[2]?.rest
+    ? [...values.slice(0, -1), ...(values.at(-1) as unknown[])]
+    : values;
 
 /** After construction, sets a property or calls a method. `member` yields the argument list. */
 export function planMember(plan: Plan, name: string, isProperty: boolean, member: Plan): void {
@@ -113,8 +131,7 @@ function planCallback(
   plan.later = provided.slice(plan.needs.length).flatMap((need) => need ?? []);
   plan.opaque = true;
   plan.create = (leading, scope, wait) => {
-    const spread = parameters[leading.length - 1]?.[2]?.rest;
-    const given = spread ? [...leading.slice(0, -1), ...(leading.at(-1) as unknown[])] : [...leading];
+    const given = [...spread(parameters, leading)];
     const result: unknown = callback(given, nameOf(plan.key!), scope.container);
     const args = createPlan(view, undefined, [], (values) => values);
     const built = provided.map((need, index) =>

@@ -1,40 +1,66 @@
 // Environment variables as arguments.
 import { WireError, invalid } from '../error.js';
-import type { Parameter } from '../format.js';
+import { isTypeKey } from '../format.js';
+import type { Parameter, Traits } from '../format.js';
+import { request } from '../run/build.js';
+import { planMarkers } from './arguments.js';
 import { describeParameter } from './faults.js';
 import { createPlan } from './plan.js';
 import type { Plan, View } from './plan.js';
 
 type Environment = { process?: { env?: Record<string, unknown> } };
 
-function convert(text: string, type: string): unknown {
+/** `undefined` if the text is no such thing. */
+function convert(text: string, type: string | undefined): unknown {
   if (type === 'boolean') {
     return /^(true|yes|on|1)$/i.test(text) || (/^(false|no|off|0)$/i.test(text) ? false : undefined);
   }
-  if (type === 'bigint') return /^[+-]?\d+$/.test(text) ? BigInt(text) : undefined;
-  return text && Number.isFinite(Number(text)) ? Number(text) : undefined;
+  if (type === 'bigint') return /^([+-]?\d+|0x[\da-f]+)$/i.test(text) ? BigInt(text) : undefined;
+  const number = type === 'number' && text ? Number(text) : NaN;
+  // Digits that a number would round, as in a 64-bit id, are refused.
+  const fits = /^[+-]?\d+$/.test(text) ? Number.isSafeInteger(number) : Number.isFinite(number);
+  return fits ? number : undefined;
+}
+
+/** Where no type is declared, as inside an object, the fallback shows what is wanted. */
+function conversionFor(parameter: Parameter | undefined, fallback: unknown): Pick<Traits, 'as' | 'oneOf'> {
+  const [, type = 'any', traits] = parameter ?? [];
+  if (traits?.as ?? traits?.oneOf) return traits;
+  // A type argument is a key even if it is a primitive.
+  const declared = type.replace('##', '');
+  const wanted = /^(any|unknown)$/.test(declared) ? typeof fallback : declared;
+  if (/^(number|boolean|bigint)$/.test(wanted)) return { as: wanted as Traits['as'] };
+  return isTypeKey(declared) || /^[^|]*\[\]$/.test(declared) ? {} : { as: 'string' };
 }
 
 export function planEnv(view: View, name: string, parameter?: Parameter, fallback?: [unknown]): Plan {
-  const subject = `environment variable ${name}${parameter ? `, for ${describeParameter(parameter)},` : ''}`;
-  // Where no type is declared, as inside an object, the fallback shows what is wanted.
-  const type = parameter ? parameter[2]?.as : /^(number|boolean|bigint)$/.exec(typeof fallback?.[0])?.[0];
-  const plan = createPlan(view, undefined, [], () => {
+  const subject = `The environment variable ${name}${parameter ? `, for ${describeParameter(parameter)},` : ''}`;
+  const absent = parameter?.[2]?.absent;
+  if (absent) fallback ??= [absent === 'null' ? null : undefined];
+  const { as, oneOf } = conversionFor(parameter, fallback?.[0]);
+  const otherwise = planMarkers(view, fallback?.[0], parameter);
+
+  const plan = createPlan(view, undefined, [], (_, scope, wait) => {
     const found = (globalThis as Environment).process?.env?.[name];
-    const text = typeof found === 'string' ? found : fallback?.[0];
-    if (text === undefined && !fallback) {
-      throw new WireError('MISSING_ARGUMENT', `The ${subject} is not set`, 'Set it, or give a fallback.');
+    if (typeof found !== 'string') {
+      if (!fallback)
+        throw new WireError('MISSING_ARGUMENT', `${subject} is not set`, 'Set it, or give a fallback.');
+      if (otherwise) return request(otherwise, scope, wait);
     }
-    if (!type || typeof text !== 'string') return text;
-    const value = convert(text.trim(), type);
-    if (value === undefined) {
-      throw invalid(
-        `The ${subject} is not a ${type}`,
-        `Set it to ${type === 'boolean' ? 'true or false' : 'a number'}.`,
-      );
-    }
-    return value;
+    const given = typeof found === 'string' ? found : fallback![0];
+    if (as === 'string' || typeof given !== 'string') return given;
+    const text = given.trim();
+    const value = oneOf?.includes(text)
+      ? text
+      : (convert(text, as) ?? oneOf?.find((literal) => literal === convert(text, typeof literal)));
+    if (value !== undefined) return value;
+    const choices = [...(as ? [as === 'boolean' ? 'true or false' : `a ${as}`] : []), ...(oneOf ?? [])];
+    throw invalid(
+      `${subject} does not convert`,
+      choices.length ? `Set it to ${choices.join(' or ')}.` : 'Parse it in computed().',
+    );
   });
   plan.kind = 'env';
+  plan.later = otherwise && [otherwise];
   return plan;
 }
