@@ -56,6 +56,8 @@ export interface SourceType {
   binding?: string;
   visibleIn: Span;
   typeParameters: number;
+  /** What each type parameter of a class extends. */
+  constraints: TypeKey[];
   /** Bound to a constant, so that its name is no type. */
   isExpression: boolean;
   /** A decorator may replace the class, and the token list with it. */
@@ -89,7 +91,12 @@ export type Value = { span: Span } & (
 
 export type Action =
   /** `ask` and `make` must succeed; `probe` and `has` only need the class linked. */
-  | { verb: 'ask' | 'probe' | 'has'; token: Naming }
+  | {
+      verb: 'ask' | 'probe' | 'has';
+      token: Naming;
+      /** The service is looked up later than the call, as by a facade. */
+      deferred?: true;
+    }
   | { verb: 'make'; token: Naming; args?: Value }
   /** `mention` needs only the name to be known. */
   | { verb: 'define' | 'forget' | 'mention'; token: Naming; lifetime?: Lifetime }

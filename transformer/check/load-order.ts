@@ -1,11 +1,12 @@
 // Finds import cycles that linking closes and that would break while the program loads.
-import { fileOf } from '../../runtime/format.js';
 import { addressOf } from '../link/access.js';
 import type { FileLink } from '../link/link.js';
+import { shortPathOf } from '../link/scripts.js';
 import { append } from '../link/type-index.js';
-import type { Diagnostic, FileModel, Model, Site } from '../model.js';
+import type { Diagnostic, FileModel, Loading, Model, Site } from '../model.js';
 
 type LinkOf = (file: FileModel, sites?: Site[]) => FileLink;
+type ImportsOf = (path: string) => string[];
 
 const linkedFiles = (link: FileLink, from: FileModel): string[] => [
   ...new Set(
@@ -15,109 +16,141 @@ const linkedFiles = (link: FileLink, from: FileModel): string[] => [
   ),
 ];
 
+/** A use of something whose module has not finished loading. */
 interface Break {
-  /** From the module that is not ready to the one that uses it. */
+  /** The modules of the cycle, ending with the one that makes the use. */
   chain: string[];
   name: string;
+  file: string;
 }
 
-/** Loads modules as a runtime does, and returns each use of a module that has not finished. */
-function simulate(
-  entry: string,
-  importsOf: (path: string) => string[],
-  usesOf: (path: string) => { name: string; file: string }[],
-): Break[] {
+const identify = ({ chain, name, file }: Break): string => `${chain.at(-1)} ${name} ${file}`;
+
+/** Loads modules as a runtime does. */
+function simulate(entry: string, importsOf: ImportsOf, usesOf: (path: string) => Loading['uses']): Break[] {
   const breaks: Break[] = [];
-  const seen = new Set([entry]);
+  const started = new Set([entry]);
+  const finished = new Set<string>();
+  // A module can meet an unfinished one only by importing one, however indirectly.
+  const inCycle = new Set<string>();
   const stack = [{ path: entry, imports: importsOf(entry), next: 0 }];
-  const open = new Set([entry]);
   while (stack[0]) {
     const top = stack.at(-1)!;
     const imported = top.imports[top.next++];
     if (imported === undefined) {
-      for (const { name, file } of usesOf(top.path)) {
-        if (file === top.path || !open.has(file)) continue;
+      if (top.imports.some((path) => !finished.has(path) || inCycle.has(path))) inCycle.add(top.path);
+      for (const { name, file } of inCycle.has(top.path) ? usesOf(top.path) : []) {
+        if (finished.has(file)) continue;
+        // If the module has not even started, the cycle closes at a barrel that would have loaded it.
         const paths = stack.map(({ path }) => path);
-        breaks.push({ chain: paths.slice(paths.indexOf(file)), name });
+        const start = paths.findIndex((path) =>
+          started.has(file) ? path === file : top.imports.includes(path),
+        );
+        breaks.push({ chain: paths.slice(Math.max(start, 0)), name, file });
       }
-      open.delete(stack.pop()!.path);
-    } else if (!seen.has(imported)) {
-      seen.add(imported);
-      open.add(imported);
+      finished.add(stack.pop()!.path);
+    } else if (!started.has(imported)) {
+      started.add(imported);
       stack.push({ path: imported, imports: importsOf(imported), next: 0 });
     }
   }
   return breaks;
 }
 
-export function checkLoadOrder({ files, oracle }: Model, linkOf: LinkOf): Diagnostic[] {
-  const importers = new Map<string, string[]>();
-  for (const { path, imports, isTest } of files.values())
-    for (const imported of isTest ? [] : imports.values()) append(importers, imported, path);
-  // A file that nothing imports is in no cycle, and most linking files are such.
-  const linking = [...files.values()].filter((file) => file.linkAnchor && !file.isTest);
-  if (!linking.some(({ path }) => importers.has(path))) return [];
+function reachedFrom(starts: Iterable<string>, next: ImportsOf): Set<string> {
+  const reached = new Set(starts);
+  for (const path of reached) for (const other of next(path)) reached.add(other);
+  return reached;
+}
 
-  const added = new Map(linking.map((file) => [file.path, linkedFiles(linkOf(file), file)]));
-  const linked = new Set([...added.values()].flat());
-  const written = (path: string): string[] => oracle.loading(path).imports;
-  const involved = new Set(linking.map(({ path }) => path));
-  for (const path of involved) for (const importer of importers.get(path) ?? []) involved.add(importer);
-  const isImported = (path: string): boolean =>
-    !!importers.get(path)?.some((importer) => written(importer).includes(path));
-  let entries = [...involved].filter((path) => !isImported(path) && !linked.has(path));
-  // An entry point may itself be imported by a class that it links.
-  entries = [
-    ...entries,
-    ...linking.flatMap(({ path }) =>
-      isImported(path) &&
-      importers.get(path)!.every((importer) => linked.has(importer)) &&
-      !linked.has(path) &&
-      !entries[0]
-        ? path
-        : [],
-    ),
-  ];
+class LoadOrder {
+  /** By file, the imports that linking adds. */
+  private readonly added: Map<string, string[]>;
 
-  const eagerUses = (path: string): { name: string; file: string }[] => {
-    const file = files.get(path);
+  constructor(
+    private readonly model: Model,
+    private readonly linkOf: LinkOf,
+    private readonly importers: Map<string, string[]>,
+    linking: FileModel[],
+  ) {
+    this.added = new Map(linking.map((file) => [file.path, linkedFiles(linkOf(file), file)]));
+  }
+
+  private readonly written: ImportsOf = (path) => this.model.oracle.loading(path).imports;
+  private readonly imports: ImportsOf = (path) => [...this.written(path), ...(this.added.get(path) ?? [])];
+
+  check(): Diagnostic[] {
+    const writtenUses = (path: string): Loading['uses'] => this.model.oracle.loading(path).uses;
+    const diagnostics = new Map<string, Diagnostic>();
+    for (const entry of this.entryPoints()) {
+      const breaks = simulate(entry, this.imports, (path) => [
+        ...writtenUses(path),
+        ...this.askedOnLoad(path),
+      ]);
+      const already = new Set(breaks[0] ? simulate(entry, this.written, writtenUses).map(identify) : []);
+      for (const found of breaks) {
+        const diagnostic = already.has(identify(found)) ? undefined : this.report(found);
+        if (diagnostic) diagnostics.set(identify(found), diagnostic);
+      }
+    }
+    return [...diagnostics.values()];
+  }
+
+  /** The files that lead to a link and that nothing loads, other than what they load themselves. */
+  private entryPoints(): string[] {
+    const linked = new Set([...this.added.values()].flat());
+    const involved = reachedFrom(this.added.keys(), (path) => this.importers.get(path) ?? []);
+    return [...involved].filter((path) => {
+      if (linked.has(path)) return false;
+      const loaders = (this.importers.get(path) ?? []).filter((other) => this.written(other).includes(path));
+      if (!loaders[0] || !this.added.has(path)) return !loaders[0];
+      const below = reachedFrom([path], this.imports);
+      return loaders.every((loader) => below.has(loader));
+    });
+  }
+
+  /** The classes that a file's containers build while it loads. */
+  private askedOnLoad(path: string): Loading['uses'] {
+    const file = this.model.files.get(path);
     const asks = file?.sites.filter(
       ({ eager, actions }) =>
-        eager && actions.some((action) => action.verb === 'ask' && !action.token.patterns[0]),
+        eager &&
+        actions.some((action) => action.verb === 'ask' && !action.deferred && !action.token.patterns[0]),
     );
-    return asks?.[0]
-      ? linkedFiles(linkOf(file!, asks), file!).map((other) => ({ name: 'a class', file: other }))
-      : [];
-  };
-  const nameOf = (path: string): string => fileOf(`#${files.get(path)!.origin}#`)!;
-  const diagnostics = new Map<string, Diagnostic>();
-  for (const entry of entries) {
-    const identify = ({ chain, name }: Break): string => `${chain[0]} ${chain.at(-1)} ${name}`;
-    const already = new Set(simulate(entry, written, (path) => oracle.loading(path).uses).map(identify));
-    const breaks = simulate(
-      entry,
-      (path) => [...written(path), ...(added.get(path) ?? [])],
-      (path) => [...oracle.loading(path).uses, ...eagerUses(path)],
-    );
-    for (const found of breaks.filter((other) => !already.has(identify(other)))) {
-      const loop = [...found.chain, found.chain[0]!];
-      const culprit =
-        found.chain.find(
-          (path, step) =>
-            added.get(path)?.includes(loop[step + 1]!) && !written(path).includes(loop[step + 1]!),
-        ) ?? found.chain.find((path) => added.has(path));
-      if (!culprit) continue;
-      diagnostics.set(identify(found), {
-        severity: 'error',
-        code: 'CYCLE',
-        message:
-          `Linking closes an import cycle: ${nameOf(found.chain.at(-1)!)} uses ${found.name} from ${nameOf(found.chain[0]!)} before that has loaded.\n` +
-          `  ${loop.map(nameOf).join(' → ')}\n` +
-          `Move the container calls of ${nameOf(culprit)} to a module that these do not import, such as the entry point.`,
-        span: files.get(culprit)!.sites.find(({ actions }) => actions.some((action) => 'token' in action))
-          ?.span,
-      });
-    }
+    if (!file || !asks?.[0]) return [];
+    return linkedFiles(this.linkOf(file, asks), file).map((other) => ({ name: 'a class', file: other }));
   }
-  return [...diagnostics.values()];
+
+  private report({ chain, name, file }: Break): Diagnostic | undefined {
+    const { files } = this.model;
+    const loop = [...chain, chain[0]!];
+    const linksTo = (path: string, next: string): boolean =>
+      !!this.added.get(path)?.includes(next) && !this.written(path).includes(next);
+    const culprit =
+      chain.find((path, step) => linksTo(path, loop[step + 1]!)) ??
+      chain.find((path) => this.added.has(path));
+    if (!culprit || !files.has(file)) return undefined;
+    const nameOf = (path: string): string => shortPathOf(files.get(path)!);
+    return {
+      severity: 'error',
+      code: 'CYCLE',
+      message:
+        `Linking closes an import cycle: ${nameOf(chain.at(-1)!)} uses ${name} from ${nameOf(file)} before that has loaded.\n` +
+        `  ${loop.map(nameOf).join(' → ')}\n` +
+        `Move the container calls of ${nameOf(culprit)} to a module that these do not import, such as the entry point.`,
+      span: files.get(culprit)!.sites.find(({ actions }) => actions.some((action) => 'token' in action))
+        ?.span,
+    };
+  }
+}
+
+export function checkLoadOrder(model: Model, linkOf: LinkOf): Diagnostic[] {
+  const files = [...model.files.values()].filter(({ isTest }) => !isTest);
+  const importers = new Map<string, string[]>();
+  for (const { path, imports } of files)
+    for (const imported of imports.values()) append(importers, imported, path);
+  // A file that nothing imports is in no cycle, and most linking files are such.
+  const linking = files.filter(({ linkAnchor }) => linkAnchor);
+  if (!linking.some(({ path }) => importers.has(path))) return [];
+  return new LoadOrder(model, linkOf, importers, linking).check();
 }

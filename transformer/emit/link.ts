@@ -28,10 +28,11 @@ function announcement(id: string, types: string[], asked: string[]): string {
  * Without `esModuleInterop`, a compiler hands over the whole module itself.
  */
 function commonJsExport(alias: string, name: string): string {
-  const whole = `(${alias}.default||${alias})`;
+  // The call keeps a bundler from refusing a name that only another tool would provide.
+  const namespace = `globalThis.Object(${alias})`;
   return name === 'default'
-    ? `(${whole}.__esModule?${whole}.default:${whole})`
-    : `(${alias}${property(name)}||${alias}.default${property(name)})`;
+    ? `(m=>m.__esModule?m.default:m)(${namespace}.default||${alias})`
+    : `(m=>m${property(name)}||m.default${property(name)})(${namespace})`;
 }
 
 const neighbourOf = (carrier: string, key: TypeKey): string =>

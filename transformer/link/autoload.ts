@@ -22,8 +22,8 @@ export function addAutoloaded({ index, file, settings }: Linking, needs: Needs, 
     if (!home || !matches(type.key) || !isAutoloaded(home)) continue;
     const isExposed = home === file || type.source!.exportPath;
     if (isExposed && isOnOffer(index, type, file)) needs.add(type.key, cause);
-    // No import reaches such a class, but its own file may hand it in.
-    else if (naming.mayBeClass && type.list) needs.addParametersOf(type.list, [], cause);
+    // A class that is not linked may still be handed in by its own file.
+    if (naming.mayBeClass && type.list && !type.defaults) needs.addParametersOf(type.list, [], cause);
   }
   // A token made elsewhere may arrive here in a variable.
   for (const home of index.model.files.values()) {

@@ -97,6 +97,8 @@ export class Entries {
   howToReach(type: TypeModel): string {
     const name = fullNameOf(type.key);
     const home = this.linking.index.fileOf(type);
+    if (isLocal(type.key))
+      return `${name} is declared in a function, so it counts only when named: alias it, or move it to the top level.`;
     if (!home)
       return `Nothing that the project imports exports ${name}: export it from its package and import that, or define it with set().`;
     return accessTo(type, home, this.linking.file)

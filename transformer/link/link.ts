@@ -13,7 +13,7 @@ export interface LinkEntry {
   key: TypeKey;
   /** Present if the class is loaded; otherwise only the name is announced. */
   access?: Access;
-  facts: TypeFacts & { means?: TypeKey };
+  facts: TypeFacts;
 }
 
 export interface FileLink {

@@ -1,10 +1,15 @@
 // Types declared in a function exist only there, so each site announces those that it can see.
-import { splitKey } from '../../runtime/format.js';
+import { fullNameOf, splitKey } from '../../runtime/format.js';
 import type { TypeKey } from '../../runtime/format.js';
 import type { Site } from '../model.js';
 import { isVisibleAt } from './access.js';
 import type { FileLink, LinkEntry, Linking } from './link.js';
 import type { Implementation } from './type-index.js';
+
+const lastPartOf = (name: string): string => name.split(/[./\\]/).at(-1)!;
+
+const namesAt = ({ actions }: Site): string[] =>
+  actions.flatMap((action) => ('token' in action ? action.token.names.map(lastPartOf) : []));
 
 export function localLinks(
   { index, file }: Linking,
@@ -22,8 +27,9 @@ export function localLinks(
     for (const [key, found] of implementations)
       if (isVisible(found.key))
         visible.push({ key, facts: { implementations: { [found.key]: found.rank } } });
-    // An empty link withdraws the implementations that another function announced.
-    if (visible[0] || implementations[0]) links.set(site, visible);
+    // An empty link withdraws what another function announced under a name that is used here.
+    if (visible[0] || entries.some(({ key }) => namesAt(site).includes(lastPartOf(fullNameOf(key)))))
+      links.set(site, visible);
   }
   return links;
 }

@@ -75,7 +75,8 @@ export function autoloadMatcher(folder: string, globs: string[]): (file: string)
           { dot: true },
         )
       : undefined;
-    return (file) => !!matches?.(file);
+    // A folder's name may hold the characters of a glob, as `[id]` does.
+    return (file) => !!matches?.(file) || paths.some((path) => `${file}/`.startsWith(`${path}/`));
   };
   const wanted = globs.filter((glob) => !glob.startsWith('!'));
   const isExcluded = compile(globs.filter((glob) => glob.startsWith('!')).map((glob) => glob.slice(1)));

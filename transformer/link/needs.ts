@@ -120,21 +120,19 @@ export class Needs {
   /** Announces them all, and loads only those that the runtime could choose. */
   private addImplementations(key: TypeKey, wanted: 'all' | 'best', cause: Cause): void {
     const { index, settings } = this.linking;
-    const shared: Implementation[] = [];
-    const outOfReach: TypeModel[] = [];
-    let hasLocal = false;
-    for (const found of index.implementationsOf(key)) {
-      if (!this.isAvailable(found.type)) {
-        if (!isLocal(found.key)) outOfReach.push(found.type);
-      } else if (isLocal(found.key)) {
-        hasLocal = true;
-        this.localImplementations.push([key, found]);
-        this.add(found.key, cause);
-      } else shared.push(found);
+    const all = index.implementationsOf(key);
+    const global = all.filter(({ type }) => !isLocal(type.key));
+    const local = all.filter(({ type }) => isLocal(type.key) && this.isAvailable(type));
+    const shared = global.filter(({ type }) => this.isAvailable(type));
+    const outOfReach = global.filter((found) => !shared.includes(found)).map(({ type }) => type);
+    // Links are shared by the whole program, which one function's class must not serve.
+    for (const found of isLocal(key) ? local : []) {
+      this.localImplementations.push([key, found]);
+      this.add(found.key, cause);
     }
-    if (outOfReach[0] && !shared[0] && !hasLocal)
-      this.entries.mention(key).facts.fix = this.entries.howToReach(outOfReach[0]);
-    else for (const type of outOfReach) this.warnOfOmission(type, key, wanted, cause);
+    const unused = outOfReach[0] ?? (isLocal(key) ? undefined : local[0]?.type);
+    if (shared[0]) for (const type of outOfReach) this.warnOfOmission(type, key, wanted, cause);
+    else if (unused) this.entries.mention(key).facts.fix = this.entries.howToReach(unused);
     if (!shared[0]) return;
 
     const ranks = shared.map((found) => [found.key, found.rank] as const);

@@ -16,7 +16,9 @@ export class Scripts {
   isOtherEntryPoint(other: FileModel): boolean {
     const { file, index } = this.linking;
     if (other === file) return false;
-    const asking = other.sites.filter(({ actions }) => actions.some(({ verb }) => verb === 'ask'));
+    const asking = other.sites.filter(({ actions }) =>
+      actions.some((action) => action.verb === 'ask' && !action.deferred),
+    );
     const hasOwnContainer = asking.length > 0 && other.sites.some(({ creates }) => creates?.isRoot);
     const starts =
       other.text.startsWith('#!') ||

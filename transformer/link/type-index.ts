@@ -87,12 +87,21 @@ export class TypeIndex {
     return type.source && this.model.files.get(type.source.span.file);
   }
 
+  /** Only the project's own types are compared, since only those are known after every kind of rebuild. */
+  private breaksConstraint({ source }: TypeModel, typeArguments: TypeKey[]): boolean {
+    return !!source?.constraints.some((constraint, index) => {
+      const [given, wanted] = [splitKey(typeArguments[index] ?? UNKNOWN_KEY)[0], splitKey(constraint)[0]];
+      const areOwn = this.types.get(given)?.source && this.types.get(wanted)?.source;
+      return areOwn && this.model.oracle.misfitsType(given, wanted);
+    });
+  }
+
   /** The concrete classes that implement a type, in no file's view in particular. */
   implementationsOf(key: TypeKey): Implementation[] {
     return (this.implementers.get(splitKey(key)[0]) ?? []).flatMap((type) => {
       for (const pattern of type.list!.is!) {
         const bound: TypeKey[] = [];
-        if (!unify(pattern, key, bound)) continue;
+        if (!unify(pattern, key, bound) || this.breaksConstraint(type, bound)) continue;
         const fallbacks = type.defaults
           ? splitKey(type.defaults).slice(1)
           : Array.from(bound, () => UNKNOWN_KEY);

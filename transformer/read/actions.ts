@@ -57,7 +57,7 @@ export function readActions(context: Context, name: string, call: ts.CallExpress
     case 'getAsync':
       return [{ verb: 'ask', token: naming(first) }];
     case 'facade':
-      return [{ verb: 'ask', token: naming(second) }];
+      return [{ verb: 'ask', token: naming(second), deferred: true }];
     case 'create':
       return [
         { verb: 'register', token: naming(first) },

@@ -47,10 +47,12 @@ const calleeOfType = perProgram((context, type: ts.Type): Callee | undefined => 
     member.flags & compiler.TypeFlags.Intersection ? compiler.membersOf(member) : [member],
   );
   for (const node of parts.flatMap((part) => declarationsOfType(context, part))) {
-    const name = syntax.nameOf(node) ?? '';
+    // An arrow function is declared as a variable with a function type.
+    const named = syntax.is(node, 'FunctionType') ? node.parent : node;
+    const name = syntax.nameOf(named) ?? '';
     if (METHODS.has(name) && containerKindOf(context, node.parent)) return { name, isMethod: true };
-    if (FUNCTIONS.has(name) && syntax.is(node, 'FunctionDeclaration') && isPlainwire(context, node))
-      return { name, isMethod: false };
+    const isFunction = syntax.is(named, 'FunctionDeclaration', 'VariableDeclaration');
+    if (FUNCTIONS.has(name) && isFunction && isPlainwire(context, node)) return { name, isMethod: false };
   }
   return undefined;
 });

@@ -4,6 +4,7 @@ import { FORMAT_VERSION, UNKNOWN_KEY, substitute } from '../../runtime/format.js
 import type { Parameter, TokenList, TypeKey } from '../../runtime/format.js';
 import type { TypeModel } from '../model.js';
 import { libraryListOf, lifetimeTagOf, readClassTags } from './class-tags.js';
+import { declarationsOfType } from './context.js';
 import type { Context, Findings } from './context.js';
 import { reachOf } from './exports.js';
 import { keyOfSupertype, supertypesOf } from './heritage.js';
@@ -11,7 +12,8 @@ import type { Supertype } from './heritage.js';
 import { isInSource, mainDeclarationOf, sourceKeyOf } from './identity.js';
 import { longestOverload, readSlot, slotsOfDeclaration, slotsOfSignature } from './parameters.js';
 import type { Slot } from './parameters.js';
-import { spanOf } from './syntax.js';
+import { keyBehindAlias, mayRename } from './service-keys.js';
+import { spanOf, walk } from './syntax.js';
 import { keyOfType, natureOf, withArguments } from './type-keys.js';
 
 export interface Construction {
@@ -49,47 +51,54 @@ const takesAnything = ({ compiler }: Context, slots: Slot[]): boolean =>
   slots[0]!.rest &&
   /^(any|(any|unknown|never)\[\])$/.test(compiler.checker.typeToString(slots[0]!.type));
 
+/** Whether a constructor spreads something into `super(…)`. */
+function passesOn({ syntax }: Context, constructor: ts.Node): boolean {
+  let found = false;
+  walk(constructor, (node) => {
+    if (syntax.is(node, 'CallExpression') && syntax.is(node.expression, 'SuperKeyword'))
+      found ||= node.arguments.some((argument) => syntax.is(argument, 'SpreadElement'));
+  });
+  return found;
+}
+
+/** What the class's own constructors, or else the checker, say that it takes. */
+function declaredConstruction(context: Context, node: ts.ClassLikeDeclaration): Construction {
+  const own = constructorsOf(context, node);
+  const inherits = !own[0] && context.syntax.heritageOf(node, 'ExtendsKeyword')[0];
+  const symbol = inherits && symbolOfClass(context, node);
+  if (symbol) return constructionOfType(context, context.compiler.checker.getTypeOfSymbol(symbol));
+  const signatures = own.length > 1 ? own.filter((found) => !found.body) : own;
+  return {
+    slots: longestOverload(signatures.map((found) => slotsOfDeclaration(context, found))),
+    isPublic: isPublic(context, own[0]),
+    overloaded: own.length > 1,
+    forwards: false,
+  };
+}
+
 export function constructionOf(context: Context, node: ts.ClassLikeDeclaration): Construction {
   const { compiler, syntax } = context;
-  const own = constructorsOf(context, node);
+  const declared = declaredConstruction(context, node);
   const [base] = syntax.heritageOf(node, 'ExtendsKeyword');
-  let construction: Construction;
-  if (own[0] || !base) {
-    const signatures = own.length > 1 ? own.filter((found) => !found.body) : own;
-    const overloads = signatures.map((found) => slotsOfDeclaration(context, found));
-    construction = {
-      slots: overloads.length === 1 ? overloads[0]! : longestOverload(overloads),
-      isPublic: isPublic(context, own[0]),
-      overloaded: own.length > 1,
-      forwards: false,
-    };
-  } else {
-    const symbol = symbolOfClass(context, node);
-    const classType = symbol && compiler.checker.getTypeOfSymbol(symbol);
-    construction = classType
-      ? constructionOfType(context, classType)
-      : { slots: [], isPublic: true, overloaded: false, forwards: false };
-  }
-  if (!base) return construction;
+  if (!base) return declared;
 
   const baseType = compiler.typeAt(base.expression);
-  const { TypeParameter, Any } = compiler.TypeFlags;
-  const isOpen = !!(baseType.flags & (TypeParameter | Any));
-  if (
-    own[0]
-      ? !takesAnything(context, construction.slots)
-      : !isOpen && !takesAnything(context, construction.slots)
-  )
-    return construction;
-  const inherited = isOpen ? undefined : constructionOfType(context, baseType);
-  if (inherited && !takesAnything(context, inherited.slots))
-    return { ...inherited, isPublic: construction.isPublic };
-  // Only a class of the project or a library has a list to forward to.
-  const isOpaque =
-    !isOpen &&
-    !!compiler.symbolOf(baseType)?.name.match(/^[^_\uFFFD]/) &&
-    !compiler.declarationsOf(compiler.symbolOf(baseType)!).some((found) => isInSource(context, found));
-  return { ...construction, forwards: !isOpaque };
+  const isBaseUnknown = !!(baseType.flags & (compiler.TypeFlags.TypeParameter | compiler.TypeFlags.Any));
+  const own = constructorsOf(context, node).at(-1);
+  const takesBaseParameters = own
+    ? takesAnything(context, declared.slots) && passesOn(context, own)
+    : takesAnything(context, declared.slots) || isBaseUnknown;
+  if (!takesBaseParameters) return declared;
+  if (isBaseUnknown) return { ...declared, forwards: true };
+
+  const inherited = constructionOfType(context, baseType);
+  if (!takesAnything(context, inherited.slots)) return { ...inherited, isPublic: declared.isPublic };
+  // A class that is only declared has no list to forward to.
+  const declarations = declarationsOfType(context, baseType);
+  const isForeign =
+    declarations.some((found) => syntax.nameOf(found)) &&
+    !declarations.some((found) => isInSource(context, found));
+  return { ...declared, forwards: !isForeign };
 }
 
 /** An inherited library constructor keeps its parameters' tags only in the library's list. */
@@ -165,6 +174,8 @@ export function readSourceType(context: Context, node: ts.Node, findings: Findin
   const { exportPath, isTypeOnly, binding, block } = reachOf(context, node);
   const isClass = syntax.isClass(node);
   const construction = isClass ? constructionOf(context, node) : undefined;
+  const means = mayRename(context, node) ? keyBehindAlias(context, node) : undefined;
+  const typeParameters = [...((node as ts.ClassLikeDeclaration).typeParameters ?? [])];
   const lastMember = isClass ? node.members[node.members.length - 1] : undefined;
   return {
     key,
@@ -182,13 +193,17 @@ export function readSourceType(context: Context, node: ts.Node, findings: Findin
           }
         : undefined,
     defaults: isClass ? defaultsOf(context, node, key) : undefined,
+    means: means === key ? undefined : means,
     lifetime: lifetimeTagOf(context, node),
     source: {
       span: spanOf(node),
       exportPath,
       binding: isClass ? binding : undefined,
       visibleIn: { file: file.fileName, start: block.pos, end: block.end },
-      typeParameters: (node as ts.ClassLikeDeclaration).typeParameters?.length ?? 0,
+      typeParameters: typeParameters.length,
+      constraints: (isClass ? typeParameters : []).map(({ constraint }) =>
+        constraint ? keyOfType(context, compiler.typeAt(constraint), node) : UNKNOWN_KEY,
+      ),
       isExpression: syntax.is(node, 'ClassExpression'),
       decorated: syntax.has(node, 'Decorator'),
       overloaded: !!construction?.overloaded,

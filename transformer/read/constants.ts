@@ -1,33 +1,66 @@
 // Follows a name to the expression that it was given.
 import type ts from 'typescript';
+import { isDeclarationFile, isInstalled } from '../project/paths.js';
+import { FUNCTIONS, METHODS, accessedName } from './calls.js';
 import { perProgram, targetOf } from './context.js';
 import type { Context } from './context.js';
-import { walk } from './syntax.js';
+import { textOf, walk } from './syntax.js';
 
-/** The variables whose contents the file changes: `aliases.Mailer = …`, `Object.assign(options, …)`. */
-const mutatedNames = perProgram(({ syntax, compiler }, file: ts.SourceFile): Set<string> => {
-  const names = new Set<string>();
-  const note = (target: ts.Node | undefined): void => {
+interface Changes {
+  /** The variables whose contents the file changes: `aliases.Mailer = …`, `Object.assign(options, …)`. */
+  changed: Set<string>;
+  /** Those that it hands to a function that could change them. */
+  handedOn: Set<string>;
+}
+
+const READS_ONLY = /^(console\.|JSON\.|Object\.(keys|values|entries|freeze)$)/;
+
+const changesIn = perProgram((context, file: ts.SourceFile): Changes => {
+  const { syntax } = context;
+  const changes: Changes = { changed: new Set(), handedOn: new Set() };
+  const noteChange = (target: ts.Node | undefined): void => {
     let node = target && syntax.unwrap(target);
     while (syntax.is(node, 'PropertyAccessExpression', 'ElementAccessExpression'))
       node = syntax.unwrap(node.expression);
-    if (syntax.is(node, 'Identifier')) names.add(node.text);
+    if (syntax.is(node, 'Identifier')) changes.changed.add(node.text);
   };
   walk(file, (node) => {
-    const { FirstAssignment, LastAssignment } = compiler.SyntaxKind;
-    if (
-      syntax.is(node, 'BinaryExpression') &&
-      node.operatorToken.kind >= FirstAssignment &&
-      node.operatorToken.kind <= LastAssignment
-    )
-      note(node.left);
-    else if (syntax.is(node, 'DeleteExpression')) note((node as unknown as ts.DeleteExpression).expression);
-    else if (syntax.is(node, 'CallExpression') && syntax.is(node.expression, 'PropertyAccessExpression')) {
-      if (/^(push|unshift|splice|pop|shift)$/.test(node.expression.name.text)) note(node.expression);
-      else if (/^(assign|defineProperty)$/.test(node.expression.name.text)) note(node.arguments[0]);
+    if (syntax.isAssignment(node)) noteChange(node.left);
+    else if (syntax.is(node, 'DeleteExpression')) noteChange(node.expression);
+    else if (syntax.is(node, 'CallExpression')) {
+      const callee = textOf(node.expression);
+      const name = accessedName(context, node.expression) ?? callee;
+      if (/^(push|unshift|splice|pop|shift)$/.test(name)) noteChange(node.expression);
+      else if (/^(assign|defineProperty)$/.test(name)) noteChange(node.arguments[0]);
+      else if (!METHODS.has(name) && !FUNCTIONS.has(name) && !READS_ONLY.test(callee) && callee !== 'super')
+        for (const argument of node.arguments)
+          if (syntax.is(argument, 'Identifier')) changes.handedOn.add(argument.text);
     }
   });
-  return names;
+  return changes;
+});
+
+const ownFiles = perProgram(({ compiler }, _: undefined): ts.SourceFile[] =>
+  compiler.sourceFiles(compiler.fileNames.filter((file) => !isDeclarationFile(file) && !isInstalled(file))),
+);
+
+/** Whether a constant may no longer hold what its initializer shows. */
+const mayHaveChanged = perProgram((context, declaration: ts.VariableDeclaration): boolean => {
+  const { syntax } = context;
+  const name = syntax.nameOf(declaration) ?? '';
+  const { initializer } = declaration;
+  const isTable = syntax.is(
+    initializer && syntax.unwrap(initializer),
+    'ObjectLiteralExpression',
+    'ArrayLiteralExpression',
+  );
+  if (!isTable) return false;
+  const isExported = syntax.has(declaration.parent.parent, 'ExportKeyword');
+  const files = isExported ? ownFiles(context, undefined) : [declaration.getSourceFile()];
+  return files.some((file) => {
+    const changes = file.text.includes(name) ? changesIn(context, file) : undefined;
+    return changes?.changed.has(name) || changes?.handedOn.has(name);
+  });
 });
 
 /** The declaration that a name refers to. */
@@ -37,7 +70,9 @@ export function declarationOfName(context: Context, node: ts.Node): ts.Declarati
     ? compiler.checker.getShorthandAssignmentValueSymbol(node.parent)
     : compiler.symbolAt(syntax.is(node, 'PropertyAccessExpression') ? node.name : node);
   const target = targetOf(context, symbol);
-  return target && compiler.declarationsOf(target)[0];
+  const declarations = target ? compiler.declarationsOf(target) : [];
+  // A type may share the name of a value.
+  return declarations.find((found) => !syntax.is(found, 'InterfaceDeclaration', 'TypeAliasDeclaration'));
 }
 
 /** Follows constants, also into other files and JSON modules, to the expression that they were given. */
@@ -48,10 +83,11 @@ export function constantBehind(context: Context, given: ts.Node, steps = 0): ts.
   const declaration = declarationOfName(context, node);
   let value: ts.Node | undefined;
   if (syntax.is(declaration, 'VariableDeclaration')) {
-    const name = syntax.nameOf(declaration) ?? '';
-    const isChanged = [declaration, node].some((place) =>
-      mutatedNames(context, place.getSourceFile()).has(name),
-    );
+    const isChangedHere =
+      syntax.is(node, 'Identifier') &&
+      declaration.getSourceFile() !== node.getSourceFile() &&
+      changesIn(context, node.getSourceFile()).changed.has(node.text);
+    const isChanged = isChangedHere || mayHaveChanged(context, declaration);
     if (syntax.isConst(declaration) && !isChanged) value = declaration.initializer;
   } else if (syntax.is(declaration, 'ExportAssignment')) value = declaration.expression;
   else if (syntax.is(declaration, 'SourceFile') && declaration.fileName.endsWith('.json')) {
@@ -62,4 +98,26 @@ export function constantBehind(context: Context, given: ts.Node, steps = 0): ts.
       value = declaration.initializer;
   }
   return value ? constantBehind(context, value, steps + 1) : node;
+}
+
+/** For the variable of a `for…of`, `forEach` or `map` over a constant array, that array's items. */
+export function itemsBehind(context: Context, node: ts.Node): ts.Node[] | undefined {
+  const { syntax } = context;
+  const declaration = syntax.is(node, 'Identifier') ? declarationOfName(context, node) : undefined;
+  const holder = declaration?.parent.parent;
+  let list: ts.Node | undefined;
+  if (syntax.is(declaration, 'VariableDeclaration') && syntax.is(holder, 'ForOfStatement')) {
+    if (syntax.isConst(declaration)) list = holder.expression;
+  } else if (syntax.is(declaration, 'Parameter') && syntax.is(holder, 'CallExpression')) {
+    const isItem =
+      declaration.parent.parameters[0] === declaration &&
+      /^(forEach|map|flatMap|filter)$/.test(accessedName(context, holder.expression) ?? '') &&
+      !changesIn(context, node.getSourceFile()).changed.has(syntax.nameOf(declaration) ?? '');
+    if (isItem) list = (holder.expression as ts.PropertyAccessExpression).expression;
+  }
+  const array = list && constantBehind(context, list);
+  const isPlain =
+    syntax.is(array, 'ArrayLiteralExpression') &&
+    !array.elements.some((item) => syntax.is(item, 'SpreadElement'));
+  return isPlain ? [...array.elements] : undefined;
 }

@@ -12,7 +12,7 @@ import {
 } from './identity.js';
 
 interface Export {
-  name: string;
+  path: string[];
   isTypeOnly: boolean;
 }
 
@@ -22,7 +22,14 @@ const separateExports = perProgram(({ syntax }, file: ts.SourceFile): Map<string
   for (const statement of file.statements) {
     if (syntax.is(statement, 'ExportAssignment')) {
       const value = syntax.unwrap(statement.expression);
-      if (syntax.is(value, 'Identifier')) found.set(value.text, { name: 'default', isTypeOnly: false });
+      if (syntax.is(value, 'Identifier')) found.set(value.text, { path: ['default'], isTypeOnly: false });
+      // `export = { First, Second }` is how a CommonJS file exports several.
+      for (const property of syntax.is(value, 'ObjectLiteralExpression') ? value.properties : []) {
+        const name = syntax.nameOf(property);
+        const local = syntax.is(property, 'PropertyAssignment') ? property.initializer : property.name;
+        if (name && syntax.is(local, 'Identifier') && !syntax.isFunction(property) && !found.has(local.text))
+          found.set(local.text, { path: ['default', name], isTypeOnly: false });
+      }
     } else if (
       syntax.is(statement, 'ExportDeclaration') &&
       !statement.moduleSpecifier &&
@@ -31,7 +38,7 @@ const separateExports = perProgram(({ syntax }, file: ts.SourceFile): Map<string
       for (const element of statement.exportClause.elements) {
         const local = (element.propertyName ?? element.name).text;
         const isTypeOnly = syntax.isTypeOnly(statement) || syntax.isTypeOnly(element);
-        if (found.get(local)?.isTypeOnly ?? true) found.set(local, { name: element.name.text, isTypeOnly });
+        if (found.get(local)?.isTypeOnly ?? true) found.set(local, { path: [element.name.text], isTypeOnly });
       }
     }
   }
@@ -63,10 +70,10 @@ export function reachOf(context: Context, node: ts.Node): Reach {
   const outermost = blocks[0] ?? statement!;
   const isExported = syntax.has(outermost, 'ExportKeyword');
   const exported = isExported
-    ? { name: syntax.has(outermost, 'DefaultKeyword') ? 'default' : first, isTypeOnly: false }
+    ? { path: [syntax.has(outermost, 'DefaultKeyword') ? 'default' : first], isTypeOnly: false }
     : separateExports(context, file).get(first);
   return {
-    exportPath: exported && [exported.name, ...rest],
+    exportPath: exported && [...exported.path, ...rest],
     isTypeOnly: exported?.isTypeOnly,
     // In CommonJS output an exported constant becomes a property of `exports`.
     binding: isExported && syntax.is(outermost, 'VariableStatement') ? undefined : [first, ...rest].join('.'),

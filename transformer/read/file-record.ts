@@ -2,7 +2,7 @@
 import type ts from 'typescript';
 import { fileOf } from '../../runtime/format.js';
 import type { TypeKey } from '../../runtime/format.js';
-import type { FileModel } from '../model.js';
+import type { Anchor, FileModel, Site } from '../model.js';
 import { isTestFile } from '../project/packages.js';
 import { readSourceType } from './classes.js';
 import type { Context, Findings } from './context.js';
@@ -36,8 +36,30 @@ export function readFiles(context: Context, paths: string[]): FileRecord[] {
   return surveys.map((survey) => readFile(context, survey));
 }
 
+/** After the directives and imports that precede the first site, so that polyfills still load first. */
+function linkAnchorOf({ syntax }: Context, file: ts.SourceFile, sites: Site[]): Anchor | undefined {
+  if (!sites[0]) return undefined;
+  const first = sites.reduce((least, { span }) => Math.min(least, span.start), Infinity);
+  const statements = [...file.statements];
+  const isPrelude = (node: ts.Node): boolean =>
+    syntax.is(node, 'ImportDeclaration', 'ImportEqualsDeclaration') ||
+    (syntax.is(node, 'ExpressionStatement') && syntax.isText(node.expression));
+  const last = statements.findLastIndex((node) => node.end <= first && isPrelude(node));
+  return syntax.anchorBefore(statements[last + 1]!);
+}
+
+function outlineOf({ file, privateRanges }: Survey): string {
+  let outline = '';
+  let position = 0;
+  for (const { pos, end } of privateRanges) {
+    if (pos < position) continue;
+    outline += file.text.slice(position, pos);
+    position = end;
+  }
+  return outline + file.text.slice(position);
+}
+
 function readFile(context: Context, survey: Survey): FileRecord {
-  const { syntax } = context;
   const { file } = survey;
   const path = file.fileName;
   const findings: Findings = { diagnostics: [] };
@@ -59,28 +81,11 @@ function readFile(context: Context, survey: Survey): FileRecord {
   };
   checkTags(context, file, findings);
   for (const call of survey.calls) readSite(context, call, model, findings);
-  const [first] = model.sites.map(({ span }) => span.start).sort((a, b) => a - b);
-  if (first !== undefined) {
-    // After the imports that precede the first site, so that polyfills and the like still load first.
-    const statements = [...file.statements];
-    const isPrelude = (node: ts.Node): boolean =>
-      syntax.is(node, 'ImportDeclaration', 'ImportEqualsDeclaration') ||
-      (syntax.is(node, 'ExpressionStatement') && syntax.isText(node.expression));
-    model.linkAnchor = syntax.anchorBefore(
-      statements[statements.findLastIndex((node) => node.end <= first && isPrelude(node)) + 1]!,
-    );
-  }
+  model.linkAnchor = linkAnchorOf(context, file, model.sites);
   for (const name of survey.passed) readEscape(context, name, model);
   // In order of evaluation: a call's receiver and arguments end before it does.
   model.sites.sort((a, b) => a.span.end - b.span.end);
 
-  let outline = '';
-  let position = 0;
-  for (const { pos, end } of survey.privateRanges) {
-    if (pos < position) continue;
-    outline += file.text.slice(position, pos);
-    position = end;
-  }
   const hasLocalTypes = model.types.some(({ source }) => source!.visibleIn.end !== file.end);
   const isSourceKey = (key: TypeKey): boolean => {
     const symbol = fileOf(key) && context.symbols.get(key);
@@ -89,7 +94,7 @@ function readFile(context: Context, survey: Survey): FileRecord {
   return {
     model,
     imports,
-    outline: hasLocalTypes ? file.text : outline + file.text.slice(position),
+    outline: hasLocalTypes ? file.text : outlineOf(survey),
     affectsAll: survey.affectsAll || !isModule(file),
     externalKeys: keysMentionedIn([
       model.types.map(({ list, defaults, means }) => [list, defaults, means]),

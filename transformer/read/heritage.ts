@@ -5,6 +5,7 @@ import type { TypeKey } from '../../runtime/format.js';
 import { perProgram } from './context.js';
 import type { Context } from './context.js';
 import { keyOfSymbol, mainDeclarationOf } from './identity.js';
+import { lacksOwnName, writtenAliasOf } from './service-keys.js';
 import { keyOfType, namedTypeOf, unwrapReadonly, withArguments } from './type-keys.js';
 
 export interface Supertype {
@@ -31,15 +32,17 @@ function partsOf(context: Context, given: ts.Type): ts.Type[] {
 function directSupertypes(context: Context, node: ts.Node): Supertype[] {
   const { compiler, syntax } = context;
   const extended = syntax.isClass(node) ? syntax.heritageOf(node, 'ExtendsKeyword')[0] : undefined;
-  return syntax.heritageOf(node).flatMap((clause) =>
-    partsOf(context, compiler.typeAt(clause)).flatMap((type): Supertype[] => {
-      const named = namedTypeOf(context, type);
-      const head = named && keyOfSymbol(context, named.symbol);
-      if (!head) return [];
-      const typeArguments = named.typeArguments.map((argument) => keyOfType(context, argument, node));
-      return [{ symbol: named.symbol, head, typeArguments, distance: 1, inherited: clause === extended }];
-    }),
-  );
+  return syntax.heritageOf(node).flatMap((clause) => {
+    const parts = partsOf(context, compiler.typeAt(clause));
+    const named = parts.flatMap((type) => namedTypeOf(context, type) ?? []);
+    const alias = clause !== extended && lacksOwnName(context, parts[0]!) && writtenAliasOf(context, clause);
+    if (alias) named.push({ symbol: alias, typeArguments: [] });
+    return named.flatMap(({ symbol, typeArguments: types }): Supertype[] => {
+      const head = keyOfSymbol(context, symbol);
+      const typeArguments = types.map((argument) => keyOfType(context, argument, node));
+      return head ? [{ symbol, head, typeArguments, distance: 1, inherited: clause === extended }] : [];
+    });
+  });
 }
 
 const inProgress = new Set<ts.Symbol>();

@@ -1,13 +1,15 @@
 // What a token expression may stand for: names, types, or names known only in part.
 import type ts from 'typescript';
 import type { Naming } from '../model.js';
-import { constantBehind } from './constants.js';
+import { calleeOf } from './calls.js';
+import { constantBehind, declarationOfName, itemsBehind } from './constants.js';
 import { fileNameOf, presentMembers } from './context.js';
 import type { Context } from './context.js';
-import { keyOfSymbol } from './identity.js';
+import { isInSource, keyOfSymbol } from './identity.js';
 import { slotsOfSignature } from './parameters.js';
+import { serviceKeyOf } from './service-keys.js';
 import { spanOf, textOf } from './syntax.js';
-import { keyOfType, serviceKeyOf } from './type-keys.js';
+import { keyOfTokenCall, tokenKeyOf } from './tokens.js';
 
 export const ANY_NAME = ['', ''];
 
@@ -32,26 +34,30 @@ function tokenTypeIn(context: Context, type: ts.Type): ts.Type | undefined {
   return undefined;
 }
 
+/** Adds what an expression of this type may stand for. */
 export function addType(context: Context, naming: Naming, type: ts.Type): Naming {
-  const { compiler } = context;
-  const { TypeFlags, checker } = compiler;
-  for (const member of presentMembers(context, type)) {
-    const tokenType = member.flags & TypeFlags.Intersection ? tokenTypeIn(context, member) : undefined;
-    const constraint =
-      member.flags & TypeFlags.Instantiable && !(member.flags & TypeFlags.StringLike)
-        ? checker.getBaseConstraintOfType(member)
-        : undefined;
-    if (member.flags & TypeFlags.StringLiteral) naming.names.push((member as ts.StringLiteralType).value);
-    else if (member.flags & TypeFlags.TemplateLiteral)
-      naming.patterns.push([...(member as ts.TemplateLiteralType).texts]);
-    else if (member.flags & TypeFlags.ESSymbolLike) naming.opaque = true;
-    else if (tokenType && !(tokenType.flags & (TypeFlags.Any | TypeFlags.Unknown | TypeFlags.Instantiable)))
-      naming.keys.push(keyOfType(context, tokenType));
-    else if (constraint && constraint !== member) addType(context, naming, constraint);
-    else if (!addClass(context, naming, member) && !(member.flags & TypeFlags.Never))
-      naming.patterns.push(ANY_NAME);
-  }
+  for (const member of presentMembers(context, type)) addMember(context, naming, member);
   return naming;
+}
+
+function addMember(context: Context, naming: Naming, type: ts.Type): void {
+  const { TypeFlags, checker } = context.compiler;
+  const { flags } = type;
+  const tokenType = flags & TypeFlags.Intersection ? tokenTypeIn(context, type) : undefined;
+  const tokenKey = tokenType && tokenKeyOf(context, tokenType);
+  const isOpen = flags & TypeFlags.Instantiable && !(flags & TypeFlags.StringLike);
+  const constraint = isOpen ? checker.getBaseConstraintOfType(type) : undefined;
+
+  if (flags & TypeFlags.StringLiteral) naming.names.push((type as ts.StringLiteralType).value);
+  else if (flags & TypeFlags.TemplateLiteral)
+    naming.patterns.push([...(type as ts.TemplateLiteralType).texts]);
+  else if (flags & TypeFlags.ESSymbolLike) naming.opaque = true;
+  else if (tokenKey) naming.keys.push(tokenKey);
+  else if (constraint && constraint !== type) addType(context, naming, constraint);
+  else if (!addClass(context, naming, type) && !(flags & TypeFlags.Never)) {
+    naming.patterns.push(ANY_NAME);
+    if (flags & (TypeFlags.Object | TypeFlags.Any)) naming.mayBeClass = true;
+  }
 }
 
 /** Whether the type is one particular class, or the result of mixins. */
@@ -80,49 +86,102 @@ function addClass(context: Context, naming: Naming, type: ts.Type): boolean {
 
 const MAX_COMBINATIONS = 256;
 
-/** The strings that an expression may be, each as its fixed parts; `undefined` if it builds no string. */
-function partsOf(context: Context, given: ts.Node, isPiece = false): string[][] | undefined {
-  const { compiler, syntax } = context;
-  const node = constantBehind(context, given);
-  let pieces: (ts.Node | string)[];
-  if (syntax.is(node, 'TemplateExpression')) {
-    pieces = [
-      node.head.text,
-      ...[...node.templateSpans].flatMap((span) => [span.expression, span.literal.text]),
-    ];
-  } else if (syntax.is(node, 'BinaryExpression') && textOf(node.operatorToken) === '+')
-    pieces = [node.left, node.right];
-  else if (!isPiece) return undefined;
-  else {
-    const { names, patterns, keys, opaque } = addType(context, emptyNaming(given), compiler.typeAt(given));
-    return keys[0] || opaque || !(names.length + patterns.length)
-      ? [ANY_NAME]
-      : [...names.map((name) => [name]), ...patterns];
-  }
-  return pieces.reduce<string[][]>(
-    (starts, piece) => {
-      let ends = typeof piece === 'string' ? [[piece]] : partsOf(context, piece, true)!;
-      if (starts.length * ends.length > MAX_COMBINATIONS) ends = [ANY_NAME];
-      return starts.flatMap((start) =>
-        ends.map((end) => [...start.slice(0, -1), start.at(-1)! + end[0]!, ...end.slice(1)]),
-      );
-    },
-    [['']],
+/** A string as its fixed parts, with anything between them. */
+type Parts = string[];
+
+function joined(starts: Parts[], ends: Parts[]): Parts[] {
+  const kept = starts.length * ends.length > MAX_COMBINATIONS ? [ANY_NAME] : ends;
+  return starts.flatMap((start) =>
+    kept.map(([first, ...rest]) => [...start.slice(0, -1), start.at(-1)! + first!, ...rest]),
   );
 }
 
+/** The strings that a piece of a template or sum may be. */
+function stringsOf(context: Context, node: ts.Node): Parts[] {
+  const { names, patterns, keys, opaque } = readNaming(context, node);
+  const strings = [...names.map((name) => [name]), ...patterns];
+  return keys[0] || opaque || !strings[0] ? [ANY_NAME] : strings;
+}
+
+/** The strings that an expression builds; `undefined` if it builds none. */
+function builtStrings(context: Context, node: ts.Node): Parts[] | undefined {
+  const { syntax } = context;
+  if (syntax.isText(node)) return [[node.text]];
+  if (syntax.is(node, 'BinaryExpression') && textOf(node.operatorToken) === '+')
+    return joined(stringsOf(context, node.left), stringsOf(context, node.right));
+  if (!syntax.is(node, 'TemplateExpression')) return undefined;
+  let strings = [[node.head.text]];
+  for (const { expression, literal } of node.templateSpans)
+    strings = joined(joined(strings, stringsOf(context, expression)), [[literal.text]]);
+  return strings;
+}
+
+/** Constants that are built from each other are a compile error, but a watcher meets them in mid-edit. */
+const inProgress = new Set<ts.Node>();
+
 /** What a token expression may stand for. */
 export function readNaming(context: Context, node: ts.Node): Naming {
-  const { compiler, syntax } = context;
-  if (syntax.isText(node)) return { ...emptyNaming(node), names: [node.text] };
-  const naming = addType(context, emptyNaming(node), compiler.typeAt(node));
-  const built = naming.patterns[0] && partsOf(context, node);
-  if (!built) return naming;
-  return {
-    ...emptyNaming(node),
-    names: built.flatMap((parts) => (parts.length === 1 ? parts : [])),
-    patterns: built.filter((parts) => parts.length > 1),
-  };
+  if (context.syntax.isText(node)) return { ...emptyNaming(node), names: [node.text] };
+  const byType = addType(context, emptyNaming(node), context.compiler.typeAt(node));
+  if (inProgress.has(node) || !(byType.patterns[0] || byType.keys[0])) return byType;
+  inProgress.add(node);
+  try {
+    const value = constantBehind(context, node);
+    const naming = readExpression(context, value) ?? withDoubts(context, byType, value);
+    return { ...naming, span: byType.span };
+  } finally {
+    inProgress.delete(node);
+  }
+}
+
+const either = (a: Naming, b: Naming): Naming => ({
+  ...a,
+  ...b,
+  names: [...a.names, ...b.names],
+  keys: [...a.keys, ...b.keys],
+  patterns: [...a.patterns, ...b.patterns],
+});
+
+/** What has the type of one class or token may hold another that fits it, such as a subclass. */
+function withDoubts(context: Context, naming: Naming, value: ts.Node): Naming {
+  const { syntax, compiler } = context;
+  if (!naming.keys[0] || syntax.isClass(value)) return naming;
+  const isName = syntax.is(value, 'Identifier', 'PropertyAccessExpression');
+  const declaration = isName ? declarationOfName(context, value) : undefined;
+  const isFixed =
+    syntax.is(declaration, 'ClassDeclaration', 'ModuleDeclaration') ||
+    (syntax.is(declaration, 'VariableDeclaration') && !isInSource(context, declaration));
+  if (isFixed) return naming;
+  // A call's result is a class made for the purpose, as by a mixin, and its type describes it.
+  const isVariableClass =
+    !syntax.is(value, 'CallExpression') &&
+    presentMembers(context, compiler.typeAt(value)).some(
+      ({ flags }) => !(flags & compiler.TypeFlags.Intersection),
+    );
+  return isVariableClass
+    ? { ...naming, patterns: [ANY_NAME], mayBeClass: true }
+    : { ...naming, opaque: true };
+}
+
+/** An expression can say more than its type: a string's type is often just `string`. */
+function readExpression(context: Context, node: ts.Node): Naming | undefined {
+  const { syntax } = context;
+  if (syntax.is(node, 'CallExpression') && calleeOf(context, node.expression)?.name === 'token') {
+    const key = keyOfTokenCall(context, node);
+    return key ? { ...emptyNaming(node), keys: [key] } : undefined;
+  }
+  const choices = syntax.is(node, 'ConditionalExpression')
+    ? [node.whenTrue, node.whenFalse]
+    : itemsBehind(context, node);
+  if (choices) return choices.map((choice) => readNaming(context, choice)).reduce(either, emptyNaming(node));
+  const strings = builtStrings(context, node);
+  return (
+    strings && {
+      ...emptyNaming(node),
+      names: strings.filter((parts) => parts.length === 1).flat(),
+      patterns: strings.filter((parts) => parts.length > 1),
+    }
+  );
 }
 
 /** It stands for exactly one name or type. */

@@ -1,11 +1,12 @@
 // Reads parameters: of constructors, own or inherited, and of injected members.
 import type ts from 'typescript';
 import type { Parameter, Traits } from '../../runtime/format.js';
+import { absencesIn, isAbsence, writtenElement } from './annotations.js';
 import { declarationsOfType, presentMembers } from './context.js';
 import type { Context } from './context.js';
+import { conversionOf, tagTraitsOf } from './parameter-tags.js';
+import { lazyKeyOf, listKeyOf, serviceKeyOf } from './service-keys.js';
 import { textOf } from './syntax.js';
-import { tagsOn } from './tags.js';
-import { lazyKeyOf, namedTypeOf, serviceKeyOf } from './type-keys.js';
 
 /** A parameter or property, with its type as the class being read sees it. */
 export interface Slot {
@@ -14,34 +15,19 @@ export interface Slot {
   node?: ts.ParameterDeclaration | ts.PropertyDeclaration;
   optional: boolean;
   rest: boolean;
+  /** A tuple's rest has no array type, only that of its elements. */
+  element?: ts.Type;
   /** `node`'s annotation describes `type`: nothing was substituted. */
   asWritten: boolean;
 }
 
-function conversionOf({ compiler }: Context, members: ts.Type[]): Traits['as'] {
-  const { NumberLike, BooleanLike, BigIntLike, Intersection } = compiler.TypeFlags;
-  const isLike = (flags: number): boolean =>
-    members.length > 0 &&
-    members.every((member) =>
-      (member.flags & Intersection ? compiler.membersOf(member) : [member]).some(
-        (part) => part.flags & flags,
-      ),
-    );
-  return isLike(NumberLike)
-    ? 'number'
-    : isLike(BooleanLike)
-      ? 'boolean'
-      : isLike(BigIntLike)
-        ? 'bigint'
-        : undefined;
-}
-
 /** Without `strictNullChecks` the checker drops these, so the annotation is read too. */
 function absenceOf(context: Context, { type, node, optional }: Slot): Traits['absent'] {
-  const { compiler, syntax } = context;
+  const { compiler } = context;
+  const { strict, strictNullChecks = strict } = compiler.options;
   const { Union, Undefined, Void, Null } = compiler.TypeFlags;
   const members = type.flags & Union ? compiler.membersOf(type) : [type];
-  const written = syntax.is(node?.type, 'UnionType') ? [...node.type.types].map(textOf) : [];
+  const written = strictNullChecks ? [] : absencesIn(context, node?.type);
   if (optional || written.includes('undefined') || members.some(({ flags }) => flags & (Undefined | Void)))
     return 'undefined';
   return written.includes('null') || members.some(({ flags }) => flags & Null) ? 'null' : undefined;
@@ -55,7 +41,7 @@ function presentType(context: Context, slot: Slot, members: ts.Type[]): ts.Type 
   // Adding `undefined` to a named union loses its name, which the annotation still has.
   const written = (
     syntax.is(annotation, 'UnionType') ? [...annotation.types] : annotation ? [annotation] : []
-  ).filter((node) => !/^(undefined|null)$/.test(textOf(node)));
+  ).filter((node) => !isAbsence(node));
   return written.length === 1 ? compiler.typeAt(written[0]!) : slot.type;
 }
 
@@ -73,34 +59,26 @@ function scalarText({ compiler }: Context, slot: Slot, members: ts.Type[], as: T
   return line.length > MAX_TYPE_TEXT ? `${line.slice(0, MAX_TYPE_TEXT)}...` : line;
 }
 
-const firstWord = (text: string): string => /^(["'])(.*?)\1/.exec(text)?.[2] ?? text.split(/\s/)[0]!;
-
 export function readSlot(context: Context, slot: Slot, owner: ts.Node | undefined): Parameter {
   const members = presentMembers(context, slot.type);
   const type = presentType(context, slot, members);
-  const key = type && serviceKeyOf(context, type, owner);
+  const use = { owner, written: slot.node?.type };
+  const key = slot.element
+    ? listKeyOf(context, slot.element, { owner, written: writtenElement(context, use.written) })
+    : type && serviceKeyOf(context, type, use);
   const traits: Traits = {};
   const absent = slot.rest ? undefined : absenceOf(context, slot);
   if (absent) traits.absent = absent;
   if (slot.rest) traits.rest = true;
-  const as = key ? undefined : conversionOf(context, members);
-  if (as) traits.as = as;
-  if (key && isNamedFunction(context, type)) {
-    const lazy = lazyKeyOf(context, type, owner);
-    if (lazy) traits.or = lazy;
-  }
-  for (const tag of slot.node ? tagsOn(slot.node) : []) {
-    if (tag.name === 'fresh') traits.fresh = true;
-    else if ((tag.name === 'inject' || tag.name === 'env') && tag.argument)
-      traits[tag.name] = firstWord(tag.argument);
-  }
-  const typeText = key ?? scalarText(context, slot, members, as);
+  const lazy = key && type && !isClassType(context, type) ? lazyKeyOf(context, type, use) : undefined;
+  if (lazy && lazy !== key) traits.or = lazy;
+  Object.assign(traits, conversionOf(context, members, !!key), tagTraitsOf(context, slot.node));
+  const typeText = key ?? scalarText(context, slot, members, traits.as);
   return Object.keys(traits)[0] ? [slot.name, typeText, traits] : [slot.name, typeText];
 }
 
-const isNamedFunction = (context: Context, type: ts.Type): boolean =>
-  !!namedTypeOf(context, type) &&
-  !declarationsOfType(context, type).some((node) => context.syntax.isClass(node));
+const isClassType = (context: Context, type: ts.Type): boolean =>
+  declarationsOfType(context, type).some((node) => context.syntax.isClass(node));
 
 export function slotOf(context: Context, node: ts.ParameterDeclaration, index: number, type?: ts.Type): Slot {
   const declared = context.compiler.typeAt(node);
@@ -129,8 +107,8 @@ function spreadTuple(context: Context, slots: Slot[]): Slot[] {
       asWritten: false,
     };
     const node = syntax.is(label, 'Parameter') ? label : undefined;
-    // A tuple keeps the element type of its rest, where a parameter has the array.
-    return { ...slot, node, type: rest ? (node ? compiler.typeAt(node) : last.type) : types[index]! };
+    if (!rest) return { ...slot, node, type: types[index]! };
+    return { ...slot, node, type: node ? compiler.typeAt(node) : last.type, element: types[index] };
   });
   return [...slots.slice(0, -1), ...spread];
 }

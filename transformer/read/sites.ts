@@ -1,16 +1,15 @@
 // Finds the calls that concern a container, and which container each acts on.
 import type ts from 'typescript';
-import { UNKNOWN_KEY } from '../../runtime/format.js';
 import type { Action, FileModel, Site } from '../model.js';
 import { readActions, readLooseMethod } from './actions.js';
 import { accessedName, calleeOf, containerKindOfType, isPlainwire } from './calls.js';
 import { constantBehind } from './constants.js';
-import { declarationsOfType, fileNameOf, targetOf } from './context.js';
+import { declarationsOfType, fileNameOf } from './context.js';
 import type { Context, Findings } from './context.js';
-import { isInSource, keyOfSymbol } from './identity.js';
-import { readOptions } from './options.js';
+import { isInSource } from './identity.js';
+import { UNKNOWN, readOptions } from './options.js';
 import { spanOf } from './syntax.js';
-import { keyOfType, namedTypeOf, serviceKeyOf } from './type-keys.js';
+import { readToken } from './tokens.js';
 
 const idOf = (node: ts.Node): string => `${fileNameOf(node)}:${node.end}`;
 
@@ -39,7 +38,7 @@ const receiverOf = (context: Context, call: ts.CallExpression, isMethod: boolean
 function siteAt(context: Context, node: ts.Node, actions: Action[]): Site {
   const { syntax } = context;
   let unconditional = true;
-  let guarded = false;
+  let guarded = accessedName(context, node.parent) === 'catch';
   let body = node;
   for (; body.parent && !syntax.isDeferred(body); body = body.parent) {
     const { parent } = body;
@@ -73,35 +72,6 @@ function siteAt(context: Context, node: ts.Node, actions: Action[]): Site {
   };
 }
 
-function readToken(context: Context, call: ts.CallExpression, findings: Findings): FileModel['tokens'] {
-  const { compiler, syntax } = context;
-  const written = call.typeArguments?.[0];
-  if (call.arguments.length) return [];
-  const type = written && compiler.typeAt(written);
-  let key =
-    type &&
-    (serviceKeyOf(context, type) ?? (namedTypeOf(context, type) ? keyOfType(context, type) : undefined));
-  if (!key && syntax.is(written, 'TypeReference') && !(type!.flags & compiler.TypeFlags.TypeParameter)) {
-    // An alias of a primitive has no identity as a type, but its declaration has.
-    const symbol = targetOf(context, compiler.symbolAt(written.typeName));
-    key = symbol && keyOfSymbol(context, symbol);
-  }
-  const usesTypeParameter =
-    key?.includes(UNKNOWN_KEY) && !/\bunknown\b/.test(compiler.checker.typeToString(type!));
-  if (key && !usesTypeParameter) return [{ span: spanOf(call), key }];
-  // An unresolved name is the compiler's to report.
-  if (!syntax.is(written, 'TypeReference') || !(type!.flags & compiler.TypeFlags.Any)) {
-    findings.diagnostics.push({
-      severity: 'error',
-      code: 'INVALID_CONFIG',
-      message:
-        'token<T>() needs a named type that is known here, without type parameters.\nName the type, or let the caller pass the token in.',
-      span: spanOf(call),
-    });
-  }
-  return [];
-}
-
 /** `candidate` is a call, a `new`, or a method that is passed around. */
 export function readSite(context: Context, candidate: ts.Node, file: FileModel, findings: Findings): void {
   const { syntax, compiler } = context;
@@ -129,19 +99,8 @@ export function readSite(context: Context, candidate: ts.Node, file: FileModel, 
   const callee = calleeOf(context, candidate.expression);
   if (callee?.name === 'token') file.tokens.push(...readToken(context, candidate, findings));
   if (!callee || /^(token|computed|env|trace)$/.test(callee.name)) return;
-  // An override that passes its argument on adds no name: its own callers are read.
-  const isOverride = syntax.is(
-    (candidate.expression as ts.PropertyAccessExpression).expression,
-    'SuperKeyword',
-  );
-  const actions = readActions(context, callee.name, candidate).filter(
-    (action) =>
-      !(
-        isOverride &&
-        'token' in action &&
-        action.token.patterns[0] &&
-        enclosingMethodName(context, candidate) === callee.name
-      ),
+  const actions = readActions(context, callee.name, candidate).flatMap((action) =>
+    isPassedOn(context, candidate, callee.name, action) ? afterOverride(action) : action,
   );
   const site = siteAt(context, candidate, actions);
   const isMarker = callee.name === 'ref' || callee.name === 'fresh';
@@ -155,13 +114,20 @@ export function readSite(context: Context, candidate: ts.Node, file: FileModel, 
   file.sites.push(site);
 }
 
-function enclosingMethodName({ syntax }: Context, node: ts.Node): string | undefined {
-  while (node.parent && !syntax.is(node, 'MethodDeclaration')) node = node.parent;
-  return syntax.nameOf(node);
+/** An override that passes its argument on to `super` adds no name: its own callers are read. */
+function isPassedOn({ syntax }: Context, call: ts.CallExpression, name: string, action: Action): boolean {
+  const receiver = (call.expression as ts.PropertyAccessExpression).expression;
+  if (!syntax.is(receiver, 'SuperKeyword') || !('token' in action) || !action.token.patterns[0]) return false;
+  let method: ts.Node = call;
+  while (method.parent && !syntax.is(method, 'MethodDeclaration')) method = method.parent;
+  return syntax.nameOf(method) === name;
 }
 
+/** An overridden look-up may answer for names that the container does not know. */
+const afterOverride = ({ verb }: Action): Action[] => (verb === 'ask' || verb === 'make' ? [UNKNOWN] : []);
+
 /** A container that is handed to code which cannot be read may be configured there. */
-export function readEscape(context: Context, name: ts.Identifier, file: FileModel): void {
+export function readEscape(context: Context, name: ts.Expression, file: FileModel): void {
   const { syntax, compiler } = context;
   const type = compiler.typeAt(name);
   const isClassItself =
@@ -183,7 +149,7 @@ export function readEscape(context: Context, name: ts.Identifier, file: FileMode
     (!expected || containerKindOfType(context, expected))
   )
     return;
-  const site = siteAt(context, name, [{ verb: 'unknown' }]);
+  const site = siteAt(context, name, [UNKNOWN]);
   site.container = containerIdOf(context, name);
   file.sites.push(site);
 }

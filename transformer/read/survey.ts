@@ -3,6 +3,7 @@ import type ts from 'typescript';
 import { FUNCTIONS, METHODS, accessedName } from './calls.js';
 import type { Context } from './context.js';
 import { bindingsOf, specifierIn } from './imports.js';
+import { mayRename } from './service-keys.js';
 import { textOf, walk } from './syntax.js';
 
 export interface Survey {
@@ -10,8 +11,8 @@ export interface Survey {
   types: ts.Node[];
   /** Calls that may be plainwire's. */
   calls: ts.Node[];
-  /** Names that may hold a container, used other than to call its methods. */
-  passed: ts.Identifier[];
+  /** What may be a container, used other than to call its methods. */
+  passed: ts.Expression[];
   specifiers: ts.StringLiteralLike[];
   /** Nodes whose types are sure to be needed. */
   typed: ts.Node[];
@@ -44,12 +45,19 @@ export function surveyFile(context: Context, file: ts.SourceFile): Survey {
     ),
   );
   const holders = new Set(imported);
-  const values: ts.Identifier[] = [];
+  const values: ts.Expression[] = [];
+  const mentionsContainer = file.text.includes('Container');
   const sample = (from: number, node: ts.Node): void => {
     if (survey.typeSamples.length < MAX_SAMPLES) survey.typeSamples.push(file.text.slice(from, node.end));
   };
   const notePassed = (node: ts.Node | undefined): void => {
     if (syntax.is(node, 'Identifier')) values.push(node);
+  };
+  const mayBeContainer = (node: ts.Expression): boolean => {
+    if (syntax.is(node, 'Identifier')) return holders.has(node.text);
+    if (syntax.is(node, 'CallExpression'))
+      return syntax.is(node.expression, 'Identifier') && (mentionsContainer || !node.arguments.length);
+    return mentionsContainer || holders.has(textOf(node));
   };
 
   const visitCall = (node: ts.CallExpression | ts.NewExpression): void => {
@@ -73,7 +81,11 @@ export function surveyFile(context: Context, file: ts.SourceFile): Survey {
       if (METHODS.has(accessedName(context, method) ?? '')) survey.calls.push(method);
     }
     if (node.typeArguments?.[0]) sample(node.typeArguments.pos - 1, node.typeArguments[0]);
-    node.arguments?.forEach(notePassed);
+    for (const argument of node.arguments ?? []) {
+      if (syntax.is(argument, 'Identifier', 'PropertyAccessExpression', 'ThisKeyword', 'CallExpression'))
+        values.push(argument);
+      if (METHODS.has(accessedName(context, argument) ?? '')) survey.calls.push(argument);
+    }
   };
 
   walk(file, (node) => {
@@ -94,6 +106,7 @@ export function surveyFile(context: Context, file: ts.SourceFile): Survey {
       case Kind.InterfaceDeclaration:
       case Kind.TypeAliasDeclaration: {
         if (!syntax.isAmbient(node)) survey.types.push(node);
+        if (mayRename(context, node)) survey.typed.push(node.type);
         const heritage = syntax.heritageOf(node);
         survey.typed.push(...heritage);
         if (syntax.isClass(node) && heritage[0])
@@ -114,7 +127,9 @@ export function surveyFile(context: Context, file: ts.SourceFile): Survey {
         const { type, name, initializer } = node as ts.ParameterDeclaration;
         if (type) sample(name.end, type);
         if (node.parent.kind === Kind.Constructor) survey.typed.push(node);
+        const isCallbackParameter = !type && syntax.is(node.parent.parent, 'CallExpression');
         if (
+          isCallbackParameter ||
           /Container/.test(type ? textOf(type) : '') ||
           syntax.is(initializer, 'NewExpression', 'CallExpression')
         )
@@ -155,6 +170,6 @@ export function surveyFile(context: Context, file: ts.SourceFile): Survey {
     }
     return true;
   });
-  survey.passed = values.filter((name) => holders.has(name.text));
+  survey.passed = values.filter(mayBeContainer);
   return survey;
 }

@@ -7,21 +7,27 @@ type Kind = keyof typeof ts.SyntaxKind;
 
 interface NodeOfKind {
   ArrayLiteralExpression: ts.ArrayLiteralExpression;
+  ArrayType: ts.ArrayTypeNode;
   ArrowFunction: ts.ArrowFunction;
   BinaryExpression: ts.BinaryExpression;
   CallExpression: ts.CallExpression;
   ClassDeclaration: ts.ClassDeclaration;
   ClassExpression: ts.ClassExpression;
   ComputedPropertyName: ts.ComputedPropertyName;
+  ConditionalExpression: ts.ConditionalExpression;
   Constructor: ts.ConstructorDeclaration;
+  DeleteExpression: ts.DeleteExpression;
   ElementAccessExpression: ts.ElementAccessExpression;
   ExportAssignment: ts.ExportAssignment;
   ExportDeclaration: ts.ExportDeclaration;
   ExportSpecifier: ts.ExportSpecifier;
   ExpressionStatement: ts.ExpressionStatement;
+  ExpressionWithTypeArguments: ts.ExpressionWithTypeArguments;
   ExternalModuleReference: ts.ExternalModuleReference;
+  ForOfStatement: ts.ForOfStatement;
   FunctionDeclaration: ts.FunctionDeclaration;
   FunctionExpression: ts.FunctionExpression;
+  FunctionType: ts.FunctionTypeNode;
   HeritageClause: ts.HeritageClause;
   Identifier: ts.Identifier;
   ImportDeclaration: ts.ImportDeclaration;
@@ -39,6 +45,7 @@ interface NodeOfKind {
   NumericLiteral: ts.NumericLiteral;
   ObjectLiteralExpression: ts.ObjectLiteralExpression;
   Parameter: ts.ParameterDeclaration;
+  ParenthesizedType: ts.ParenthesizedTypeNode;
   PropertyAccessExpression: ts.PropertyAccessExpression;
   PropertyAssignment: ts.PropertyAssignment;
   PropertyDeclaration: ts.PropertyDeclaration;
@@ -51,6 +58,7 @@ interface NodeOfKind {
   TemplateExpression: ts.TemplateExpression;
   TryStatement: ts.TryStatement;
   TypeAliasDeclaration: ts.TypeAliasDeclaration;
+  TypeOperator: ts.TypeOperatorNode;
   TypeParameter: ts.TypeParameterDeclaration;
   TypeReference: ts.TypeReferenceNode;
   UnionType: ts.UnionTypeNode;
@@ -106,6 +114,23 @@ export class Syntax {
     return (
       this.isFunction(node) || (this.is(node, 'PropertyDeclaration') && !this.has(node, 'StaticKeyword'))
     );
+  }
+
+  /** It, and all that is in it, vanishes when types are stripped. */
+  isTypePosition(node: ts.Node): boolean {
+    const { FirstTypeNode, LastTypeNode, ImplementsKeyword } = this.enums.SyntaxKind;
+    return (
+      (node.kind >= FirstTypeNode && node.kind <= LastTypeNode) ||
+      this.is(node, 'InterfaceDeclaration', 'TypeAliasDeclaration') ||
+      (this.is(node, 'HeritageClause') && node.token === ImplementsKeyword) ||
+      this.has(node, 'DeclareKeyword')
+    );
+  }
+
+  isAssignment(node: ts.Node): node is ts.AssignmentExpression<ts.AssignmentOperatorToken> {
+    const { FirstAssignment, LastAssignment } = this.enums.SyntaxKind;
+    if (!this.is(node, 'BinaryExpression')) return false;
+    return node.operatorToken.kind >= FirstAssignment && node.operatorToken.kind <= LastAssignment;
   }
 
   has(node: ts.Node, modifier: Kind): boolean {

@@ -10,9 +10,6 @@ import { escapeKeyPart, keyOfSymbol, mainDeclarationOf } from './identity.js';
 export const withArguments = (head: TypeKey, typeArguments: readonly TypeKey[]): TypeKey =>
   typeArguments[0] ? `${head}<${typeArguments.join(',')}>` : head;
 
-/** Anonymous types can nest without end; beyond this they count as unknown. */
-const MAX_NESTING = 12;
-
 /** `Readonly<T>` is `T`, also behind an alias of its own. */
 export function unwrapReadonly(context: Context, type: ts.Type): ts.Type {
   const { compiler, syntax } = context;
@@ -72,69 +69,147 @@ export const elementOf = perProgram(({ compiler }, type: ts.Type): ts.Type | und
   return isArray ? compiler.checker.getTypeArguments(type as ts.TypeReference)[0] : undefined;
 });
 
+/** Stands for a type parameter that is not the owner's, until the key is finished. */
+const FREE = '#^#free';
+
+/** Where in a key a type stands. `width` is the number of ways that branch off above it. */
+interface Place {
+  owner?: ts.Node;
+  depth: number;
+  width: number;
+}
+
+// Anonymous types can nest and branch without end, so a key describes only so much of one.
+const MAX_DEPTH = 12;
+const MAX_WIDTH = 128;
+const MAX_STRUCTURE_LENGTH = 200;
+
 /** Gives any type a key. Type parameters of `owner`, a class or interface, become placeholders. */
-export function keyOfType(context: Context, given: ts.Type, owner?: ts.Node, nesting = 0): TypeKey {
+export const keyOfType = (context: Context, type: ts.Type, owner?: ts.Node): TypeKey =>
+  describe(context, type, { owner, depth: 0, width: 1 }).replaceAll(FREE, UNKNOWN_KEY);
+
+export const usesTypeParameter = (context: Context, type: ts.Type): boolean =>
+  describe(context, type, { depth: 0, width: 1 }).includes(FREE);
+
+function describeAll(context: Context, types: readonly ts.Type[], { owner, depth, width }: Place): TypeKey[] {
+  return types.map((type) =>
+    describe(context, type, { owner, depth: depth + 1, width: width * types.length }),
+  );
+}
+
+const typeParametersOf = (owner: ts.Node | undefined): ts.Node[] => [
+  ...((owner as ts.ClassLikeDeclaration | undefined)?.typeParameters ?? []),
+];
+
+function describe(context: Context, given: ts.Type, place: Place): TypeKey {
   const { compiler, syntax } = context;
   const { checker, TypeFlags } = compiler;
   const type = unwrapReadonly(context, given);
-  const inner = (other: ts.Type): TypeKey => keyOfType(context, other, owner, nesting + 1);
-  if (nesting > MAX_NESTING) return UNKNOWN_KEY;
+  if (place.depth > MAX_DEPTH) return UNKNOWN_KEY;
 
   if (type.flags & TypeFlags.TypeParameter) {
-    const node = declarationsOfType(context, type).find(
-      (found) => found.parent === owner && syntax.is(found, 'TypeParameter'),
-    );
-    const index = [...((owner as ts.ClassLikeDeclaration | undefined)?.typeParameters ?? [])].indexOf(
-      node as ts.TypeParameterDeclaration,
-    );
-    return index < 0 ? UNKNOWN_KEY : `#^#${index}`;
+    const nodes = declarationsOfType(context, type).filter((node) => syntax.is(node, 'TypeParameter'));
+    const index = typeParametersOf(place.owner).findIndex((own) => nodes.some((node) => node === own));
+    if (index >= 0) return `#^#${index}`;
+    // That of a generic function type is part of that type.
+    const isInner = syntax.is(nodes[0]?.parent, 'FunctionType', 'MethodSignature', 'CallSignature');
+    return isInner ? UNKNOWN_KEY : FREE;
   }
   if (type.flags & TypeFlags.Boolean) return '##boolean';
   const element = elementOf(context, type);
-  if (element) return withArguments(ARRAY_KEY, [inner(element)]);
-
-  const named =
-    namedTypeOf(context, type) ?? (type.flags & TypeFlags.EnumLike ? enumOf(context, type) : undefined);
+  if (element) return withArguments(ARRAY_KEY, describeAll(context, [element], place));
+  const named = namedTypeOf(context, type);
   const head = named && keyOfSymbol(context, named.symbol);
-  if (head) return withArguments(head, named.typeArguments.map(inner));
+  if (head) return withArguments(head, describeAll(context, named.typeArguments, place));
+  const enumKey = type.flags & TypeFlags.EnumLike ? keyOfEnum(context, type) : undefined;
+  if (enumKey) return enumKey;
 
   // What has no name is told apart by its structure, in an order that no compiler chooses.
-  if (type.flags & (TypeFlags.Union | TypeFlags.Intersection)) {
-    return withArguments(
-      type.flags & TypeFlags.Union ? '##|' : '##&',
-      compiler.membersOf(type).map(inner).sort(),
-    );
+  if (type.flags & TypeFlags.UnionOrIntersection) {
+    const members = describeAll(context, compiler.membersOf(type), place).sort();
+    return withArguments(type.flags & TypeFlags.Union ? '##|' : '##&', members);
   }
-  if (type.flags & TypeFlags.Object) {
-    if (checker.isTupleType(type))
-      return withArguments('##[]', checker.getTypeArguments(type as ts.TypeReference).map(inner));
-    const result = lazyResultOf(context, type);
-    if (result) return withArguments(LAZY_KEY, [inner(result)]);
-    const properties = [...checker.getPropertiesOfType(type)].sort((a, b) => (a.name < b.name ? -1 : 1));
-    if (properties[0] && !compiler.symbolOf(type)?.name.match(/^[^_\uFFFD]/) && nesting < 4) {
-      const label = escapeKeyPart(properties.map(({ name }) => name.replace(/@\d+$/, '')).join(' '));
-      return shortened(
-        withArguments(
-          `##{${label}}`,
-          properties.map((property) => inner(checker.getTypeOfSymbol(property))),
-        ),
-      );
-    }
-  }
-  return `##${escapeKeyPart(checker.typeToString(type))}`;
+  if (type.flags & TypeFlags.Object) return describeObject(context, type, place);
+  if (type.flags & TypeFlags.StringLiteral)
+    return `##'${escapeKeyPart((type as ts.StringLiteralType).value)}'`;
+  const text = `##${escapeKeyPart(checker.typeToString(type))}`;
+  const isComputed = type.flags & (TypeFlags.IndexedAccess | TypeFlags.Conditional | TypeFlags.Index);
+  if (!isComputed) return text;
+  // The runtime cannot work out `T['id']`, but it can keep that of one `T` apart from another's.
+  const placeholders = typeParametersOf(place.owner).map((_, index) => `#^#${index}`);
+  return withArguments(text, placeholders[0] ? placeholders : [FREE]);
 }
 
-const MAX_STRUCTURE_LENGTH = 200;
+/** An enum, or one of its members. */
+function keyOfEnum(context: Context, type: ts.Type): TypeKey | undefined {
+  const { compiler, syntax } = context;
+  const [node] = declarationsOfType(context, type);
+  if (!node) return undefined;
+  const declaration = (syntax.is(node, 'EnumMember') ? node.parent : node) as ts.EnumDeclaration;
+  const symbol = compiler.symbolAt(declaration.name);
+  const key = symbol && keyOfSymbol(context, symbol);
+  const isWhole = declaration === node || declaration.members.length === 1;
+  return !key || isWhole ? key : `${key}.${escapeKeyPart(syntax.nameOf(node) ?? '')}`;
+}
 
-/** A schema's type can run to pages. With a placeholder inside, it has to stay open to substitution. */
-const shortened = (key: TypeKey): TypeKey =>
-  key.length > MAX_STRUCTURE_LENGTH && !key.includes('#^#')
+function describeObject(context: Context, type: ts.Type, place: Place): TypeKey {
+  const { compiler } = context;
+  const { checker, SymbolFlags } = compiler;
+  if (checker.isTupleType(type)) {
+    const marks = compiler
+      .tupleLabelsOf(type)
+      .map(({ optional, rest }) => (rest ? '*' : optional ? '?' : '_'));
+    const items = checker.getTypeArguments(type as ts.TypeReference).slice(0, marks.length);
+    return withArguments(`##[${marks.join('')}]`, describeAll(context, items, place));
+  }
+  const symbol = compiler.symbolOf(type);
+  const declared =
+    symbol && symbol.flags & (SymbolFlags.Class | SymbolFlags.Enum) && keyOfSymbol(context, symbol);
+  if (declared) return withArguments('##typeof', [declared]);
+  const result = lazyResultOf(context, type);
+  if (result) return withArguments(LAZY_KEY, describeAll(context, [result], place));
+
+  const parts = partsOfObject(context, type);
+  const head = `##{${escapeKeyPart(parts.map(([label]) => label).join(' '))}}`;
+  const types =
+    place.width * parts.length > MAX_WIDTH && place.depth > 1 ? [] : parts.flatMap(([, read]) => read());
+  const key = withArguments(head, describeAll(context, types, place));
+  // A schema's type can run to pages. With a placeholder inside, it has to stay open to substitution.
+  return key.length > MAX_STRUCTURE_LENGTH && !key.includes('#^#')
     ? `##{${createHash('sha256').update(key).digest('hex').slice(0, 12)}}`
     : key;
+}
 
-function enumOf({ compiler }: Context, type: ts.Type): NamedType | undefined {
-  const symbol = compiler.symbolOf(type);
-  return symbol && { symbol, typeArguments: [] };
+type Part = [label: string, readTypes: () => ts.Type[]];
+
+/** An object type's properties and signatures. */
+function partsOfObject({ compiler }: Context, type: ts.Type): Part[] {
+  const { checker, SignatureKind, SymbolFlags } = compiler;
+  const properties = checker.getPropertiesOfType(type).map((property): Part => {
+    // Each compiler has its own way to name and number a property whose key is a symbol.
+    const name = property.name.replace(/^(?:__|\W)(@.*)@\d+$/, '$1');
+    return [
+      name + (property.flags & SymbolFlags.Optional ? '?' : ''),
+      () => [checker.getTypeOfSymbol(property)],
+    ];
+  });
+  const signatures = (kind: ts.SignatureKind, label: string): Part[] =>
+    checker
+      .getSignaturesOfType(type, kind)
+      .map((signature) => [
+        label,
+        () => [
+          ...signature.getParameters().map((parameter) => checker.getTypeOfSymbol(parameter)),
+          checker.getReturnTypeOfSignature(signature),
+        ],
+      ]);
+  const indexed = compiler.indexTypeOf(type);
+  return [
+    ...properties.sort(([a], [b]) => (a < b ? -1 : 1)),
+    ...signatures(SignatureKind.Call, '()'),
+    ...signatures(SignatureKind.Construct, 'new()'),
+    ...(indexed ? [['[]', () => [indexed]] satisfies Part] : []),
+  ];
 }
 
 /** What kind of declaration a named type has, as far as wiring goes. */
@@ -144,13 +219,12 @@ export const natureOf = perProgram((context, symbol: ts.Symbol): 'class' | 'abst
   if (!node || syntax.is(node, 'EnumDeclaration')) return 'scalar';
   if (syntax.isClass(node)) return syntax.has(node, 'AbstractKeyword') ? 'abstraction' : 'class';
   if (syntax.is(node, 'TypeAliasDeclaration')) {
-    const isObject = (type: ts.Type): boolean =>
-      type.flags & compiler.TypeFlags.UnionOrIntersection
-        ? presentMembers(context, type).every(isObject)
-        : !!(
-            type.flags &
-            (compiler.TypeFlags.Object | compiler.TypeFlags.TypeParameter | compiler.TypeFlags.Conditional)
-          );
+    const { Union, Intersection, Object, TypeParameter, Conditional } = compiler.TypeFlags;
+    const isObject = (type: ts.Type): boolean => {
+      if (type.flags & Union) return presentMembers(context, type).every(isObject);
+      if (type.flags & Intersection) return compiler.membersOf(type).every(isObject);
+      return !!(type.flags & (Object | TypeParameter | Conditional));
+    };
     // `Record` and `Partial` describe data; nothing implements them.
     return !isStandardLibrary(fileNameOf(node)) && isObject(compiler.checker.getDeclaredTypeOfSymbol(symbol))
       ? 'abstraction'
@@ -167,32 +241,3 @@ export const natureOf = perProgram((context, symbol: ts.Symbol): 'class' | 'abst
     ).length;
   return isConstructible ? 'class' : 'abstraction';
 });
-
-/** The key under which something could provide the type; `undefined` for a scalar. */
-export function serviceKeyOf(context: Context, given: ts.Type, owner?: ts.Node): TypeKey | undefined {
-  const type = unwrapReadonly(context, given);
-  const { TypeParameter, Object, UnionOrIntersection } = context.compiler.TypeFlags;
-  if (!(type.flags & (TypeParameter | Object | UnionOrIntersection))) return undefined;
-  if (type.flags & TypeParameter) {
-    const key = keyOfType(context, type, owner);
-    return key === UNKNOWN_KEY ? undefined : key;
-  }
-  const element = elementOf(context, type);
-  if (element) {
-    const named = namedTypeOf(context, unwrapReadonly(context, element));
-    const collects =
-      element.flags & TypeParameter ||
-      (named && natureOf(context, named.symbol) === 'abstraction' && !elementOf(context, element));
-    return collects ? keyOfType(context, type, owner) : undefined;
-  }
-  const named = namedTypeOf(context, type);
-  if (named)
-    return natureOf(context, named.symbol) === 'scalar' ? undefined : keyOfType(context, type, owner);
-  return lazyKeyOf(context, type, owner);
-}
-
-export function lazyKeyOf(context: Context, type: ts.Type, owner?: ts.Node): TypeKey | undefined {
-  const result = lazyResultOf(context, type);
-  const inner = result && result !== type && serviceKeyOf(context, result, owner);
-  return inner ? withArguments(LAZY_KEY, [inner]) : undefined;
-}
