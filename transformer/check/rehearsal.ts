@@ -2,7 +2,7 @@
 import { createCatalog } from '../../runtime/catalog.js';
 import type { Key } from '../../runtime/catalog.js';
 import { Container } from '../../runtime/container.js';
-import { define } from '../../runtime/definitions.js';
+import { define, keyFor } from '../../runtime/definitions.js';
 import { FORMAT_VERSION } from '../../runtime/format.js';
 import type { Link, Links, TypeKey } from '../../runtime/format.js';
 import { fresh, ref } from '../../runtime/markers.js';
@@ -12,7 +12,7 @@ import { createPlan } from '../../runtime/plan/plan.js';
 import type { Plan, View } from '../../runtime/plan/plan.js';
 import { finalKey, keysIn, viewOf } from '../../runtime/plan/view.js';
 import { scopeOf } from '../../runtime/scope.js';
-import type { Scope } from '../../runtime/scope.js';
+import type { Definition, Scope } from '../../runtime/scope.js';
 import { configure } from '../../runtime/settings.js';
 import type { Arguments, TagHandler } from '../../runtime/types.js';
 import type { FileModel, Oracle, Site, Value } from '../model.js';
@@ -34,6 +34,9 @@ const SOMETHING: object = new Proxy(
   {},
   { get: () => SOMETHING, getOwnPropertyDescriptor: () => ({ value: SOMETHING, configurable: true }) },
 );
+
+/** Passes for a value and for a service, since `load` may define either. */
+const ANYTHING: Definition = { value: [SOMETHING], factory: nothing };
 
 export class Rehearsal {
   /** The argument that each stand-in plan was made from. */
@@ -90,7 +93,7 @@ export class Rehearsal {
     switch (action.verb) {
       case 'define':
         if (action.lifetime) container[action.lifetime](token, nothing);
-        else container.set(token, SOMETHING);
+        else define(scope, keyFor(scope, token), ANYTHING);
         break;
       case 'register':
         container[action.lifetime ?? 'autoRegister'](token);
@@ -121,7 +124,7 @@ export class Rehearsal {
       .flatMap((token) => keysIn(view, token))
       .flatMap((key): Key[] => [key, finalKey(view, key)]);
     for (let scope: Scope | undefined = this.scope; scope; scope = scope.parent) {
-      for (const key of keys) define(scope, key, { value: [SOMETHING], factory: nothing });
+      for (const key of keys) define(scope, key, ANYTHING);
     }
   }
 

@@ -5,7 +5,7 @@ import { faultsOf } from '../../runtime/inspect/validate.js';
 import type { WireError } from '../../runtime/error.js';
 import { RED, paint, usesColour } from '../hosts/report.js';
 import { SetupError } from '../project/options.js';
-import { toHtml } from './html.js';
+import { toHtml } from './page/html.js';
 import { loadModule } from './module.js';
 import { count, print, withProgress } from './terminal.js';
 import { toTree } from './tree.js';

@@ -57,8 +57,8 @@ export const writeTypes = (configPath: string, out: string | undefined): number 
         out ??
         typesFileOf(config, options) ??
         `${folder}/${existsSync(`${folder}/src`) ? 'src/' : ''}${DEFAULT_NAME}`;
-      writeNamesFile(path, wiring.namesFile(path));
-      print(`${relative(process.cwd(), path)} is up to date.`);
+      const name = relative(process.cwd(), path);
+      print(writeNamesFile(path, wiring.namesFile(path)) ? `Wrote ${name}.` : `${name} is up to date.`);
       if (!workspace.includes(config.path, path))
         print(
           `Add it to "include" in ${relative(process.cwd(), config.path)}, or the compiler will not see it.`,
