@@ -58,7 +58,7 @@ export class Container {
 
   /** The service, built if need be. */
   get<N extends keyof Services>(name: N): Services[N];
-  get<T>(token: TypeToken<T> | ClassToken<T>): T;
+  get<T = any>(token: TypeToken<T> | ClassToken<T>): T;
   get<T = any>(token: Token<T>): T;
   get(token: Token): unknown {
     const scope = scopeOf(this);
@@ -67,7 +67,7 @@ export class Container {
 
   /** The service, once it and everything that it needs have started. */
   getAsync<N extends keyof Services>(name: N): Promise<Services[N]>;
-  getAsync<T>(token: TypeToken<T> | ClassToken<T>): Promise<T>;
+  getAsync<T = any>(token: TypeToken<T> | ClassToken<T>): Promise<T>;
   getAsync<T = any>(token: Token<T>): Promise<T>;
   getAsync(token: Token): Promise<unknown> {
     return requestAsync(scopeOf(this), token);
@@ -85,7 +85,7 @@ export class Container {
 
   /** Defines a class and builds it now, even with `autoResolve` off. */
   create<N extends keyof Services>(name: N): Services[N];
-  create<T>(token: TypeToken<T> | ClassToken<T>): T;
+  create<T = any>(token: TypeToken<T> | ClassToken<T>): T;
   create<T = any>(token: Token<T>): T;
   create(token: Token): unknown {
     const scope = scopeOf(this);
@@ -107,7 +107,7 @@ export class Container {
 
   /** A new instance, which is not stored. */
   make<N extends keyof Services>(name: N, args?: Arguments): Services[N];
-  make<T>(token: TypeToken<T> | ClassToken<T>, args?: Arguments): T;
+  make<T = any>(token: TypeToken<T> | ClassToken<T>, args?: Arguments): T;
   make<T = any>(token: Token<T>, args?: Arguments): T;
   make(token: Token, args?: Arguments): unknown {
     const scope = scopeOf(this);
@@ -147,19 +147,31 @@ export class Container {
   }
 
   /** One instance for this container and its scopes. */
-  singleton<T = any>(token: Token<T>, factory?: Factory<T>, options?: DefinitionOptions<T>): this {
+  singleton<T = any, Made extends T = T>(
+    token: Token<T>,
+    factory?: Factory<Made>,
+    options?: DefinitionOptions<Made>,
+  ): this {
     defineLifetime(scopeOf(this), 'singleton', token, factory, options);
     return this;
   }
 
   /** One instance for each scope. For a type that nothing provides, each scope will `set` it. */
-  scoped<T = any>(token: Token<T>, factory?: Factory<T>, options?: DefinitionOptions<T>): this {
+  scoped<T = any, Made extends T = T>(
+    token: Token<T>,
+    factory?: Factory<Made>,
+    options?: DefinitionOptions<Made>,
+  ): this {
     defineLifetime(scopeOf(this), 'scoped', token, factory, options);
     return this;
   }
 
   /** A new instance for each use. The caller disposes it. */
-  transient<T = any>(token: Token<T>, factory?: Factory<T>, options?: DefinitionOptions<T>): this {
+  transient<T = any, Made extends T = T>(
+    token: Token<T>,
+    factory?: Factory<Made>,
+    options?: DefinitionOptions<Made>,
+  ): this {
     defineLifetime(scopeOf(this), 'transient', token, factory, options);
     return this;
   }

@@ -5,7 +5,7 @@ import { assertUnlocked, define, forget, forgetInstances, frozen, keyFor } from 
 import { assertFunction, invalid } from './error.js';
 import type { Constructor, Lifetime } from './format.js';
 import { firstError } from './plan/faults.js';
-import { planMake } from './plan/requests.js';
+import { planProvider } from './plan/requests.js';
 import { definitionIn, finalKey, hasOwnProvider, layerOf, viewOf } from './plan/view.js';
 import { isPlainObject } from './scope.js';
 import type { Definition, Scope } from './scope.js';
@@ -26,10 +26,10 @@ function definitionToChange(scope: Scope, token: Token): [Key, Definition | unde
 /** A definition that only adds to a provider would, without one, be ignored. */
 function assertProvided(scope: Scope, key: Key, definition?: Definition): void {
   if (hasOwnProvider(definition)) return;
-  const plan = planMake(scope, key);
+  const plan = planProvider(scope, key);
   // `@providedIn` leaves a class to the scopes.
   const isDeeper = plan.needsScope && definition?.lifetime !== 'scoped';
-  if (plan.fault && plan.kind !== 'class' && !isDeeper) throw firstError(plan);
+  if (plan.fault && !isDeeper) throw firstError(plan);
 }
 
 export function register(scope: Scope, token: Token): Key {

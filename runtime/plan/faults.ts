@@ -68,9 +68,17 @@ export function unknownName(view: View, key: Key): Fault {
   return Object.defineProperty(notFound(''), 2, { get: () => suggestionFor(view, name) });
 }
 
+/** Two packages may have the same type at the same path: then the package is shown too. */
+function tellApart(keys: Key[]): string[] {
+  const descriptions = keys.map(describe);
+  return new Set(descriptions).size === keys.length
+    ? descriptions
+    : keys.map((key) => (typeof key === 'string' ? `${nameOf(key)} (${key.split('#')[1]})` : describe(key)));
+}
+
 export const ambiguous = (keys: Key[], fix = 'Use a longer name, the class or token<T>().'): Fault => [
   'AMBIGUOUS',
-  (subject) => `${subject} could be ${keys.map(describe).join(' or ')}`,
+  (subject) => `${subject} could be ${tellApart(keys).join(' or ')}`,
   fix,
 ];
 

@@ -2,7 +2,7 @@
 import type { Key, KnownType } from '../catalog.js';
 import { isTypeKey } from '../format.js';
 import type { TokenList } from '../format.js';
-import { asLiteral, briefly, notFound, unknownName } from './faults.js';
+import { asLiteral, asProperty, briefly, notFound, unknownName } from './faults.js';
 import { faultyPlan } from './plan.js';
 import type { Fault, Plan, View } from './plan.js';
 
@@ -21,11 +21,16 @@ export function planUndefined(view: View, key: Key, type?: KnownType, list?: Tok
   if (typeof key !== 'function' && !isTypeKey(String(key))) {
     return missingPlan(view, key, unknownName(view, key));
   }
+  return missingPlan(view, key, notFound(type?.fix ?? fixFor(view, key, type, list)));
+}
+
+function fixFor(view: View, key: Key, type?: KnownType, list?: TokenList): string {
   const name = asLiteral(view, key);
-  const fix =
-    type?.fix ??
-    (list?.closed === 'private'
-      ? `Its constructor is not public: tag a static method @factory, or call set(${name}, …).`
-      : `Implement or alias ${briefly(key)}, or define it: singleton(${name}, …), or scoped(${name}) if each scope sets it.`);
-  return missingPlan(view, key, notFound(fix));
+  if (list?.closed === 'private') {
+    return `Its constructor is not public: tag a static method @factory, or call set(${name}, …).`;
+  }
+  const define = `singleton(${name}, …), or scoped(${name}) if each scope sets it`;
+  return type?.foreign && list && !list.closed
+    ? `It was built without plainwire: add createArgs: { ${asProperty(view, key)}: […] }, or ${define}.`
+    : `Implement or alias ${briefly(key)}, or define it: ${define}.`;
 }

@@ -76,9 +76,10 @@ function planConfigured(wanted: Wanted): Plan {
 /** By type. The definition, if any, has only a lifetime, a disposer or extenders to add. */
 function planAutowired(wanted: Wanted, definition?: Definition): Plan {
   const { view, key, head } = wanted;
-  const type = view.catalog.types.get(head);
-  if (type?.defaults && key === head) return planAlias(wanted, [type.defaults]);
+  const known = view.catalog.types.get(head);
+  if (known?.defaults && key === head) return planAlias(wanted, [known.defaults]);
 
+  const type = typeof key === 'function' ? replacedType(view, key) : known;
   const constructor = typeof key === 'function' ? key : classOf(type);
   const classList = constructor && listFor(constructor, type);
   const tagged = view.tags ? (classList?.[0] ?? type)?.lifetime : undefined;
@@ -125,6 +126,10 @@ function planClass(
   if (key !== head && isRunaway(key as string, view)) return faultyPlan(view, TOO_DEEP, head);
   return planService(wanted, definition, [constructor, classList, args]);
 }
+
+/** A local class is its own key. If a decorator replaced it, only the link has its list. */
+const replacedType = (view: View, constructor: Constructor): KnownType | undefined =>
+  [...view.catalog.types.values()].find((type) => type.list && classOf(type) === constructor);
 
 /** A decorator or a mock may have replaced the class, which then takes what the original takes. */
 function listFor(constructor: Constructor, type: KnownType | undefined): ClassList | undefined {

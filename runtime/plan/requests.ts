@@ -1,4 +1,5 @@
 // The plans behind `get`, `make` and `has`.
+import type { Key } from '../catalog.js';
 import { scopeAt } from '../scope.js';
 import type { Scope } from '../scope.js';
 import type { Arguments, Token } from '../types.js';
@@ -59,6 +60,12 @@ export function planMake(scope: Scope, token: Token, args?: Arguments): Plan {
     if (!plan.broken) makes?.set(token, plan);
   }
   return plan;
+}
+
+/** Only what provides the key, on a scratch copy of the view: its needs are not looked at. */
+export function planProvider(scope: Scope, key: Key): Plan {
+  const scratch: View = { ...viewOf(scope), plans: new Map(), steps: [], unsettled: [] };
+  return planKey(scratch, key, true, { plans: new Map() });
 }
 
 export function wouldFind(scope: Scope, token: Token): boolean {

@@ -1,7 +1,7 @@
 // Plans something that the container builds, and decides which container keeps it.
 import type { ClassList } from '../catalog.js';
 import type { Constructor } from '../format.js';
-import { callFactory, extended } from '../run/factories.js';
+import { extended, fromFactory } from '../run/factories.js';
 import { isAsyncFunction } from '../run/stand-in.js';
 import type { Definition } from '../scope.js';
 import type { Arguments } from '../types.js';
@@ -50,7 +50,7 @@ function planCreation({ view, fresh }: Wanted, plan: Plan, source: ClassSource |
   const { factory, extenders } = plan.definition ?? {};
   if (source) planConstruction(view, plan, source, fresh?.args);
   else if (fresh?.args) plan.fault = misconfigured('its definition takes no arguments', 'Leave them out.');
-  else if (factory) plan.create = (_, scope, wait) => callFactory(scope, wait, factory);
+  else if (factory) plan.create = fromFactory(factory);
   else plan.needs = [plan.definition!.source!(view)];
   if (extenders) {
     plan.create = extended(plan.create, extenders);

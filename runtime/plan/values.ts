@@ -1,4 +1,5 @@
 // Plans for what exists already: values, their properties, and containers.
+import { classOf, ownListOf } from '../catalog.js';
 import type { Key } from '../catalog.js';
 import { WireError } from '../error.js';
 import { standInFor } from '../run/stand-in.js';
@@ -15,7 +16,9 @@ export function planValue(view: View, key: Key, layer: View, definition: Definit
   const plan = layer.shared
     ? createPlan(view, key, [], (_, scope) => scopeAt(scope, depth).entries!.get(key)?.definition!.value![0])
     : constantPlan(view, definition.value![0], key);
-  const tagged = view.tags ? view.catalog.types.get(key)?.lifetime : undefined;
+  const type = view.catalog.types.get(key);
+  const constructor = classOf(type);
+  const tagged = view.tags ? ((constructor && ownListOf(constructor)?.[0]) ?? type)?.lifetime : undefined;
   plan.kind = 'value';
   plan.needsScope =
     (definition.lifetime ?? tagged) === 'scoped' || (!!layer.parent && settled(layer.parent, key).needsScope);

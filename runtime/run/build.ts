@@ -11,22 +11,26 @@ import { after, all, ignore, isPending, pending } from './pending.js';
 /** Runs a plan for user code. With `wait`, the result may be `Pending`. */
 export function request(plan: Plan, scope: Scope, wait: boolean): unknown {
   const { family } = scope;
-  const { current } = family;
-  if (current) {
-    const { captor } = current;
-    if (plan.needsScope && captor?.scope === scope) throw explain([plan], captive(captor.plan.key!));
-    // Disposal orders only one container's services, and a parent must not keep a child's plans.
-    if (current.scope === scope && (!current.done || plan.entry)) (current.uses ??= new Set()).add(plan);
-  }
-  const outerNesting = family.nesting;
-  const nesting = outerNesting + (plan.height - 1 || 1);
-  if (nesting > MAX_DEPTH && !plan.broken) throw explain([plan], TOO_DEEP);
-  family.nesting = nesting;
+  const { nesting } = family;
+  if (family.current || nesting) enterNested(plan, scope);
+  family.nesting += plan.height - 1 || 1;
   try {
-    return wait || family.tracer ? produce(plan, scope, wait) : plan.get(scope);
+    // A chain of factories nests requests, and `plan.get` would add a frame to each link.
+    return wait || family.tracer || plan.kind === 'factory' ? produce(plan, scope, wait) : plan.get(scope);
   } finally {
-    family.nesting = outerNesting;
+    family.nesting = nesting;
   }
+}
+
+/** For a request that is made while something is being built. */
+function enterNested(plan: Plan, scope: Scope): void {
+  const { current, nesting } = scope.family;
+  if (nesting + (plan.height - 1 || 1) > MAX_DEPTH && !plan.broken) throw explain([plan], TOO_DEEP);
+  if (!current) return;
+  const { captor } = current;
+  if (plan.needsScope && captor?.scope === scope) throw explain([plan], captive(captor.plan.key!));
+  // Disposal orders only one container's services, and a parent must not keep a child's plans.
+  if (current.scope === scope && (!current.done || plan.entry)) (current.uses ??= new Set()).add(plan);
 }
 
 /** The quickest way to run a settled plan without waiting. */
@@ -50,31 +54,25 @@ export function getterFor(plan: Plan): Plan['get'] {
   return (scope) => produce(plan, scope, false);
 }
 
-/** Returns the shared instance, joins the build in flight, or starts one. */
+/**
+ * Returns the shared instance, joins the build in flight, or starts one. It is on the stack once for
+ * each link of a chain, so all that it need not do itself is in other functions.
+ */
 function produce(plan: Plan, scope: Scope, wait: boolean): unknown {
   const { family } = scope;
-  const { lifetime, entry, needs } = plan;
   const outer = family.current;
-  if (lifetime === 'singleton') scope = scopeAt(scope, plan.home);
+  if (plan.lifetime === 'singleton') scope = scopeAt(scope, plan.home);
   // First, because a listener may itself ask for the service.
   const traced = family.tracer?.(plan);
-  const existing =
-    lifetime === 'singleton' ? entry!.build : lifetime === 'scoped' ? scope.builds?.get(entry!) : undefined;
-  if (existing) return existing.done ? existing.value : join(existing, outer, wait);
-  if (plan.broken || scope.drained) {
-    const error = plan.broken ? firstError(plan) : disposed();
-    traced?.(error);
-    throw error;
-  }
+  let build = existingBuild(plan, scope);
+  if (build) return build.done ? build.value : join(build, outer, wait);
 
-  const build = begin(plan, scope, outer);
+  build = family.current = begin(plan, scope, traced);
   let result: unknown;
-  family.current = build;
   try {
     const args: unknown[] = [];
-    // A loop and not `map`, to spend less of the stack on each link of a long chain.
-    for (let index = 0; index < needs.length; index++) {
-      args.push(wait || traced ? produce(needs[index]!, scope, wait) : needs[index]!.get(scope));
+    for (let index = 0; index < plan.needs.length; index++) {
+      args[index] = wait || traced ? produce(plan.needs[index]!, scope, wait) : plan.needs[index]!.get(scope);
     }
     result = wait ? createWhenReady(plan, scope, args) : plan.create(args, scope, false);
   } catch (error) {
@@ -87,21 +85,36 @@ function produce(plan: Plan, scope: Scope, wait: boolean): unknown {
   return join(build, outer, wait);
 }
 
+const existingBuild = ({ lifetime, entry }: Plan, scope: Scope): Build | undefined =>
+  lifetime === 'singleton' ? entry!.build : lifetime === 'scoped' ? scope.builds?.get(entry!) : undefined;
+
 const createWhenReady = (plan: Plan, scope: Scope, args: unknown[]): unknown =>
   after(scope, all(args), (ready) => plan.create(ready as unknown[], scope, true));
 
-function begin(plan: Plan, scope: Scope, outer: Build | undefined): Build {
-  const { lifetime, entry } = plan;
-  const parent = outer?.done ? undefined : outer;
+/** Why a build may not start, if so. */
+function objection(plan: Plan, scope: Scope, parent: Build | undefined, depth: number): Error | undefined {
+  if (plan.broken) return firstError(plan);
+  if (scope.drained) return disposed();
   // A transient factory that asks for itself has no shared build to run into.
-  if (plan.kind === 'factory' && lifetime === 'transient') {
+  if (plan.kind === 'factory' && plan.lifetime === 'transient') {
     for (let above = parent; above; above = above.parent) {
-      if (above.plan.definition === plan.definition && above.scope === scope) throw explain([plan], CYCLE);
+      if (above.plan.definition === plan.definition && above.scope === scope) return explain([plan], CYCLE);
     }
   }
   // Chains that wait leave the call stack, where `request` would have counted them.
-  const depth = (parent?.depth ?? 0) + (plan.kind === 'class' || plan.kind === 'factory' ? 1 : 0);
-  if (depth > MAX_DEPTH) throw explain([plan], TOO_DEEP);
+  return depth > MAX_DEPTH ? explain([plan], TOO_DEEP) : undefined;
+}
+
+function begin(plan: Plan, scope: Scope, traced?: (error: unknown) => void): Build {
+  const { kind, lifetime, entry } = plan;
+  const outer = scope.family.current;
+  const parent = outer?.done ? undefined : outer;
+  const depth = (parent?.depth ?? 0) + (kind === 'class' || kind === 'factory' ? 1 : 0);
+  const error = objection(plan, scope, parent, depth);
+  if (error) {
+    traced?.(error);
+    throw error;
+  }
   const build: Build = {
     plan,
     scope,

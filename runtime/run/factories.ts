@@ -2,7 +2,7 @@
 import type { Container } from '../container.js';
 import type { Create } from '../plan/plan.js';
 import type { Scope } from '../scope.js';
-import type { Extender } from '../types.js';
+import type { Extender, Factory } from '../types.js';
 import { after, awaited } from './pending.js';
 import { isAsyncFunction, standInFor } from './stand-in.js';
 
@@ -10,11 +10,10 @@ import { isAsyncFunction, standInFor } from './stand-in.js';
 const containerFor = (scope: Scope, wait: boolean, callee: Function): Container =>
   wait || isAsyncFunction(callee) ? standInFor(scope, scope.family.current!) : scope.container;
 
-export const callFactory = (
-  scope: Scope,
-  wait: boolean,
-  factory: (container: Container) => unknown,
-): unknown => awaited(factory(containerFor(scope, wait, factory)));
+export const fromFactory =
+  (factory: Factory): Create =>
+  (_, scope, wait) =>
+    awaited(factory(containerFor(scope, wait, factory)));
 
 export const extended = (create: Create, extenders: Extender[]): Create =>
   extenders.reduce<Create>(
