@@ -12,7 +12,8 @@ export const dotted = (name: string): string => name.replace(/[/\\]/g, '.').repl
 /** The types at the first place in the search order that has any. */
 export function search(catalog: Catalog, namespaces: readonly string[], name: string): KnownType[] {
   const wanted = dotted(name);
-  const namesakes = catalog.byShortName.get(shortNameOf(wanted)) ?? [];
+  const namesakes = catalog.byShortName.get(shortNameOf(wanted));
+  if (!namesakes) return [];
   const absolute = wanted[0] === '.';
   for (const namespace of absolute ? [''] : ['', ...namespaces]) {
     const fullName = dotted(`${namespace}.${wanted}`).replace(/^\.+|\.(?=\.)/g, '');
