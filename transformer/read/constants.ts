@@ -40,9 +40,8 @@ const changesIn = perProgram((context, file: ts.SourceFile): Changes => {
   return changes;
 });
 
-const ownFiles = perProgram(({ compiler }, _: undefined): ts.SourceFile[] =>
-  compiler.sourceFiles(compiler.fileNames.filter((file) => !isDeclarationFile(file) && !isInstalled(file))),
-);
+const projectFiles = ({ compiler }: Context): ts.SourceFile[] =>
+  compiler.sourceFiles(compiler.fileNames.filter((file) => !isDeclarationFile(file) && !isInstalled(file)));
 
 /** Whether a constant may no longer hold what its initializer shows. */
 const mayHaveChanged = perProgram((context, declaration: ts.VariableDeclaration): boolean => {
@@ -56,7 +55,7 @@ const mayHaveChanged = perProgram((context, declaration: ts.VariableDeclaration)
   );
   if (!isTable) return false;
   const isExported = syntax.has(declaration.parent.parent, 'ExportKeyword');
-  const files = isExported ? ownFiles(context, undefined) : [declaration.getSourceFile()];
+  const files = isExported ? projectFiles(context) : [declaration.getSourceFile()];
   return files.some((file) => {
     const changes = file.text.includes(name) ? changesIn(context, file) : undefined;
     return changes?.changed.has(name) || changes?.handedOn.has(name);

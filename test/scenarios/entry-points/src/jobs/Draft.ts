@@ -1,0 +1,2 @@
+console.log('load Draft');
+export class Draft {}

@@ -1,0 +1,2 @@
+console.log('load Unused');
+export class Unused {}

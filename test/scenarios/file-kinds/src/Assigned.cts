@@ -1,0 +1,2 @@
+class Assigned { id = 'export =' }
+export = Assigned;

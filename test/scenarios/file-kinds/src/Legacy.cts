@@ -1,0 +1,2 @@
+export class Legacy { id = 'cts' }
+export default class Fallback { id = 'cts default' }

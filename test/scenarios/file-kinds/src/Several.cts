@@ -1,0 +1,3 @@
+class First { id = 'first' }
+class Second { id = 'second' }
+export = { First, Other: Second };

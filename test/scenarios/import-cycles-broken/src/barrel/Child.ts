@@ -1,0 +1,3 @@
+import { Base } from './index.js';
+
+export class Child extends Base {}

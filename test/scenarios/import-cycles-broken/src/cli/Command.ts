@@ -1,0 +1,3 @@
+import { banner } from './settings.js';
+
+export class Command { banner = banner; }

@@ -1,0 +1,4 @@
+import { version } from './start.js';
+
+function describe() { return `v${version}`; }
+export const banner = describe();

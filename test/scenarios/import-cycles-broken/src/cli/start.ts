@@ -1,0 +1,4 @@
+import { Container } from 'plainwire';
+
+export const version = '1';
+new Container().get('Command');

@@ -1,0 +1,3 @@
+import { locate } from './locate.js';
+
+export class Base { child = locate; }

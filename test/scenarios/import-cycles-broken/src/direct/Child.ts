@@ -1,0 +1,3 @@
+import { Base } from './Base.js';
+
+export class Child extends Base {}

@@ -1,0 +1,3 @@
+import './direct/Base.js';
+import './star/Base.js';
+import './barrel/index.js';

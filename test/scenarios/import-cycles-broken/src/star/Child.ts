@@ -1,0 +1,3 @@
+import * as bases from './Base.js';
+
+export class Child extends bases.Base {}

@@ -1,0 +1,3 @@
+import type { Container } from 'plainwire';
+
+export const locate = (app: Container) => app.get('star.Child');

@@ -1,0 +1,3 @@
+import { Shape } from './Shape.js';
+
+export class Circle extends Shape { id = 'circle' }

@@ -1,0 +1,2 @@
+console.log('the decoy was loaded');
+export class Decoy {}

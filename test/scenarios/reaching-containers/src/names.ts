@@ -1,0 +1,3 @@
+export const IMPORTED = 'Imported';
+export const NAMES = { member: 'Member' } as const;
+export enum Service { Enumerated = 'Enumerated' }

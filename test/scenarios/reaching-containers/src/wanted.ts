@@ -1,0 +1,29 @@
+export class Variable { id = 'Variable' }
+export class Parameter { id = 'Parameter' }
+export class Property { id = 'Property' }
+export class Subclass { id = 'Subclass' }
+export class Picked { id = 'Picked' }
+export class Optional { id = 'Optional' }
+export class Bound { id = 'Bound' }
+export class Chained { id = 'Chained' }
+export class Element { id = 'Element' }
+export class Promised { id = 'Promised' }
+export class Scoped { id = 'Scoped' }
+export class Narrowed { id = 'Narrowed' }
+export class Constant { id = 'Constant' }
+export class Imported { id = 'Imported' }
+export class Member { id = 'Member' }
+export class Enumerated { id = 'Enumerated' }
+export class Left { id = 'Left' }
+export class Right { id = 'Right' }
+export class Built { id = 'Built' }
+export class Either { id = 'Either' }
+export class Or { id = 'Or' }
+export class Widened { id = 'Widened' }
+export class Looped { id = 'Looped' }
+export class Mapped { id = 'Mapped' }
+export class Referred { id = 'Referred' }
+export class Fresh { id = 'Fresh' }
+export class Listed { constructor(public needed: Needed) {} }
+export class Needed { id = 'Needed' }
+export class Takes { constructor(public a: unknown, public b: unknown) {} }

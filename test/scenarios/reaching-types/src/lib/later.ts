@@ -1,0 +1,4 @@
+class Later { id = 'later' }
+class Inner { id = 'renamed on export' }
+export { Inner as Outer };
+export default Later;

@@ -1,0 +1,1 @@
+export default class Named { id = 'named default' }

@@ -1,0 +1,3 @@
+export class Twin { id = 'b' }
+export interface Store { id: string }
+export class StoreB implements Store { id = 'store b' }

@@ -1,0 +1,2 @@
+console.log('testing');
+export class Fixture {}

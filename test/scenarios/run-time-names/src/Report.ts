@@ -1,0 +1,3 @@
+import { seeded } from './scripts/seed.js';
+
+export class Report { seeded = seeded; }

@@ -1,0 +1,2 @@
+export class Migration { run() { console.log('migrating'); } }
+new Migration().run();

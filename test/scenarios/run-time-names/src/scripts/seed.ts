@@ -1,0 +1,2 @@
+function seed() { console.log('seeding'); return true; }
+export const seeded = seed();

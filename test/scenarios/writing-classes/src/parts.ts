@@ -1,0 +1,3 @@
+export class Log { id = 'log' }
+export class Db { id = 'db' }
+export interface Audited { audited: boolean }
