@@ -4,6 +4,7 @@
 //   conditions export conditions for the routes that run source: the bundlers and register
 //   saveAs    { file: ["crlf", "bom" | "utf16le" | "utf16be"] }
 //   rename    { path: new path }
+//   links     { path: folder }, symbolic links inside the project
 //   folder    the name of the project's own folder
 //   symlinked the project is reached through a link to that folder
 import { cpSync, mkdirSync, readFileSync, renameSync, symlinkSync } from 'node:fs';
@@ -45,7 +46,7 @@ async function buildPackages(source, packages) {
 const workshops = new Map();
 
 export async function layOut(source, settings, compiler) {
-  const { packages = {}, saveAs = {}, rename = {} } = settings;
+  const { packages = {}, saveAs = {}, rename = {}, links = {} } = settings;
   let project = Project.create(compiler, {}, settings.tsconfig).copy(source);
   if (settings.show) project.write({ 'src/show.ts': readFileSync(join(source, '../show.ts')) });
   for (const [file, steps] of Object.entries(saveAs))
@@ -56,6 +57,8 @@ export async function layOut(source, settings, compiler) {
     renameSync(project.folder, moved.folder);
     project = moved;
   }
+  for (const [path, folder] of Object.entries(links))
+    symlinkSync(project.path(folder), project.path(path), 'junction');
   for (const [folder, how] of Object.entries(packages)) {
     if (!workshops.has(source)) workshops.set(source, buildPackages(source, packages));
     cpSync((await workshops.get(source)).path(folder), project.path(folder), { recursive: true });

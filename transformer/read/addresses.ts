@@ -9,30 +9,17 @@ import { fileNameOf, perProgram, targetOf } from './context.js';
 import type { Context } from './context.js';
 import type { Doorway } from './doorways.js';
 import { keyOfSymbol, mainDeclarationOf } from './identity.js';
+import { exportsOf, isExportedAsValue, statementsOf } from './value-exports.js';
 
 const MAX_NAMESPACE_DEPTH = 3;
 
 /** With `export =`, what the module itself is. */
 function assignedExportOf(context: Context, module: ts.Symbol): ts.Symbol | undefined {
   const { compiler, syntax } = context;
-  for (const node of compiler.declarationsOf(module)) {
-    const block = ((node as ts.ModuleDeclaration).body ?? node) as Partial<ts.ModuleBlock>;
-    for (const statement of block.statements ?? []) {
-      if (syntax.is(statement, 'ExportAssignment') && statement.isExportEquals)
-        return targetOf(context, compiler.symbolAt(statement.expression));
-    }
-  }
-  return undefined;
-}
-
-function isTypeOnlyExport({ compiler, syntax }: Context, exported: ts.Symbol): boolean {
-  return compiler
-    .declarationsOf(exported)
-    .some(
-      (node) =>
-        syntax.is(node, 'ExportSpecifier') &&
-        (syntax.isTypeOnly(node) || syntax.isTypeOnly(node.parent.parent)),
-    );
+  const assignment = statementsOf(context, module).find(
+    (node): node is ts.ExportAssignment => syntax.is(node, 'ExportAssignment') && !!node.isExportEquals,
+  );
+  return assignment && targetOf(context, compiler.symbolAt(assignment.expression));
 }
 
 /** The classes that a module exports as values, each with the names that lead to it. */
@@ -42,9 +29,10 @@ export const exportedClasses = perProgram((context, module: ts.Symbol): Map<ts.S
   const found = new Map<ts.Symbol, string[]>();
   const visit = (holder: ts.Symbol, path: string[]): void => {
     const namespaces: [ts.Symbol, string[]][] = [];
-    for (const exported of compiler.checker.getExportsOfModule(holder)) {
-      const symbol = isTypeOnlyExport(context, exported) ? undefined : targetOf(context, exported);
-      if (!symbol) continue;
+    for (const exported of exportsOf(context, holder).values()) {
+      const symbol = targetOf(context, exported);
+      if (!symbol || !(symbol.flags & (Class | Variable | ValueModule))) continue;
+      if (!isExportedAsValue(context, holder, exported.name)) continue;
       if (symbol.flags & (Class | Variable) && !found.has(symbol))
         found.set(symbol, [...path, exported.name]);
       if (symbol.flags & ValueModule && path.length < MAX_NAMESPACE_DEPTH)

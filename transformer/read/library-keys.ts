@@ -38,16 +38,12 @@ export function keyInLibrary(
   const isUnique = !hasNamesake(context, library, file, name);
   const rolledUp = isRolledUp(context, file);
   const mirrored = candidates.filter((key) => mirrorsOf(context, library, key).includes(file.fileName));
-  // A bundle's `index.d.ts` only seems to mirror a source file of that name.
-  const isPerFile = !rolledUp && (candidates.length === 1 || library.declarationFiles.length > 2);
-  const byFile = isUnique && isPerFile && outermostOf(mirrored);
-  if (byFile) return byFile;
+  if (isUnique && !rolledUp && candidates.length === 1 && mirrored[0]) return mirrored[0];
 
   const proven = provenKeys(context, library);
-  if (proven.has(node)) return proven.get(node);
+  if (proven.has(node) || !isUnique) return proven.get(node);
   const taken = new Set([...proven].flatMap(([other, key]) => (isCopyOf(other, node) ? [] : key)));
-  const left = candidates.filter(
-    (key) => !taken.has(key) && (rolledUp || mirrored.includes(key) || !mirrorsOf(context, library, key)[0]),
-  );
-  return isUnique ? outermostOf(left) : undefined;
+  const unmirrored = candidates.filter((key) => !mirrorsOf(context, library, key)[0]);
+  const possible = rolledUp ? candidates : mirrored[0] ? mirrored : unmirrored;
+  return outermostOf(possible.filter((key) => !taken.has(key)));
 }
