@@ -1,0 +1,2 @@
+console.log('noisy was imported');
+exports.Siren = class {};

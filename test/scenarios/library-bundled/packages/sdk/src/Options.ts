@@ -1,0 +1,4 @@
+// No class takes it, so the JavaScript knows only its namesake.
+export interface Options {
+  size: number;
+}

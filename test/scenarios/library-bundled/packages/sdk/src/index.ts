@@ -1,0 +1,10 @@
+export { Client as NewClient } from './v2/Client.js';
+export { Client as OldClient } from './v1/Client.js';
+export type { Transport as NewTransport } from './v2/Client.js';
+export type { Transport as OldTransport } from './v1/Client.js';
+export type { Options } from './Options.js';
+export { Cache } from './cache/Cache.js';
+export { Queue as Jobs } from './jobs/Queue.js';
+export { Queue as Mails } from './mails/Queue.js';
+export * from './Pipeline.js';
+export { default as Ticket } from './Ticket.js';

@@ -1,0 +1,5 @@
+import type { Logger } from './Logger';
+
+export default class implements Logger {
+  name = 'quiet';
+}

@@ -1,0 +1,3 @@
+export interface Mailer {
+  via: string;
+}

@@ -1,0 +1,3 @@
+import type { Config } from './Config.js';
+
+export { Config };

@@ -1,0 +1,2 @@
+export class Item { in = 'hash' }
+export class Needy { constructor(readonly port: number) {} }

@@ -1,0 +1,2 @@
+// 😀 As PowerShell's ">" saves it.
+export class Little { text = 'é😀' }
