@@ -2,8 +2,9 @@
 import type ts from 'typescript';
 import { treeTransformer } from '../emit/tree.js';
 import { SetupError } from '../project/options.js';
-import type { Compiler } from '../read/compiler.js';
+import { classicCompiler } from './classic-compiler.js';
 import type {
+  BuildSettings,
   EditsFor,
   EmitReport,
   LoadedProgram,
@@ -11,77 +12,6 @@ import type {
   ProgramLoader,
   Toolchain,
 } from './toolchain.js';
-
-export function classicCompiler(typescript: typeof ts, program: ts.Program): Compiler {
-  const checker = program.getTypeChecker();
-  const options = program.getCompilerOptions();
-  const {
-    SyntaxKind,
-    TypeFlags,
-    SymbolFlags,
-    ObjectFlags,
-    NodeFlags,
-    SignatureKind,
-    ElementFlags,
-    ModuleKind,
-  } = typescript;
-  return {
-    SyntaxKind,
-    TypeFlags,
-    SymbolFlags,
-    ObjectFlags,
-    NodeFlags,
-    SignatureKind,
-    options,
-    checker,
-    fileNames: program.getSourceFiles().map(({ fileName }) => fileName),
-    sourceFiles: (paths) => paths.flatMap((path) => program.getSourceFile(path) ?? []),
-    prefetch() {},
-    typeAt: (node) => checker.getTypeAtLocation(node),
-    symbolAt: (node) => checker.getSymbolAtLocation(node),
-    symbolOf: (type) => type.getSymbol(),
-    aliasOf: ({ aliasSymbol, aliasTypeArguments }) =>
-      aliasSymbol && { symbol: aliasSymbol, typeArguments: aliasTypeArguments ?? [] },
-    membersOf: (type) => (type as ts.UnionType).types,
-    indexTypeOf: (type) => checker.getIndexInfosOfType(type)[0]?.type,
-    tupleLabelsOf(type) {
-      const { elementFlags, labeledElementDeclarations } = (type as ts.TupleTypeReference).target;
-      return elementFlags.map((flags, index) => ({
-        label: labeledElementDeclarations?.[index],
-        optional: !!(flags & ElementFlags.Optional),
-        rest: !!(flags & ElementFlags.Variable),
-      }));
-    },
-    declarationsOf: (symbol) => symbol.declarations ?? [],
-    declarationOf: (signature) => signature.declaration,
-    resolveModule: (specifier, importer) =>
-      typescript.resolveModuleName(
-        specifier,
-        importer,
-        options,
-        typescript.sys,
-        undefined,
-        undefined,
-        program.getSourceFile(importer)?.impliedNodeFormat,
-      ).resolvedModule?.resolvedFileName,
-    isCommonJs: (file) => isCommonJs(ModuleKind, options, file.fileName, file.impliedNodeFormat),
-  };
-}
-
-/** Whether a file is emitted as CommonJS. `implied` is what its extension and package.json say. */
-export function isCommonJs(
-  kinds: typeof ts.ModuleKind,
-  options: ts.CompilerOptions,
-  file: string,
-  implied: ts.ModuleKind | undefined,
-): boolean {
-  if (/\.[cm][jt]s$/.test(file)) return /\.c[jt]s$/.test(file);
-  const { module = kinds.ESNext } = options;
-  return (
-    module === kinds.CommonJS ||
-    (module >= kinds.Node16 && module <= kinds.NodeNext && implied !== kinds.ESNext)
-  );
-}
 
 /** Makes every emit of the program apply the edits, ahead of other transformers. */
 export function emitWithEdits(typescript: typeof ts, program: ts.Program, editsFor: EditsFor): void {
@@ -112,20 +42,14 @@ export function twinOf(typescript: typeof ts, program: ts.Program, host: ts.Comp
   });
 }
 
-function build(typescript: typeof ts, program: ts.Program, blocked: boolean, pretty: boolean): EmitReport {
+function build(typescript: typeof ts, program: ts.Program, { blocked, pretty }: BuildSettings): EmitReport {
   const options = program.getCompilerOptions();
   // As in tsc, each stage runs only if those before it found nothing.
-  const stages = [
-    (): readonly ts.Diagnostic[] => program.getSyntacticDiagnostics(),
-    (): readonly ts.Diagnostic[] => [...program.getOptionsDiagnostics(), ...program.getGlobalDiagnostics()],
-    (): readonly ts.Diagnostic[] => program.getSemanticDiagnostics(),
-    (): readonly ts.Diagnostic[] =>
-      options.noEmit && (options.declaration || options.composite) ? program.getDeclarationDiagnostics() : [],
-  ];
-  const found = stages.reduce<readonly ts.Diagnostic[]>(
-    (earlier, stage) => (earlier[0] ? earlier : stage()),
-    [],
-  );
+  let found: readonly ts.Diagnostic[] = program.getSyntacticDiagnostics();
+  if (!found[0]) found = [...program.getOptionsDiagnostics(), ...program.getGlobalDiagnostics()];
+  if (!found[0]) found = program.getSemanticDiagnostics();
+  if (!found[0] && options.noEmit && (options.declaration || options.composite))
+    found = program.getDeclarationDiagnostics();
   const emitted = blocked && options.noEmitOnError ? { emitSkipped: true, diagnostics: [] } : program.emit();
   const diagnostics = typescript.sortAndDeduplicateDiagnostics([
     ...program.getConfigFileParsingDiagnostics(),
@@ -179,12 +103,12 @@ function createLoader(typescript: typeof ts): ProgramLoader {
       previous = program;
       return {
         compiler: classicCompiler(typescript, program),
-        build(editsFor, { blocked, pretty }) {
+        build(editsFor, settings) {
           const emitter = twinOf(typescript, program, host);
           emitter.getConfigFileParsingDiagnostics = program.getConfigFileParsingDiagnostics;
           emitWithEdits(typescript, emitter, editsFor);
           previous = emitter;
-          return build(typescript, emitter, blocked, pretty);
+          return build(typescript, emitter, settings);
         },
         syntaxErrors: () => format(typescript, program.getSyntacticDiagnostics(), false),
         transpile(files, editsFor) {
@@ -217,6 +141,7 @@ export function classicToolchain(typescript: typeof ts): Toolchain {
       })!;
       return {
         path,
+        bases: (parsed.options.configFile as ts.TsConfigSourceFile | undefined)?.extendedSourceFiles,
         fileNames: parsed.fileNames,
         options: parsed.options,
         references: parsed.projectReferences ?? [],

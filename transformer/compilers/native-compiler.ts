@@ -5,7 +5,7 @@ import type * as Native from 'typescript-7/sync';
 import { folderOf } from '../project/paths.js';
 import type { Checker, Compiler, Enums } from '../read/compiler.js';
 import { memoized } from '../read/syntax.js';
-import { isCommonJs } from './classic.js';
+import { isCommonJs } from './module-format.js';
 import type { NativeModules } from './native.js';
 
 /** The two APIs describe the same things with unrelated declarations. */

@@ -1,23 +1,13 @@
 // TypeScript 7, which runs in a process of its own. Every question crosses to it, so they are batched.
-import { mkdirSync, writeFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import type ts from 'typescript';
 import type * as Ast from 'typescript-7/ast';
 import type * as Fs from 'typescript-7/fs';
 import type * as Native from 'typescript-7/sync';
-import { restoreInlineMap, restoreMap } from '../emit/source-map.js';
-import { insertionsFor, withInsertions } from '../emit/text.js';
-import type { Insertion } from '../emit/text.js';
-import { absolute, folderOf, isDeclarationFile } from '../project/paths.js';
 import { nativeCompiler } from './native-compiler.js';
-import type {
-  EditsFor,
-  EmitReport,
-  LoadedProgram,
-  ParsedConfig,
-  ProgramLoader,
-  Toolchain,
-} from './toolchain.js';
+import { pluginsIn, readConfigChain } from './native-config.js';
+import { build, emitJavaScript } from './native-emit.js';
+import type { NativeProgram, SetUpDiagnostics } from './native-emit.js';
+import type { LoadedProgram, ParsedConfig, ProgramLoader, ProgramRequest, Toolchain } from './toolchain.js';
 
 export interface NativeModules {
   native: typeof Native;
@@ -26,156 +16,71 @@ export interface NativeModules {
   api: Native.API;
 }
 
-/** The compiler drops what it does not know from `plugins`, so the tsconfig files are read for it. */
-function pluginsOf(api: Native.API, path: string, seen: string[] = []): unknown {
-  const { compilerOptions, extends: bases = [] } = (api.readConfigFile(path).config ?? {}) as {
-    compilerOptions?: { plugins?: unknown };
-    extends?: string | string[];
+/**
+ * A project opened by its tsconfig sees its references as an editor does, through their source.
+ * So wherever there are references, or the host has a say, the program is spelt out.
+ */
+function programFor({ config, rootNames, withReferences, overrides }: ProgramRequest): object | undefined {
+  if (withReferences && !config.references[0]) return undefined;
+  return {
+    rootFiles: rootNames,
+    compilerOptions: { ...config.options, ...overrides, disableSourceOfProjectReferenceRedirect: true },
+    options: withReferences
+      ? { projectReferences: config.references, configFileParsingDiagnostics: config.errors }
+      : undefined,
   };
-  if (compilerOptions?.plugins !== undefined || seen.includes(path)) return compilerOptions?.plugins;
-  const require = createRequire(path);
-  for (const base of [bases].flat().reverse()) {
-    const start = /^\.\.?[/\\]/.test(base) ? absolute(folderOf(path), base) : base;
-    const found = [start, `${start}.json`, `${start}/tsconfig.json`]
-      .flatMap((candidate) => {
-        try {
-          return require.resolve(candidate);
-        } catch {
-          return [];
-        }
-      })
-      .find((file) => file.endsWith('.json'));
-    const plugins = found && pluginsOf(api, found, [...seen, path]);
-    if (plugins !== undefined) return plugins;
-  }
-  return undefined;
 }
 
-/** JavaScript comes from an edited overlay, so that diagnostics and declarations never see the edits. */
-function emitJavaScript(
-  modules: NativeModules,
-  snapshot: Native.Snapshot,
-  project: Native.Project,
-  compiler: LoadedProgram['compiler'],
-  editsFor: EditsFor,
-  files?: string[],
-): Map<string, { text: string; source?: string }> {
-  const edited = new Map<string, { original: string; insertions: Insertion[] }>();
-  for (const path of compiler.fileNames) {
-    const edits = editsFor(path);
-    if (edits[0])
-      edited.set(path, { original: compiler.sourceFiles([path])[0]!.text, insertions: insertionsFor(edits) });
-  }
-  const overlay = snapshot.update({
-    fileSystem: modules.fs.createFileSystemLayer(
-      [...edited].map(([path, { original, insertions }]) => [path, withInsertions(original, insertions)]),
-    ),
-    ensurePrograms: true,
-  });
+const setUpDiagnosticsOf = ({ program }: Native.Project): SetUpDiagnostics => ({
+  parsing: program.getConfigFileParsingDiagnostics(),
+  options: [...program.getProgramDiagnostics(), ...program.getGlobalDiagnostics()],
+});
+
+/** Only a project opened by its tsconfig can say where in that file a fault stands. */
+function placedDiagnostics(api: Native.API, configPath: string): SetUpDiagnostics {
+  const snapshot = api.createSnapshot({ openProjects: [configPath] });
   try {
-    const sources = files ?? compiler.fileNames.filter((file) => !isDeclarationFile(file));
-    const outputs = overlay.getProject(project.id)!.program.getJavaScriptEmit(sources).outputFiles;
-    return new Map(
-      [...outputs].map(([path, { text, sourceFileName: source }]) => {
-        const edit = edited.get(source ?? '');
-        const restore = path.endsWith('.map')
-          ? restoreMap
-          : compiler.options.inlineSourceMap
-            ? restoreInlineMap
-            : undefined;
-        return [
-          path,
-          { source, text: edit && restore ? restore(text, edit.original, edit.insertions) : text },
-        ];
-      }),
-    );
+    return setUpDiagnosticsOf(snapshot.getConfiguredProject(configPath)!);
   } finally {
-    overlay.dispose();
-  }
-}
-
-/** As in tsc, each stage runs only if those before it found nothing. */
-function diagnosticsOf(program: Native.Program): readonly Native.Diagnostic[] {
-  const { noEmit, noEmitOnError, declaration, composite } = program.getCompilerOptions();
-  const stages = [
-    (): readonly Native.Diagnostic[] => program.getSyntacticDiagnostics(),
-    (): readonly Native.Diagnostic[] => [
-      ...program.getProgramDiagnostics(),
-      ...program.getGlobalDiagnostics(),
-    ],
-    (): readonly Native.Diagnostic[] => [
-      ...program.getSemanticDiagnostics(),
-      ...program.getGlobalDiagnostics(),
-    ],
-    (): readonly Native.Diagnostic[] =>
-      (noEmit || noEmitOnError) && (declaration || composite) ? program.getDeclarationDiagnostics() : [],
-  ];
-  return [
-    ...program.getConfigFileParsingDiagnostics(),
-    ...stages.reduce<readonly Native.Diagnostic[]>((earlier, stage) => (earlier[0] ? earlier : stage()), []),
-  ];
-}
-
-function writeAll(outputs: Iterable<[string, { text: string }]>): void {
-  const folders = new Set<string>();
-  for (const [path, { text }] of outputs) {
-    if (!folders.has(folderOf(path))) mkdirSync(folderOf(path), { recursive: true });
-    folders.add(folderOf(path));
-    writeFileSync(path, text);
+    snapshot.dispose();
   }
 }
 
 function createLoader(modules: NativeModules): ProgramLoader {
   const { api, native } = modules;
-  let previous: Native.Snapshot | undefined;
-  let previousRequest = '';
+  let previous: { snapshot: Native.Snapshot; key: string } | undefined;
   return {
-    load({ config, rootNames, withReferences, changed, overrides }): LoadedProgram {
-      const program = {
-        rootFiles: rootNames,
-        compilerOptions: { ...config.options, ...overrides } as Native.CompilerOptions,
-      };
-      const request = JSON.stringify([config.path, withReferences, program]);
-      const old = previous;
-      if (old && changed && request === previousRequest)
-        previous = old.update({ fileNotifications: { changed: [...changed] }, ensurePrograms: true });
-      else
-        previous = api.createSnapshot(
-          withReferences ? { openProjects: [config.path] } : { createPrograms: [program] },
-        );
-      previousRequest = request;
-      old?.dispose();
-      const snapshot = previous;
-      const project = withReferences
-        ? snapshot.getConfiguredProject(config.path)!
-        : snapshot.getProjects()[0]!;
-      const compiler = nativeCompiler(modules, project);
-      return {
-        compiler,
-        build(editsFor, { blocked, pretty }): EmitReport {
-          const { noEmit, noEmitOnError, emitDeclarationOnly, declaration, composite } = compiler.options;
-          const found = [...diagnosticsOf(project.program)];
-          let skipped = !!noEmitOnError && (blocked || found.length > 0);
-          if (!skipped && !noEmit) {
-            if (declaration || composite) {
-              const result = project.program.emit(native.EmitOnly.OnlyDts);
-              found.push(...result.diagnostics);
-              skipped = result.emitSkipped;
-            }
-            if (!emitDeclarationOnly)
-              writeAll(emitJavaScript(modules, snapshot, project, compiler, editsFor));
-          }
-          const diagnostics = native.sortAndDeduplicateDiagnostics(found);
-          const format = pretty ? native.formatDiagnosticsWithColorAndContext : native.formatDiagnostics;
-          return { text: format(diagnostics, api), errors: diagnostics.length, skipped };
+    load(request): LoadedProgram {
+      const { config, changed } = request;
+      const spelt = programFor(request) as Native.CreateSnapshotProgramParams | undefined;
+      const key = JSON.stringify([config.path, spelt]);
+      const snapshot =
+        changed && previous?.key === key
+          ? previous.snapshot.update({ fileNotifications: { changed: [...changed] }, ensurePrograms: true })
+          : api.createSnapshot(spelt ? { createPrograms: [spelt] } : { openProjects: [config.path] });
+      previous?.snapshot.dispose();
+      previous = { snapshot, key };
+
+      const project = spelt ? snapshot.getProjects()[0]! : snapshot.getConfiguredProject(config.path)!;
+      const loaded: NativeProgram = {
+        modules,
+        snapshot,
+        project,
+        compiler: nativeCompiler(modules, project),
+        setUpDiagnostics() {
+          const found = setUpDiagnosticsOf(project);
+          if (!spelt || !(found.parsing[0] || found.options[0])) return found;
+          const placed = placedDiagnostics(api, config.path);
+          // Seen through their source, references never lack their output.
+          return placed.parsing[0] || placed.options[0] ? placed : found;
         },
+      };
+      return {
+        compiler: loaded.compiler,
+        build: (editsFor, settings) => build(loaded, editsFor, settings),
         syntaxErrors: () => native.formatDiagnostics(project.program.getSyntacticDiagnostics(), api),
         transpile: (files, editsFor) =>
-          new Map(
-            [...emitJavaScript(modules, snapshot, project, compiler, editsFor, files).values()].map(
-              ({ source, text }) => [source!, text],
-            ),
-          ),
+          new Map(emitJavaScript(loaded, editsFor, files).map(({ source, text }) => [source!, text])),
       };
     },
   };
@@ -194,12 +99,14 @@ export function nativeToolchain(require: NodeJS.Require, version: string): Toolc
     version,
     parseConfig(path): ParsedConfig {
       const parsed = api.parseConfigFile(path);
+      const chain = readConfigChain(api, path);
       return {
         path,
+        bases: [...chain.keys()].slice(1),
         fileNames: parsed.fileNames,
         options: parsed.options as unknown as ts.CompilerOptions,
         references: parsed.projectReferences ?? [],
-        plugins: pluginsOf(api, path),
+        plugins: pluginsIn(chain),
         errors: parsed.errors,
       };
     },

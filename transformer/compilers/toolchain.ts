@@ -9,6 +9,8 @@ import { nativeToolchain } from './native.js';
 
 export interface ParsedConfig {
   path: string;
+  /** The files that it extends. */
+  bases?: readonly string[];
   fileNames: readonly string[];
   options: ts.CompilerOptions;
   references: readonly ts.ProjectReference[];
@@ -30,6 +32,12 @@ export interface ProgramRequest {
 
 export type EditsFor = (file: string) => Edit[];
 
+export interface BuildSettings {
+  /** There is a wiring error, which counts for `noEmitOnError`. */
+  blocked: boolean;
+  pretty: boolean;
+}
+
 export interface EmitReport {
   /** The compiler's diagnostics, as `tsc` would print them. */
   text: string;
@@ -39,8 +47,8 @@ export interface EmitReport {
 
 export interface LoadedProgram {
   compiler: Compiler;
-  /** Does what `tsc` does, with the edits. `blocked` counts as an error for `noEmitOnError`. */
-  build(editsFor: EditsFor, settings: { blocked: boolean; pretty: boolean }): EmitReport;
+  /** Does what `tsc` does, with the edits. */
+  build(editsFor: EditsFor, settings: BuildSettings): EmitReport;
   /** As `tsc` would print them. */
   syntaxErrors(): string;
   /** The JavaScript of each source file, written nowhere. */

@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto';
 import type { Diagnostic, Model } from '../model.js';
 import { findConfig } from '../project/config.js';
-import { checkOptions } from '../project/options.js';
+import { SetupError, checkOptions } from '../project/options.js';
 import type { BundlerOptions } from '../project/options.js';
 import { folderOf, isInside } from '../project/paths.js';
 import { Workspace } from '../project/workspace.js';
@@ -30,6 +30,7 @@ export class BundlerHost {
   tsconfig?: string;
   private readonly options: BundlerOptions;
   private workspace?: Workspace;
+  private hasFailed = false;
   private readonly transformed = new WeakMap<object, { given: string; result: Transformed | undefined }>();
 
   constructor(options: BundlerOptions = {}) {
@@ -37,6 +38,8 @@ export class BundlerHost {
   }
 
   private open(): Workspace {
+    // Modules that were on their way when a build failed must not start a compiler that nothing would end.
+    if (this.hasFailed) throw new SetupError('the build has already failed.');
     const { tsconfig = this.tsconfig, ...options } = this.options;
     return (this.workspace ??= new Workspace(findConfig(this.folder, tsconfig), {
       options,
@@ -47,6 +50,7 @@ export class BundlerHost {
 
   /** At the start of each build, and when a file changes. */
   refresh(): void {
+    this.hasFailed = false;
     this.workspace?.refresh();
   }
 
@@ -65,16 +69,16 @@ export class BundlerHost {
       workspace.hasChanged(located.path)
     ) {
       workspace.refresh();
-      located = workspace.locate(file!)!;
+      located = workspace.locate(file!);
+      if (!located) return undefined;
     }
     // Unchanged edits are the same array, so most of a rebuild is answered from here.
     const edits = located.state.wiring.editsFor(located.path);
     let known = this.transformed.get(edits);
-    if (known?.given !== code)
-      this.transformed.set(
-        edits,
-        (known = { given: code, result: transformText(located, code, this.withMaps) }),
-      );
+    if (known?.given !== code) {
+      known = { given: code, result: transformText(located, code, this.withMaps) };
+      this.transformed.set(edits, known);
+    }
     return known.result;
   }
 
@@ -96,7 +100,7 @@ export class BundlerHost {
 
   /** What a watcher must watch beyond the bundle: files reached only by type, and folders where a class may appear. */
   watched(withTop = false): { files: string[]; folders: string[] } {
-    const states = this.workspace?.states ?? [];
+    const states = this.workspace?.lastGoodStates ?? [];
     const folders = new Set<string>();
     for (const { config } of states) {
       const top = folderOf(config.path);
@@ -111,7 +115,8 @@ export class BundlerHost {
           folders.add(folder);
       }
     }
-    return { files: [...new Set(states.flatMap(({ inputs }) => inputs))], folders: [...folders] };
+    const files = [this.workspace?.configPath ?? [], ...states.map(({ inputs }) => inputs)].flat();
+    return { files: [...new Set(files)], folders: [...folders] };
   }
 
   /** The diagnostics as text: one message for all the errors, if any, and one for each warning. */
@@ -123,10 +128,14 @@ export class BundlerHost {
       this.diagnostics().flatMap(([diagnostic, model]) =>
         isError(diagnostic) === wanted && include(diagnostic) ? formatDiagnostic(diagnostic, model) : [],
       );
-    return { error: texts(true).join('\n') || undefined, warnings: texts(false) };
+    const errors = texts(true).join('\n');
+    // A half-written file is the likely cause, and the bundler may never have seen it.
+    const causes = errors ? this.workspace!.states.map(({ program }) => program.syntaxErrors()) : [];
+    return { error: causes.join('') + errors || undefined, warnings: texts(false) };
   }
 
-  close(): void {
+  close({ failed = false } = {}): void {
+    this.hasFailed = failed;
     this.workspace?.close();
     this.workspace = undefined;
   }

@@ -1,10 +1,9 @@
-import type { PartialMessage, Plugin, PluginBuild } from 'esbuild';
+import type { BuildResult, OnEndResult, PartialMessage, Plugin, PluginBuild } from 'esbuild';
 import { createEsbuildPlugin } from 'unplugin';
 import type { Diagnostic, Model } from '../model.js';
-import { checkOptions } from '../project/options.js';
+import { SetupError, checkOptions } from '../project/options.js';
 import type { BundlerOptions } from '../project/options.js';
-import { absolute, isInstalled, relative } from '../project/paths.js';
-import { isTypeScript } from '../project/workspace.js';
+import { absolute, relative } from '../project/paths.js';
 import { BundlerHost } from './bundler.js';
 import { isError, messageOf, positionOf } from './report.js';
 
@@ -18,53 +17,61 @@ function messageFor(folder: string, [diagnostic, model]: [Diagnostic, Model]): P
   };
 }
 
-function entryPointsOf({ initialOptions }: PluginBuild): string[] {
-  return Object.values(initialOptions.entryPoints ?? {}).map((entry: string | { in: string }) =>
-    typeof entry === 'string' ? entry : entry.in,
-  );
+/** esbuild gives a file to one plugin only. This finds those that needed wiring and went to another. */
+function missedFiles(host: BundlerHost, { metafile }: BuildResult, loaded: Set<string>): string[] {
+  return Object.keys(metafile?.inputs ?? {}).filter((input) => {
+    const path = absolute(host.folder, input);
+    return !loaded.has(path) && host.fingerprint(path);
+  });
+}
+
+function report(host: BundlerHost, result: BuildResult, loaded: Set<string>): OnEndResult {
+  // Each was reported where it happened, and asking the host would only repeat it.
+  if (result.errors.some(({ text }) => text.startsWith('plainwire: '))) return {};
+  const [missed] = missedFiles(host, result, loaded);
+  if (missed) {
+    const text = `plainwire: another plugin loaded ${missed} first, so its types were already stripped. Put plainwire() first in the list of plugins.`;
+    return { errors: [{ text }] };
+  }
+  const messages = (wanted: boolean): PartialMessage[] =>
+    host
+      .diagnostics()
+      .filter(([diagnostic]) => isError(diagnostic) === wanted)
+      .map((found) => messageFor(host.folder, found));
+  return { errors: messages(true), warnings: messages(false) };
 }
 
 /** Adds the hooks that unplugin has no words for. Returns the build that it should use. */
 function setUp(host: BundlerHost, build: PluginBuild): PluginBuild {
   const { absWorkingDir = process.cwd(), tsconfig, sourcemap } = build.initialOptions;
   Object.assign(host, { folder: absWorkingDir, tsconfig, withMaps: !!sourcemap });
+  build.initialOptions.metafile = true;
+  const loaded = new Set<string>();
   let isWatching = false;
+  const watchList = (): { watchFiles: string[]; watchDirs: string[] } => {
+    const { files, folders } = host.watched(true);
+    return { watchFiles: files, watchDirs: folders };
+  };
   build.onStart(() => {
     isWatching = false;
+    loaded.clear();
     host.refresh();
   });
-  build.onEnd(({ errors }) => {
-    if (
-      !isWatching &&
-      !errors[0] &&
-      entryPointsOf(build).some(
-        (entry) => isTypeScript(entry) && !isInstalled(absolute(absWorkingDir, entry)),
-      )
-    ) {
-      return {
-        errors: [
-          {
-            text: 'plainwire: another plugin loaded the TypeScript files first, and their types were already stripped. Put plainwire() first in the list of plugins.',
-          },
-        ],
-      };
-    }
-    const all = host.diagnostics();
-    const messages = (wanted: boolean): PartialMessage[] =>
-      all
-        .filter(([diagnostic]) => isError(diagnostic) === wanted)
-        .map((found) => messageFor(absWorkingDir, found));
-    return { errors: messages(true), warnings: messages(false) };
-  });
+  build.onEnd((result) => report(host, result, loaded));
   build.onDispose(() => host.close());
-  // Only a loaded file can name what to watch, so the project's first one names it all.
   const onLoad: PluginBuild['onLoad'] = (options, load) =>
     build.onLoad(options, async (args) => {
-      const result = await load(args);
-      if (isWatching || !host.locate(args.path)) return result;
-      isWatching = true;
-      const { files, folders } = host.watched(true);
-      return { ...result, watchFiles: files, watchDirs: folders };
+      loaded.add(absolute(args.path));
+      try {
+        const result = await load(args);
+        // Only a loaded file can name what to watch, so the project's first one names it all.
+        if (isWatching || !host.locate(args.path)) return result;
+        isWatching = true;
+        return { ...result, ...watchList() };
+      } catch (error) {
+        if (!(error instanceof SetupError)) throw error;
+        return { errors: [{ text: error.message }], ...watchList() };
+      }
     });
   return { ...build, onLoad };
 }

@@ -1,16 +1,13 @@
 // The same entry as an AST transformer of ts-jest.
-import { createHash } from 'node:crypto';
-import { statSync } from 'node:fs';
 import type ts from 'typescript';
 import { classicToolchain } from '../compilers/classic.js';
 import { checkVersion } from '../compilers/toolchain.js';
+import type { Edit } from '../emit/edits.js';
 import { treeTransformer } from '../emit/tree.js';
 import { findConfig } from '../project/config.js';
 import { SetupError, checkOptions } from '../project/options.js';
-import { packageAround } from '../project/packages.js';
-import { absolute, filesBelow } from '../project/paths.js';
 import { Workspace } from '../project/workspace.js';
-import type { Wiring } from '../wiring.js';
+import type { Located } from '../project/workspace.js';
 import { formatDiagnostic, isError } from './report.js';
 import { sourceStyle } from './specifiers.js';
 
@@ -18,28 +15,11 @@ interface JestCompiler {
   configSet: { compilerModule: typeof ts; rootDir: string; parsedTsConfig: { options: ts.CompilerOptions } };
 }
 
-/**
- * Jest caches a file's output under its text and this version, but the output also depends on
- * files that it does not import. So the version changes with any source file of the package.
- */
-export function cacheVersion(): string {
-  const hash = createHash('sha256');
-  for (const file of filesBelow(packageAround(absolute('.')).folder, () => false)) {
-    const stats =
-      /\.[cm]?tsx?$|\/(tsconfig[^/]*|package(-lock)?)\.json$|lock\.yaml$|\.lock$/.test(file) &&
-      statSync(file, { throwIfNoEntry: false });
-    if (stats) hash.update(`${file} ${stats.mtimeMs} ${stats.size}\n`);
-  }
-  return hash.digest('hex');
-}
-
+/** By tsconfig and options. ts-jest asks for a transformer once for each file. */
 const workspaces = new Map<string, Workspace>();
-const reported = new WeakMap<Wiring, Set<string>>();
+const warned = new Set<string>();
 
-export function jestFactory(
-  { configSet }: JestCompiler,
-  given: object = {},
-): ts.TransformerFactory<ts.SourceFile> {
+function workspaceFor({ configSet }: JestCompiler, given: object): Workspace {
   const typescript = configSet.compilerModule;
   checkVersion(typescript.version);
   const { tsconfig, ...options } = checkOptions(given, 'bundler');
@@ -47,31 +27,58 @@ export function jestFactory(
     configSet.rootDir,
     tsconfig ?? (configSet.parsedTsConfig.options.configFilePath as string | undefined),
   );
-  if (!workspaces.has(configPath)) {
-    workspaces.set(
-      configPath,
-      new Workspace(configPath, { options, style: sourceStyle, mocks: true }, classicToolchain(typescript)),
+  const key = JSON.stringify([configPath, options]);
+  if (!workspaces.has(key)) {
+    const host = { options, style: sourceStyle, mocks: true };
+    workspaces.set(key, new Workspace(configPath, host, classicToolchain(typescript)));
+  }
+  return workspaces.get(key)!;
+}
+
+function locate(workspace: Workspace, file: ts.SourceFile): Located | undefined {
+  const differs = (located: Located | undefined): boolean =>
+    !!located && located.state.wiring.model.files.get(located.path)!.text !== file.text;
+  if (differs(workspace.locate(file.fileName))) workspace.refresh();
+  const located = workspace.locate(file.fileName);
+  if (differs(located)) {
+    throw new SetupError(
+      `${file.fileName} differs from the file on disk. Run ts-jest before any tool that changes the source.`,
     );
   }
-  const workspace = workspaces.get(configPath)!;
+  return located;
+}
+
+function report({ path, state: { wiring } }: Located): void {
+  const own = wiring.diagnostics().filter(({ span }) => span?.file === path);
+  const text = own.map((diagnostic) => formatDiagnostic(diagnostic, wiring.model)).join('\n');
+  if (own.some(isError)) throw new Error(text);
+  if (text && !warned.has(text)) process.stderr.write(`${text}\n`);
+  warned.add(text);
+}
+
+const HOISTED_CALL = /^[\w$.]+\s*\.\s*(mock|unmock|deepUnmock|enableAutomock|disableAutomock)\s*[(<]/;
+
+/** ts-jest has moved each `jest.mock` to the top. Imports put in front of one would load the real modules. */
+function afterHoistedCalls(edit: Edit, original: ts.SourceFile): Edit {
+  if (edit.kind !== 'link' || !edit.imports[0]) return edit;
+  const next = original.statements.find(
+    (statement) =>
+      statement.end >= edit.anchor.statementEnd && !HOISTED_CALL.test(statement.getText(original)),
+  );
+  return next ? { ...edit, anchor: { ...edit.anchor, at: next.pos, statementEnd: next.end } } : edit;
+}
+
+export function jestFactory(
+  compiler: JestCompiler,
+  given: object = {},
+): ts.TransformerFactory<ts.SourceFile> {
+  const typescript = compiler.configSet.compilerModule;
+  const workspace = workspaceFor(compiler, given);
   return treeTransformer(typescript, (file) => {
-    const textOf = (): string | undefined =>
-      workspace.locate(file.fileName)?.state.wiring.model.files.get(workspace.locate(file.fileName)!.path)!
-        .text;
-    if (textOf() !== file.text) workspace.refresh();
-    const located = workspace.locate(file.fileName);
+    const located = locate(workspace, file);
     if (!located) return [];
-    if (textOf() !== file.text)
-      throw new SetupError(
-        `${file.fileName} differs from the file on disk. Run ts-jest before any tool that changes the source.`,
-      );
-    const { wiring } = located.state;
-    const own = wiring.diagnostics().filter(({ span }) => span?.file === located.path);
-    const text = own.map((diagnostic) => formatDiagnostic(diagnostic, wiring.model)).join('\n');
-    if (own.some(isError)) throw new Error(text);
-    const seen = reported.get(wiring) ?? new Set();
-    if (text && !seen.has(text)) process.stderr.write(`${text}\n`);
-    reported.set(wiring, seen.add(text));
-    return wiring.editsFor(located.path);
+    report(located);
+    const original = typescript.getOriginalNode(file) as ts.SourceFile;
+    return located.state.wiring.editsFor(located.path).map((edit) => afterHoistedCalls(edit, original));
   });
 }

@@ -13,7 +13,7 @@ export function rollupHooks(
       const { files, folders } = host.watched();
       for (const path of this.meta.watchMode ? [...files, ...folders] : []) this.addWatchFile(path);
       const messages = error ? undefined : host.messages();
-      if (!this.meta.watchMode) host.close();
+      if (!this.meta.watchMode) host.close({ failed: !!error });
       for (const warning of messages?.warnings ?? []) this.warn(warning);
       if (messages?.error) this.error(messages.error);
     },

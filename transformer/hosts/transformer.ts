@@ -1,5 +1,6 @@
 // plainwire/transformer: ts-patch calls the function, and ts-jest uses its properties.
-import { cacheVersion, jestFactory } from './jest.js';
+import { cacheVersion } from './jest-cache.js';
+import { jestFactory } from './jest.js';
 import { tsPatchPlugin } from './ts-patch.js';
 
 function plainwire(...args: never[]): unknown {

@@ -9,8 +9,8 @@ import { Wiring } from '../wiring.js';
 import { configsFrom, readSettingsFor, typesFileOf, writeNamesFile } from './config.js';
 import { optionsIn } from './options.js';
 import type { PluginOptions } from './options.js';
-import { packageAround } from './packages.js';
-import { folderOf, isInstalled } from './paths.js';
+import { isNamedPackage, packageAround } from './packages.js';
+import { filesBelow, folderOf, isDeclarationFile, isInstalled } from './paths.js';
 
 export interface HostSettings {
   /** These override the tsconfig's plugin entry. */
@@ -31,12 +31,31 @@ export interface State {
   inputs: string[];
 }
 
+export const isTypeScript = (file: string): boolean => /\.[cm]?tsx?$/.test(file) && !isDeclarationFile(file);
+
 function stampOf(file: string): string {
   const stats = statSync(file, { throwIfNoEntry: false });
   return stats ? `${stats.mtimeMs} ${stats.ctimeMs} ${stats.size}` : '';
 }
 
+/** All that decides which files a program has, and what their imports mean. */
+function shapeOf(config: ParsedConfig, referenced: ParsedConfig[], options: PluginOptions): string {
+  const folder = folderOf(config.path);
+  const isForeign = (child: string): boolean => child === config.options.outDir || isNamedPackage(child);
+  return JSON.stringify([
+    config.options,
+    config.errors.length,
+    options,
+    stampOf(`${packageAround(folder).folder}/package.json`),
+    [config, ...referenced].map(({ fileNames }) => fileNames),
+    // A file outside `include` may be the one that an import was missing.
+    filesBelow(folder, isForeign).filter(isTypeScript),
+  ]);
+}
+
 export class Project {
+  /** What a watcher goes by while the set-up is broken. */
+  lastGood?: State;
   private readonly loader: ProgramLoader;
   private readonly reader = new Reader();
   private readonly extraRoots = new Set<string>();
@@ -80,13 +99,7 @@ export class Project {
     const options = { ...optionsIn(config.plugins), ...this.host.options };
     const referenced = configsFrom(this.toolchain, config).slice(0, -1);
     for (const file of this.extraRoots) if (!stampOf(file)) this.extraRoots.delete(file);
-    const manifest = `${packageAround(folderOf(config.path)).folder}/package.json`;
-    const shape = JSON.stringify([
-      config.options,
-      options,
-      stampOf(manifest),
-      [config, ...referenced].map(({ fileNames }) => fileNames),
-    ]);
+    const shape = shapeOf(config, referenced, options);
 
     const changed = [...this.stamps].flatMap(([file, stamp]) => (stampOf(file) === stamp ? [] : file));
     const known = this.state?.wiring.model.files;
@@ -103,17 +116,7 @@ export class Project {
     );
     this.state = undefined;
     this.shape = '';
-    const request = { config, withReferences: !!this.host.withReferences, overrides: this.host.overrides };
-    let program = this.loader.load({ ...request, rootNames: roots, changed: isEdit ? changed : undefined });
-    // A referenced project in use may hold an implementation that nothing imports.
-    const loaded = new Set(program.compiler.fileNames);
-    const siblings = request.withReferences
-      ? []
-      : referenced.filter(({ fileNames }) => fileNames.some((file) => loaded.has(file)));
-    const rootNames = [...new Set([...roots, ...siblings.flatMap(({ fileNames }) => fileNames)])];
-    if (rootNames.some((file) => !loaded.has(file)) && siblings[0])
-      program = this.loader.load({ ...request, rootNames, changed: [] });
-
+    const program = this.load(config, referenced, roots, isEdit ? changed : undefined);
     const model = this.reader.read(
       program.compiler,
       readSettingsFor(config, options, referenced),
@@ -130,13 +133,27 @@ export class Project {
     const inputs = [...read, ...model.libraryFiles.filter((file) => !isInstalled(file))];
     this.stamps = new Map(inputs.map((file) => [file, stamps.get(file) ?? stampOf(file)]));
     this.shape = shape;
-    this.state = {
-      config,
-      options,
-      program,
-      wiring,
-      inputs: [...inputs, ...[config, ...referenced].map(({ path }) => path)],
-    };
+    const configFiles = [config, ...referenced].flatMap(({ path, bases = [] }) => [path, ...bases]);
+    this.state = { config, options, program, wiring, inputs: [...inputs, ...configFiles] };
+    this.lastGood = this.state;
     return this.state;
+  }
+
+  private load(
+    config: ParsedConfig,
+    referenced: ParsedConfig[],
+    roots: string[],
+    changed?: string[],
+  ): LoadedProgram {
+    const request = { config, withReferences: !!this.host.withReferences, overrides: this.host.overrides };
+    const program = this.loader.load({ ...request, rootNames: roots, changed });
+    if (request.withReferences) return program;
+    // A referenced project in use may hold an implementation that nothing imports.
+    const loaded = new Set(program.compiler.fileNames);
+    const siblings = referenced
+      .filter(({ fileNames }) => fileNames.some((file) => loaded.has(file)))
+      .flatMap(({ fileNames }) => fileNames);
+    if (siblings.every((file) => loaded.has(file))) return program;
+    return this.loader.load({ ...request, rootNames: [...new Set([...roots, ...siblings])], changed: [] });
   }
 }

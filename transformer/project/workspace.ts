@@ -5,19 +5,11 @@ import type { ParsedConfig, Toolchain } from '../compilers/toolchain.js';
 import type { Diagnostic } from '../model.js';
 import { configsFrom } from './config.js';
 import { isNamedPackage, isTestFile, packageAround } from './packages.js';
-import {
-  filesBelow,
-  folderOf,
-  isDeclarationFile,
-  isInside,
-  isInstalled,
-  realPath,
-  slashed,
-} from './paths.js';
-import { Project } from './project.js';
+import { filesBelow, folderOf, isInside, isInstalled, realPath, slashed } from './paths.js';
+import { Project, isTypeScript } from './project.js';
 import type { HostSettings, State } from './project.js';
 
-export const isTypeScript = (file: string): boolean => /\.[cm]?tsx?$/.test(file) && !isDeclarationFile(file);
+export { isTypeScript };
 
 export interface Located {
   path: string;
@@ -39,6 +31,11 @@ export class Workspace {
 
   get states(): State[] {
     return [...this.projects.values()].map((project) => project.current);
+  }
+
+  /** Unlike `states`, never throws. */
+  get lastGoodStates(): State[] {
+    return [...this.projects.values()].flatMap(({ lastGood }) => lastGood ?? []);
   }
 
   /** Looks at the disk again. */
@@ -65,13 +62,11 @@ export class Workspace {
       return state && { path, state };
     };
     const known = find(slashed(file));
-    if (
-      known ||
-      (isInstalled(slashed(file)) && isInstalled(realPath(file))) ||
-      !existsSync(file) ||
-      !(isTypeScript(file) || !this.projects.size)
-    )
-      return known;
+    if (known) return known;
+    // A package that is linked into node_modules may be the project's own.
+    if (isInstalled(slashed(file)) && isInstalled(realPath(file))) return undefined;
+    // JavaScript never joins a project, but the first file of any kind opens one.
+    if (!existsSync(file) || (!isTypeScript(file) && this.projects.size)) return undefined;
     const path = realPath(file);
     if (find(path)) return find(path);
 
