@@ -32,6 +32,15 @@ declare var process: { env: Record<string, string | undefined>; argv: string[] }
 declare function setTimeout(run: (...args: any[]) => void, milliseconds?: number): unknown;
 `;
 
+/** This process's environment, less what the test runner and npm added. */
+export const userEnvironment = (env) => ({
+  ...Object.fromEntries(
+    Object.entries(process.env).filter(([name]) => !/^(VITEST|NODE_ENV$|npm_)/.test(name)),
+  ),
+  NO_COLOR: '1',
+  ...env,
+});
+
 export class Project {
   /** `compiler` is 5, 6 or 7: the TypeScript that the project finds as its own. */
   constructor(compiler, folder) {
@@ -93,12 +102,9 @@ export class Project {
 
   /** Resolves to `{ status, stdout, stderr, output }`, whatever the exit code. */
   exec(command, args, env = {}) {
-    const clean = Object.fromEntries(
-      Object.entries(process.env).filter(([name]) => !/^(VITEST|NODE_ENV$|npm_)/.test(name)),
-    );
     const options = {
       cwd: this.folder,
-      env: { ...clean, NO_COLOR: '1', ...env },
+      env: userEnvironment(env),
       maxBuffer: 2 ** 28,
       timeout: 110_000,
     };
