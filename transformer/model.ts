@@ -156,6 +156,8 @@ export interface FileModel {
   tokens: { span: Span; key: TypeKey }[];
   /** Where its link goes, if it has sites. */
   linkAnchor?: Anchor;
+  /** It is written as CommonJS, so an `import` statement would change what kind of module it is. */
+  usesRequire?: boolean;
   /** Pieces of type syntax, to tell whether another tool has stripped them. */
   typeSamples: string[];
   diagnostics: Diagnostic[];

@@ -6,7 +6,13 @@ export type Edit =
   | { kind: 'list'; end: number; unterminated: boolean; expression: string }
   /** The argument for the `token<T>()` call that ends at `end`. */
   | { kind: 'token'; end: number; expression: string }
-  | { kind: 'link'; anchor: Anchor; imports: [alias: string, specifier: string][]; statement: string };
+  | {
+      kind: 'link';
+      anchor: Anchor;
+      imports: [alias: string, specifier: string][];
+      usesRequire?: boolean;
+      statement: string;
+    };
 
 /** A string literal. Whatever the text holds, it stays text, and within ASCII. */
 export function quote(text: string): string {

@@ -79,6 +79,7 @@ export function linkEdits(file: FileModel, link: FileLink, style: SpecifierStyle
       kind: 'link',
       anchor: file.linkAnchor!,
       imports: [...aliases].map(([from, alias]) => [alias, from]),
+      usesRequire: file.usesRequire,
       statement,
     },
     ...[...local.values()].map(({ anchor, entries }): Edit => ({

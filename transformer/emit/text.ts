@@ -17,7 +17,11 @@ function insertionFor(edit: Edit): Insertion {
     };
   }
   const imports = edit.imports
-    .map(([alias, specifier]) => `import * as ${alias} from ${quote(specifier)};`)
+    .map(([alias, specifier]) =>
+      edit.usesRequire
+        ? `import ${alias} = require(${quote(specifier)});`
+        : `import * as ${alias} from ${quote(specifier)};`,
+    )
     .join('');
   return { at: edit.anchor.at, text: `${edit.anchor.unterminated ? ';' : ''}${imports}${edit.statement}` };
 }

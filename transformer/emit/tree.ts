@@ -1,6 +1,7 @@
 // Edits as a TypeScript 5 or 6 transformer, which leaves types, declarations and positions alone.
 import type ts from 'typescript';
 import { LIST_PROPERTY } from '../../runtime/format.js';
+import { quote } from './edits.js';
 import type { Edit } from './edits.js';
 
 const positionOf = (edit: Edit): number => (edit.kind === 'link' ? edit.anchor.statementEnd : edit.end);
@@ -23,19 +24,23 @@ export function treeTransformer(
       factory.createBlock([factory.createReturnStatement(verbatim(expression))]),
     );
 
-  const linkStatements = (edit: Edit & { kind: 'link' }): ts.Statement[] => [
-    ...edit.imports.map(([alias, specifier]) =>
-      factory.createImportDeclaration(
+  const importOf = (alias: string, specifier: string): ts.Statement =>
+    factory.createImportDeclaration(
+      undefined,
+      // `false` in TypeScript 5, and no modifier in 6.
+      factory.createImportClause(
+        false,
         undefined,
-        // `false` in TypeScript 5, and no modifier in 6.
-        factory.createImportClause(
-          false,
-          undefined,
-          factory.createNamespaceImport(factory.createIdentifier(alias)),
-        ),
-        factory.createStringLiteral(specifier),
+        factory.createNamespaceImport(factory.createIdentifier(alias)),
       ),
-    ),
+      factory.createStringLiteral(specifier),
+    );
+
+  const requireOf = (alias: string, specifier: string): ts.Statement =>
+    factory.createExpressionStatement(verbatim(`const ${alias} = require(${quote(specifier)})`));
+
+  const linkStatements = (edit: Edit & { kind: 'link' }): ts.Statement[] => [
+    ...edit.imports.map(([alias, specifier]) => (edit.usesRequire ? requireOf : importOf)(alias, specifier)),
     factory.createExpressionStatement(verbatim(edit.statement)),
   ];
 

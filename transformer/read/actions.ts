@@ -19,10 +19,10 @@ function readServices(context: Context, call: ts.CallExpression): Action[] {
   const tokens = isEveryName
     ? [anyName(call)]
     : fieldsOfType(context, type, call).fields.map(({ name }) => name);
-  // Assigning to a property defines it.
+  // Assigning to a property may define it.
   return tokens.flatMap((token): Action[] => [
     { verb: 'probe', token },
-    { verb: 'define', token },
+    { verb: 'define', token: { ...token, opaque: true } },
   ]);
 }
 

@@ -2,7 +2,7 @@
 import type ts from 'typescript';
 import { FORMAT_VERSION, UNKNOWN_KEY, substitute } from '../../runtime/format.js';
 import type { Parameter, TokenList, TypeKey } from '../../runtime/format.js';
-import type { TypeModel } from '../model.js';
+import type { Address, TypeModel } from '../model.js';
 import { libraryListOf, lifetimeTagOf, readClassTags } from './class-tags.js';
 import { declarationsOfType } from './context.js';
 import type { Context, Findings } from './context.js';
@@ -10,6 +10,7 @@ import { reachOf } from './exports.js';
 import { keyOfSupertype, supertypesOf } from './heritage.js';
 import type { Supertype } from './heritage.js';
 import { isInSource, mainDeclarationOf, sourceKeyOf } from './identity.js';
+import { assignsExports } from './imports.js';
 import { longestOverload, readSlot, slotsOfDeclaration, slotsOfSignature } from './parameters.js';
 import type { Slot } from './parameters.js';
 import { keyBehindAlias, mayRename } from './service-keys.js';
@@ -82,12 +83,15 @@ export function constructionOf(context: Context, node: ts.ClassLikeDeclaration):
   const [base] = syntax.heritageOf(node, 'ExtendsKeyword');
   if (!base) return declared;
 
-  const baseType = compiler.typeAt(base.expression);
+  // `extends (Base as any)` still calls the constructor of `Base`.
+  const asserted = compiler.typeAt(base.expression);
+  const baseType =
+    asserted.flags & compiler.TypeFlags.Any ? compiler.typeAt(syntax.unwrap(base.expression)) : asserted;
   const isBaseUnknown = !!(baseType.flags & (compiler.TypeFlags.TypeParameter | compiler.TypeFlags.Any));
   const own = constructorsOf(context, node).at(-1);
   const takesBaseParameters = own
     ? takesAnything(context, declared.slots) && passesOn(context, own)
-    : takesAnything(context, declared.slots) || isBaseUnknown;
+    : takesAnything(context, declared.slots) || isBaseUnknown || baseType !== asserted;
   if (!takesBaseParameters) return declared;
   if (isBaseUnknown) return { ...declared, forwards: true };
 
@@ -167,6 +171,13 @@ export function defaultsOf(
   return typeArguments[0] && withArguments(key, typeArguments);
 }
 
+function addressIn(context: Context, file: ts.SourceFile, path: string[]): Address {
+  // Between files of one format, only a default export is found differently by different tools.
+  const mayDiffer = path[0] === 'default' || /\.c[jt]s$/.test(file.fileName);
+  const commonJs = mayDiffer && (assignsExports(context, file) || context.compiler.isCommonJs(file));
+  return { file: file.fileName, path, commonJs };
+}
+
 export function readSourceType(context: Context, node: ts.Node, findings: Findings): TypeModel {
   const { syntax, compiler } = context;
   const file = node.getSourceFile();
@@ -181,17 +192,7 @@ export function readSourceType(context: Context, node: ts.Node, findings: Findin
     key,
     origin: 'source',
     list: isClass ? readList(context, node, key, construction!, findings) : undefined,
-    address:
-      isClass && exportPath && !isTypeOnly
-        ? {
-            file: file.fileName,
-            path: exportPath,
-            commonJs:
-              exportPath[0] === 'default' || /\.c[jt]s$/.test(file.fileName)
-                ? compiler.isCommonJs(file)
-                : false,
-          }
-        : undefined,
+    address: isClass && exportPath && !isTypeOnly ? addressIn(context, file, exportPath) : undefined,
     defaults: isClass ? defaultsOf(context, node, key) : undefined,
     means: means === key ? undefined : means,
     lifetime: lifetimeTagOf(context, node),

@@ -12,7 +12,8 @@ export interface Context {
   syntax: Syntax;
   /** The project's own package. */
   home: Package;
-  customTags: readonly string[];
+  /** `false` turns every tag off. */
+  customTags: readonly string[] | false;
   packageOf(file: string): Package;
   /** The folder that a source file's full names count from, if it is configured. */
   rootOf(file: string): string | undefined;

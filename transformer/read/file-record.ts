@@ -7,7 +7,7 @@ import { isTestFile } from '../project/packages.js';
 import { readSourceType } from './classes.js';
 import type { Context, Findings } from './context.js';
 import { isInSource, isModule, mainDeclarationOf, originOf } from './identity.js';
-import { resolveImport } from './imports.js';
+import { resolveImport, usesRequire } from './imports.js';
 import type { Import } from './imports.js';
 import { withInterfaceTags } from './interface-tags.js';
 import { keysMentionedIn } from './mentions.js';
@@ -76,6 +76,7 @@ function readFile(context: Context, survey: Survey): FileRecord {
     imports: new Map(imports.flatMap(({ specifier, file: target }) => (target ? [[specifier, target]] : []))),
     sites: [],
     tokens: [],
+    usesRequire: usesRequire(context, file),
     typeSamples: survey.typeSamples,
     diagnostics: findings.diagnostics,
   };

@@ -42,3 +42,24 @@ export function bindingsOf({ syntax }: Context, node: ts.Node): ts.NamedDeclarat
       : [];
   return clause.name ? [clause, ...elements] : elements;
 }
+
+/** `ModuleKind.Preserve`, which has this number in every version. */
+const MODULE_PRESERVE = 200;
+
+export const assignsExports = ({ syntax }: Context, file: ts.SourceFile): boolean =>
+  file.statements.some((node) => syntax.is(node, 'ExportAssignment') && node.isExportEquals);
+
+/** Whether a file is written with `import x = require()` or `export =`, and not as an ES module. */
+export function usesRequire(context: Context, file: ts.SourceFile): boolean {
+  const { syntax, compiler } = context;
+  if (assignsExports(context, file)) return true;
+  const isRequire = (node: ts.Node): boolean =>
+    syntax.is(node, 'ImportEqualsDeclaration') && syntax.is(node.moduleReference, 'ExternalModuleReference');
+  const isImport = (node: ts.Node): boolean =>
+    syntax.is(node, 'ImportDeclaration') && !!bindingsOf(context, node)[0];
+  return (
+    file.statements.some(isRequire) &&
+    !file.statements.some(isImport) &&
+    ((compiler.options.module as number) === MODULE_PRESERVE || compiler.isCommonJs(file))
+  );
+}

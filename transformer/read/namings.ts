@@ -152,9 +152,12 @@ function withDoubts(context: Context, naming: Naming, value: ts.Node): Naming {
     syntax.is(declaration, 'ClassDeclaration', 'ModuleDeclaration') ||
     (syntax.is(declaration, 'VariableDeclaration') && !isInSource(context, declaration));
   if (isFixed) return naming;
-  // A call's result is a class made for the purpose, as by a mixin, and its type describes it.
+  // The type does describe a class that a call makes, or that is taken out of `await import()`.
   const isVariableClass =
     !syntax.is(value, 'CallExpression') &&
+    !(
+      syntax.is(declaration, 'BindingElement') && syntax.is(declaration.parent.parent, 'VariableDeclaration')
+    ) &&
     presentMembers(context, compiler.typeAt(value)).some(
       ({ flags }) => !(flags & compiler.TypeFlags.Intersection),
     );
