@@ -1,0 +1,2 @@
+export * from './Checkout.js';
+export * from './log/Logger.js';

@@ -1,0 +1,3 @@
+export class Logger {
+  of = 'extra';
+}

@@ -1,0 +1,7 @@
+export interface Store {
+  kind: string;
+}
+
+export interface Theme {
+  colour: string;
+}

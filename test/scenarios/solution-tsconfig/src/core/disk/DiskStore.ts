@@ -1,0 +1,6 @@
+import type { Store } from '../Store.js';
+
+/** @label from core */
+export class DiskStore implements Store {
+  kind = 'disk';
+}
