@@ -27,10 +27,11 @@ function conversionFor(parameter: Parameter | undefined, fallback: unknown): Pic
   const [, type = 'any', traits] = parameter ?? [];
   if (traits?.as ?? traits?.oneOf) return traits;
   // A type argument is a key even if it is a primitive.
-  const declared = type.replace('##', '');
+  const declared = type.replace(/^##(?=[a-z])/, '');
   const wanted = /^(any|unknown)$/.test(declared) ? typeof fallback : declared;
   if (/^(number|boolean|bigint)$/.test(wanted)) return { as: wanted as Traits['as'] };
-  return isTypeKey(declared) || /^[^|]*\[\]$/.test(declared) ? {} : { as: 'string' };
+  const isObject = isTypeKey(declared) || /^[^|]*\[\]$/.test(declared);
+  return isObject ? {} : { as: 'string' };
 }
 
 export function planEnv(view: View, name: string, parameter?: Parameter, fallback?: [unknown]): Plan {
