@@ -57,7 +57,8 @@ export interface TokenList {
   lifetime?: Lifetime;
   primary?: true;
   depths?: number[];
-  factory?: [method: string, parameters: Parameter[]];
+  /** `inheritable`: it says `new this`, so it builds subclasses too. */
+  factory?: [method: string, parameters: Parameter[], inheritable?: true];
   members?: Member[];
   tags?: [name: string, text: string][];
   /** The tags of the interfaces that it mentions, since a library's declarations may lose their comments. */
