@@ -3,6 +3,7 @@ import { cpSync, mkdirSync, symlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { Project, checkout, tsconfig } from './support/project.js';
+import { diagnosticsIn } from './support/scenarios.js';
 
 const SUCCESS = { status: 0, output: '' };
 
@@ -147,6 +148,20 @@ test('two versions of a library give a warning', async () => {
   expect(built.status).toBe(0);
   expect(built.output).toContain('warning plainwire AMBIGUOUS: kit is installed as both 2.0.0 and 1.0.0');
   expect((await app.node('dist/main.js')).output).toBe('{"version":2}\n');
+});
+
+test('a library is warned off a partial name, which an application’s class could take over', async () => {
+  const library = Project.create(7, {
+    'package.json': { name: 'kit', type: 'module', exports: './dist/index.js' },
+    'src/log/Logger.ts': 'export class Logger {}',
+    'src/index.ts': `import { Container } from 'plainwire';
+      export const byFullName = () => new Container().get('log.Logger');
+      export const byPartialName = () => new Container().get('Logger');`,
+  });
+  const { status, output } = await library.plainwire('build');
+  expect(status).toBe(0);
+  expect(diagnosticsIn(output)).toEqual(['src/index.ts(3,62): warning AMBIGUOUS']);
+  expect(output).toContain("write 'log.Logger'");
 });
 
 test('referenced packages without names are refused', async () => {
