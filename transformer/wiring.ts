@@ -1,6 +1,5 @@
 // The pipeline after reading: from a model to each file's edits, and the diagnostics.
-import { checkLoadOrder } from './check/load-order.js';
-import { checkWiring } from './check/wiring.js';
+import { diagnose } from './check/diagnostics.js';
 import { quote } from './emit/edits.js';
 import type { Edit } from './emit/edits.js';
 import { linkEdits } from './emit/link.js';
@@ -79,40 +78,8 @@ export class Wiring {
 
   /** In order of file and position. */
   diagnostics(): Diagnostic[] {
-    if (this.found) return this.found;
-    const { check = 'error' } = this.settings.options;
-    const files = [...this.model.files.values()];
-    const checked =
-      check === 'off'
-        ? []
-        : [...checkWiring(this.index, this.linkOf), ...checkLoadOrder(this.model, this.linkOf)].map(
-            (diagnostic): Diagnostic =>
-              check === 'warn' || this.model.files.get(diagnostic.span?.file ?? '')?.isTest
-                ? { ...diagnostic, severity: 'warning' }
-                : diagnostic,
-          );
-    const leftOut = files.flatMap((file) =>
-      file.linkAnchor && !file.isTest ? this.linkOf(file).diagnostics : [],
-    );
-    this.found = [
-      ...files.flatMap(({ diagnostics }) => diagnostics),
-      ...new Map(leftOut.map((diagnostic) => [diagnostic.message, diagnostic])).values(),
-      ...checked,
-      ...this.unusedAutoload(files),
-    ].sort(({ span: a }, { span: b }) =>
-      a?.file === b?.file ? (a?.start ?? 0) - (b?.start ?? 0) : (a?.file ?? '') < (b?.file ?? '') ? -1 : 1,
-    );
-    return this.found;
-  }
-
-  private unusedAutoload(files: FileModel[]): Diagnostic[] {
     const { options, folder } = this.settings;
-    return [options.autoload ?? []].flat().flatMap((glob): Diagnostic[] => {
-      const matches = autoloadMatcher(folder, [glob]);
-      if (glob.startsWith('!') || files.some(({ path }) => matches(path))) return [];
-      const message = `The autoload glob "${glob}" matches no file of the project.\nWrite it relative to the tsconfig, and make sure that the tsconfig includes those files.`;
-      return [{ severity: 'warning', code: 'INVALID_CONFIG', message }];
-    });
+    return (this.found ??= diagnose(this.index, this.linkOf, options, folder));
   }
 
   namesFile(path: string): string {

@@ -24,7 +24,11 @@ const numbering = ({ nodes }: GraphData): Map<string, string> =>
 export function toMermaid(data: GraphData): string {
   const ids = numbering(data);
   const escape = (text: string): string =>
-    text.replace(/[^\p{L}\p{N} .,_-]/gu, (character) => `#${character.codePointAt(0)};`);
+    text
+      .replace(/\p{Cc}/gu, ' ')
+      // Mermaid finds formulas and icons even in escaped text. An invisible joiner hides them.
+      .replace(/\$(?=\$)|:(?=fa-)/g, '$&\u2060')
+      .replace(/[^\p{L}\p{N} .,]/gu, (character) => `#${character.codePointAt(0)};`);
   return [
     'flowchart LR',
     ...data.nodes.map(

@@ -17,6 +17,16 @@ export interface Finding {
 /** A value that some scope will set is not missing. */
 export const isExpected = (plan: Plan): boolean => plan.missing && plan.needsScope;
 
+/** A scope's copy of its parent's plan shares the parent's list of needs, and so is known by it. */
+export const originalOf = (plan: Plan): unknown => plan.needs;
+
+/** The plans on the cycle that ends the chain, if one does. */
+export const loopIn = (chain: Plan[]): Plan[] =>
+  chain.slice(chain.map(originalOf).indexOf(originalOf(chain.at(-1)!)), -1);
+
+/** A singleton that exists is handed out, whatever has changed since. */
+const isBuilt = (plan: Plan): boolean => plan.entry?.build?.plan === plan;
+
 /** Reading a variable builds nothing, so it is the one step that is run. */
 export function faultAtRunTime(plan: Plan): Fault | undefined {
   if (plan.kind !== 'env') return plan.fault;
@@ -33,8 +43,8 @@ export function faultAtRunTime(plan: Plan): Fault | undefined {
 function identityOf(error: WireError, chain: Plan[], fault: Fault): string {
   const last = chain.at(-1)!;
   if (fault === CYCLE) {
-    const loop = chain.slice(chain.indexOf(last), -1).flatMap(({ key }) => (key ? nameOf(key) : []));
-    return loop.sort().join(' ');
+    const names = loopIn(chain).flatMap(({ key }) => (key ? nameOf(key) : []));
+    return names.sort().join(' ');
   }
   // Many classes may miss one type, and one definition mends them all.
   if (last.key !== undefined && !last.kind) {
@@ -49,7 +59,7 @@ export function findFaults(
   faultOf = (plan: Plan): Fault | undefined => plan.fault,
 ): Finding[] {
   const findings = new Map<string, Finding>();
-  const visited = new Set<Plan>();
+  const visited = new Set<unknown>();
   // A lazy need starts a walk of its own, because reaching back through one is no cycle.
   const starts = roots.map((root) => [root]);
 
@@ -61,16 +71,16 @@ export function findFaults(
       if (!findings.has(identity))
         findings.set(identity, { error, chain: path, isLazy: start.length > 1, identity });
     };
-    const open = new Set<Plan>();
+    const open = new Set<unknown>();
     // A stack, since chains can be deeper than calls. `undefined` marks the end of a plan's needs.
     const stack: (Plan | undefined)[] = start.slice(-1);
     while (stack.length) {
       const plan = stack.pop();
-      if (!plan) open.delete(chain.pop()!);
-      else if (open.has(plan)) report([...chain, plan], CYCLE);
-      else if (!visited.has(plan) && !isExpected(plan) && !isBuilt(plan)) {
-        visited.add(plan);
-        open.add(plan);
+      if (!plan) open.delete(originalOf(chain.pop()!));
+      else if (open.has(originalOf(plan))) report([...chain, plan], CYCLE);
+      else if (!visited.has(originalOf(plan)) && !isExpected(plan) && !isBuilt(plan)) {
+        visited.add(originalOf(plan));
+        open.add(originalOf(plan));
         chain.push(plan);
         const fault = faultOf(plan);
         if (fault) report([...chain], fault);
@@ -81,6 +91,3 @@ export function findFaults(
   }
   return [...findings.values()];
 }
-
-/** A singleton that exists is handed out, whatever has changed since. */
-const isBuilt = (plan: Plan): boolean => plan.entry?.build?.plan === plan;

@@ -9,7 +9,7 @@ import { allNeedsOf } from '../plan/plan.js';
 import type { Plan } from '../plan/plan.js';
 import type { ErrorCode, Token } from '../types.js';
 import { toDot, toMermaid } from './diagrams.js';
-import { faultAtRunTime, findFaults, isExpected } from './findings.js';
+import { faultAtRunTime, findFaults, isExpected, loopIn, originalOf } from './findings.js';
 import { planRoots } from './roots.js';
 
 export interface GraphNode {
@@ -83,9 +83,8 @@ function* namedNeeds(
 
 /** What tells a node from others of the same key. Several plans may stand for one service. */
 function variantOf(plan: Plan): unknown {
-  const { kind, needs } = aliasChain(plan).at(-1)!;
-  // A scope's copy of its parent's plan shares the parent's list of needs.
-  return kind === 'class' || kind === 'factory' ? needs : kind;
+  const target = aliasChain(plan).at(-1)!;
+  return target.kind === 'class' || target.kind === 'factory' ? originalOf(target) : target.kind;
 }
 
 class Nodes {
@@ -116,9 +115,9 @@ class Nodes {
 
 /** The services to blame: the last of the chain or, in a cycle, all that are on it. */
 function culpritsIn(chain: Plan[]): Plan[] {
-  const named = chain.filter((plan) => plan.key !== undefined);
-  const loop = named.slice(named.indexOf(named.at(-1)!), -1);
-  return loop[0] ? loop : named.slice(-1);
+  const isNamed = (plan: Plan): boolean => plan.key !== undefined;
+  const loop = loopIn(chain).filter(isNamed);
+  return loop[0] ? loop : chain.filter(isNamed).slice(-1);
 }
 
 /** The graph below the tokens or, without any, below all that is configured. Builds nothing. */

@@ -47,12 +47,18 @@ const located = ({ error, chain, identity, isLazy }: Finding, span: Span): Fault
   isLazy,
 });
 
+/** Nothing is certain of a service whose provider cannot be seen. */
+const sureFindings = (rehearsal: Rehearsal, plan: Plan): Finding[] =>
+  findFaults([plan]).filter(({ chain }) => !chain.some(({ key }) => rehearsal.unseen.has(key)));
+
 const faultsBelow = (rehearsal: Rehearsal, plan: Plan, span: Span): Fault[] =>
-  findFaults([plan]).map((finding) => located(finding, markerAtFault(rehearsal, finding)?.span ?? span));
+  sureFindings(rehearsal, plan).map((finding) =>
+    located(finding, markerAtFault(rehearsal, finding)?.span ?? span),
+  );
 
 /** What is wrong with one class's arguments, whether or not anything asks for the class. */
 function argumentFaults(rehearsal: Rehearsal, plan: Plan | undefined, args: Value): Fault[] {
-  if (plan?.kind !== 'class') return [];
+  if (plan?.kind !== 'class' || rehearsal.unseen.has(plan.key)) return [];
   const known = new Set(plan.parameters?.map(([name]) => name));
   const unknown = args.kind === 'object' ? args.entries.filter(([name]) => !known.has(name)) : [];
   // A plan holds one fault, so each unknown name is tried on its own.
@@ -61,7 +67,7 @@ function argumentFaults(rehearsal: Rehearsal, plan: Plan | undefined, args: Valu
       .filter(({ chain }) => chain.length === 1)
       .map((finding) => located(finding, span)),
   );
-  const inValues = findFaults([plan]).flatMap((finding): Fault[] => {
+  const inValues = sureFindings(rehearsal, plan).flatMap((finding): Fault[] => {
     const { error, chain } = finding;
     if (chain.length === 1)
       return error.code === 'INVALID_CONFIG' && !unknown[0] ? [located(finding, args.span)] : [];
@@ -91,7 +97,7 @@ function keyFaults(rehearsal: Rehearsal, naming: Naming, setting: 'aliases' | 'c
   const plans = keys[1]
     ? [settle(view, planToken(view, token))]
     : strayKeys(view, setting).filter(({ key }) => key === keys[0]);
-  return plans.flatMap((plan) => faultsBelow(rehearsal, plan, naming.span));
+  return findFaults(plans).map((finding) => located(finding, naming.span));
 }
 
 function createArgsFaults(rehearsal: Rehearsal, { token, args }: Action & { verb: 'createArgs' }): Fault[] {

@@ -12,7 +12,7 @@ import { createPlan } from '../../runtime/plan/plan.js';
 import type { Plan, View } from '../../runtime/plan/plan.js';
 import { finalKey, keysIn, viewOf } from '../../runtime/plan/view.js';
 import { scopeOf } from '../../runtime/scope.js';
-import type { Definition, Scope } from '../../runtime/scope.js';
+import type { Scope } from '../../runtime/scope.js';
 import { configure } from '../../runtime/settings.js';
 import type { Arguments, TagHandler } from '../../runtime/types.js';
 import type { FileModel, Oracle, Site, Value } from '../model.js';
@@ -35,12 +35,11 @@ const SOMETHING: object = new Proxy(
   { get: () => SOMETHING, getOwnPropertyDescriptor: () => ({ value: SOMETHING, configurable: true }) },
 );
 
-/** Passes for a value and for a service, since `load` may define either. */
-const ANYTHING: Definition = { value: [SOMETHING], factory: nothing };
-
 export class Rehearsal {
   /** The argument that each stand-in plan was made from. */
   readonly values = new WeakMap<Plan, Value>();
+  /** Keys that have a provider of some kind: `load`, for one, defines values and services alike. */
+  readonly unseen = new Set<Key | undefined>();
   readonly oracle: Oracle;
   private readonly links: Links = { files: new Map(), revision: 0 };
   private readonly containers = new Map<string | undefined, Container>();
@@ -93,7 +92,7 @@ export class Rehearsal {
     switch (action.verb) {
       case 'define':
         if (action.lifetime) container[action.lifetime](token, nothing);
-        else define(scope, keyFor(scope, token), ANYTHING);
+        else this.defineSomehow(scope, keyFor(scope, token));
         break;
       case 'register':
         container[action.lifetime ?? 'autoRegister'](token);
@@ -124,8 +123,13 @@ export class Rehearsal {
       .flatMap((token) => keysIn(view, token))
       .flatMap((key): Key[] => [key, finalKey(view, key)]);
     for (let scope: Scope | undefined = this.scope; scope; scope = scope.parent) {
-      for (const key of keys) define(scope, key, ANYTHING);
+      for (const key of keys) this.defineSomehow(scope, key);
     }
+  }
+
+  private defineSomehow(scope: Scope, key: Key): void {
+    define(scope, key, { value: [SOMETHING] });
+    this.unseen.add(key);
   }
 
   isForeignClass(token: string): boolean {

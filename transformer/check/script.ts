@@ -80,7 +80,9 @@ export function scriptFor(containers: Containers, lineage: Lineage, viewpoint: F
   };
   const requests = checkableRequests(steps).filter(isChecked);
   const isInLine = ({ site, action }: Step): boolean =>
-    site.body === creator.body && site.container === creator.container && !('deferred' in action);
+    site.body === creator.body &&
+    site.container === creator.container &&
+    !(action.verb === 'ask' && action.deferred);
 
   const inLine = new Set<Step>([
     ...requests.filter(isInLine),

@@ -3,12 +3,12 @@ import { graphOf } from '../../runtime/inspect/graph.js';
 import type { Graph } from '../../runtime/inspect/graph.js';
 import { faultsOf } from '../../runtime/inspect/validate.js';
 import type { WireError } from '../../runtime/error.js';
-import { RED, paint, usesColour } from '../hosts/report.js';
+import { usesColour } from '../hosts/report.js';
 import { SetupError } from '../project/options.js';
 import { toHtml } from './page/html.js';
 import { loadModule } from './module.js';
 import { count, print, withProgress } from './terminal.js';
-import { toTree } from './tree.js';
+import { faultText, toTree } from './tree.js';
 
 const asData = ({ code, message, path }: WireError): object => ({ severity: 'error', code, message, path });
 
@@ -22,8 +22,7 @@ export async function checkModule(
   const faults = faultsOf(container, names[0] ? names : asked.here, !names[0]);
   if (asJson) print(JSON.stringify(faults.map(asData), null, 2));
   else {
-    for (const { code, message } of faults)
-      print(`${paint(code, RED, usesColour(process.stdout))}: ${message}\n\n`);
+    for (const fault of faults) print(`${faultText(fault, usesColour(process.stdout))}\n\n`);
     print(faults[0] ? `Found ${count(faults.length, 'fault')}.` : 'No wiring faults found.');
   }
   return faults[0] ? 1 : 0;

@@ -3,7 +3,7 @@ import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { isNearMiss } from '../../runtime/names.js';
 import { findConfig } from '../project/config.js';
-import { SetupError, checkOptions } from '../project/options.js';
+import { SetupError } from '../project/options.js';
 import { packageAround } from '../project/packages.js';
 import { absolute } from '../project/paths.js';
 import { print } from './terminal.js';
@@ -59,12 +59,17 @@ function parse(): ReturnType<typeof parseArgs<{ options: typeof OPTIONS; allowPo
 async function run(): Promise<number> {
   const { values, positionals } = parse();
   const [command, module, ...names] = positionals;
-  if (values.version)
-    return (print(packageAround(absolute(fileURLToPath(import.meta.url))).manifest.version!), 0);
-  if (values.help || !command) return (print(HELP), values.help ? 0 : 1);
+  if (values.help || values.version) {
+    print(values.help ? HELP : packageAround(absolute(fileURLToPath(import.meta.url))).manifest.version!);
+    return 0;
+  }
+  if (!command) {
+    process.stderr.write(HELP);
+    return 1;
+  }
   if (!Object.hasOwn(COMMANDS, command)) {
     const near = Object.keys(COMMANDS).find((name) => isNearMiss(command, name));
-    throw usageError(`unknown command "${command}"${near ? `: did you mean "${near}"` : ''}`);
+    throw usageError(`unknown command "${command}"${near ? ` (did you mean "${near}"?)` : ''}`);
   }
   const stray = Object.keys(values).find((option) => option !== 'project' && option !== COMMANDS[command]);
   if (stray) throw usageError(`"${command}" has no option --${stray}`);
@@ -85,10 +90,9 @@ async function run(): Promise<number> {
   }
   const { checkProject, writeTypes } = await import('./static.js');
   if (command === 'check') return checkProject(configPath, !!values.json);
-  return writeTypes(
-    configPath,
-    values.out && absolute(checkOptions({ types: values.out }, 'bundler').types!),
-  );
+  if (values.out !== undefined && !/\.[cm]?ts$/.test(values.out))
+    throw usageError('--out needs the path of a .d.ts file');
+  return writeTypes(configPath, values.out && absolute(values.out));
 }
 
 // A reader such as `head` may close the pipe early.

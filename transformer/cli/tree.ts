@@ -1,4 +1,5 @@
 // A graph as an indented tree.
+import type { WireError } from '../../runtime/error.js';
 import { notesOn } from '../../runtime/inspect/diagrams.js';
 import type { Graph, GraphEdge } from '../../runtime/inspect/graph.js';
 import { RED, paint } from '../hosts/report.js';
@@ -6,6 +7,9 @@ import { append } from '../link/type-index.js';
 
 /** A name may hold anything, and a terminal would obey control characters. */
 const printable = (text: string): string => text.replace(/\p{Cc}/gu, '?');
+
+export const faultText = ({ code, message }: WireError, colour: boolean): string =>
+  `${paint(code, RED, colour)}: ${message.split('\n').map(printable).join('\n')}`;
 
 export function toTree({ roots, nodes, edges, faults }: Graph, colour: boolean): string {
   const byId = new Map(nodes.map((node) => [node.id, node]));
@@ -36,7 +40,6 @@ export function toTree({ roots, nodes, edges, faults }: Graph, colour: boolean):
     lines.push(
       'Nothing is configured or asked for. Name the services to show, as in "plainwire graph <module> Signup".',
     );
-  for (const { code, message } of faults)
-    lines.push('', `${paint(code, RED, colour)}: ${message.split('\n').map(printable).join('\n')}`);
+  for (const fault of faults) lines.push('', faultText(fault, colour));
   return lines.join('\n');
 }

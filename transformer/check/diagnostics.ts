@@ -1,0 +1,63 @@
+// Gathers all that a build has to say about a project, at the severity that the options call for.
+import type { FileLink } from '../link/link.js';
+import { autoloadMatcher } from '../link/meanings.js';
+import type { TypeIndex } from '../link/type-index.js';
+import type { Diagnostic, FileModel, Site } from '../model.js';
+import type { PluginOptions } from '../project/options.js';
+import { checkLibraryNames } from './library-names.js';
+import { checkLoadOrder } from './load-order.js';
+import { checkWiring } from './wiring.js';
+
+type LinkOf = (file: FileModel, sites?: Site[]) => FileLink;
+
+/** What the `check` option governs. */
+function checked(index: TypeIndex, linkOf: LinkOf, { check }: PluginOptions): Diagnostic[] {
+  if (check === 'off') return [];
+  const { model } = index;
+  const found = [
+    ...checkWiring(index, linkOf),
+    ...checkLoadOrder(model, linkOf),
+    ...checkLibraryNames(index),
+  ];
+  const isMild = ({ span }: Diagnostic): boolean =>
+    check === 'warn' || !!model.files.get(span?.file ?? '')?.isTest;
+  return found.map((diagnostic) =>
+    isMild(diagnostic) ? { ...diagnostic, severity: 'warning' } : diagnostic,
+  );
+}
+
+/** Many files may leave out the same module, which is worth saying once. */
+function fromLinking(files: FileModel[], linkOf: LinkOf): Diagnostic[] {
+  const all = files.flatMap((file) => (file.linkAnchor && !file.isTest ? linkOf(file).diagnostics : []));
+  return [...new Map(all.map((diagnostic) => [diagnostic.message, diagnostic])).values()];
+}
+
+function unusedAutoload(files: FileModel[], { autoload = [] }: PluginOptions, folder: string): Diagnostic[] {
+  return [autoload].flat().flatMap((glob): Diagnostic[] => {
+    const matches = autoloadMatcher(folder, [glob]);
+    if (glob.startsWith('!') || files.some(({ path }) => matches(path))) return [];
+    const message = `The autoload glob "${glob}" matches no file of the project.\nWrite it relative to the tsconfig, and make sure that the tsconfig includes those files.`;
+    return [{ severity: 'warning', code: 'INVALID_CONFIG', message }];
+  });
+}
+
+function byPosition({ span: a }: Diagnostic, { span: b }: Diagnostic): number {
+  if (a?.file === b?.file) return (a?.start ?? 0) - (b?.start ?? 0);
+  return (a?.file ?? '') < (b?.file ?? '') ? -1 : 1;
+}
+
+/** In order of file and position. `folder` is the tsconfig's. */
+export function diagnose(
+  index: TypeIndex,
+  linkOf: LinkOf,
+  options: PluginOptions,
+  folder: string,
+): Diagnostic[] {
+  const files = [...index.model.files.values()];
+  return [
+    ...files.flatMap(({ diagnostics }) => diagnostics),
+    ...fromLinking(files, linkOf),
+    ...checked(index, linkOf, options),
+    ...unusedAutoload(files, options, folder),
+  ].sort(byPosition);
+}
