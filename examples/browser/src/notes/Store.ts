@@ -1,0 +1,4 @@
+export interface Store {
+  load(): string[];
+  save(notes: string[]): void;
+}
