@@ -231,17 +231,4 @@ describe('plugin order', () => {
     options.plugins.unshift({ name: 'other', setup: (build) => build.onLoad({ filter: /Greeter/ }, load) });
     await expect(require('esbuild').build(options)).rejects.toThrow(STRIPPED);
   });
-
-  test('a ts-loader that checks types is told to stop', async () => {
-    const project = Project.create(7, {
-      ...GREETER,
-      'node_modules/ts-loader/index.js': "module.exports = () => '';",
-    });
-    expect(await runRspack(project, [{ oneOf: [{ test: /\.ts$/, use: ['ts-loader'] }] }])).toContain(
-      'Give it the option transpileOnly: true',
-    );
-    expect(
-      await runRspack(project, [{ test: /\.ts$/, loader: 'ts-loader', options: { transpileOnly: true } }]),
-    ).toBe('');
-  });
 });

@@ -59,19 +59,17 @@ export class BundlerHost {
     return file === undefined ? undefined : this.open().locate(file);
   }
 
+  /** Looks at the disk again if `code` shows that the file was saved in the meantime. */
+  locateCurrent(file: string | undefined, code: string): Located | undefined {
+    const located = this.locate(file);
+    if (!located || isSameText(code, located.state.wiring.model.files.get(located.path)!)) return located;
+    if (this.open().hasChanged(located.path)) this.refresh();
+    return this.locate(file);
+  }
+
   transform(code: string, id: string): Transformed | undefined {
-    const file = fileOfId(id);
-    const workspace = this.open();
-    let located = this.locate(file);
+    const located = this.locateCurrent(fileOfId(id), code);
     if (!located) return undefined;
-    if (
-      !isSameText(code, located.state.wiring.model.files.get(located.path)!) &&
-      workspace.hasChanged(located.path)
-    ) {
-      workspace.refresh();
-      located = workspace.locate(file!);
-      if (!located) return undefined;
-    }
     // Unchanged edits are the same array, so most of a rebuild is answered from here.
     const edits = located.state.wiring.editsFor(located.path);
     let known = this.transformed.get(edits);

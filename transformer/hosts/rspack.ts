@@ -3,6 +3,7 @@ import { createRspackPlugin } from 'unplugin';
 import type { Compiler } from 'webpack';
 import type { BundlerOptions } from '../project/options.js';
 import { BundlerHost, fileOfId } from './bundler.js';
+import { delegateToTsLoader } from './ts-loader.js';
 import { addWebpackHooks } from './webpack-hooks.js';
 
 export default function plainwire(options?: BundlerOptions): RspackPluginInstance {
@@ -12,11 +13,11 @@ export default function plainwire(options?: BundlerOptions): RspackPluginInstanc
     enforce: 'pre',
     transformInclude: (id) => fileOfId(id) !== undefined,
     transform(code, id) {
-      // Rspack has no hook that asks whether a cached module is still good.
       const native = this.getNativeBuildContext?.();
-      if (native?.framework === 'rspack' && host.locate(fileOfId(id)!))
-        native.loaderContext?.cacheable(false);
-      return host.transform(code, id);
+      const context = native?.framework === 'rspack' ? native.loaderContext : undefined;
+      // Rspack has no hook that asks whether a cached module is still good.
+      if (host.locate(fileOfId(id))) context?.cacheable(false);
+      return delegateToTsLoader(host, context?.loaders as never) ? undefined : host.transform(code, id);
     },
     rspack: (compiler) => addWebpackHooks(host, compiler as unknown as Compiler),
   }))();

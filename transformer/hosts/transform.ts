@@ -25,7 +25,7 @@ function relocate(insertions: Insertion[], file: FileModel, code: string): Inser
   const name = relative(process.cwd(), file.path);
   if (file.typeSamples[0] && !file.typeSamples.some((sample) => code.includes(sample))) {
     throw new SetupError(
-      `the types of ${name} were already stripped by another plugin. Put plainwire() first in the list of plugins. In place of @rollup/plugin-typescript, which reads the files itself, use rollup-plugin-esbuild or @rollup/plugin-swc.`,
+      `the types of ${name} were already stripped by another plugin. Put plainwire() first in the list of plugins. In place of @rollup/plugin-typescript, which reads the files itself, use rollup-plugin-esbuild.`,
     );
   }
   const pieces = diff(file.text, code);

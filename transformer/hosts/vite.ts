@@ -9,7 +9,6 @@ import { rollupHooks, transformWithFingerprint } from './rollup-hooks.js';
 class DevServer {
   /** What each module was last served under. */
   private readonly served = new Map<string, string>();
-  private readonly logged = new Set<string>();
   private watchedCount = 0;
 
   constructor(
@@ -18,7 +17,8 @@ class DevServer {
   ) {}
 
   private errorIn(file: string): string | undefined {
-    return this.host.messages(({ span }) => span?.file === file).error;
+    const path = this.host.locate(file)?.path;
+    return this.host.messages(({ span }) => !!span && span.file === path).error;
   }
 
   private stateOf(file: string): string {
@@ -28,13 +28,13 @@ class DevServer {
   /** Returns the errors that stand in the file. */
   noteServed(id: string): string | undefined {
     const file = fileOfId(id);
-    if (!file || !this.host.locate(file)) return undefined;
+    const located = this.host.locate(file);
+    if (!file || !located) return undefined;
     const path = realPath(file);
     this.served.set(path, this.stateOf(path));
     // A test is warned about when it runs.
-    const { warnings } = this.host.messages(({ span }) => !span || span.file === path);
-    for (const warning of warnings)
-      if (!this.logged.has(warning) && this.logged.add(warning)) this.server.config.logger.warn(warning);
+    const { warnings } = this.host.messages(({ span }) => !span || span.file === located.path);
+    for (const warning of warnings) this.server.config.logger.warnOnce(warning);
     const { files } = this.host.watched();
     if (files.length !== this.watchedCount)
       this.server.watcher.add(files.filter((other) => !other.startsWith(`${this.server.config.root}/`)));

@@ -2,6 +2,7 @@ import { createWebpackPlugin } from 'unplugin';
 import type { Compiler, NormalModule, WebpackPluginInstance } from 'webpack';
 import type { BundlerOptions } from '../project/options.js';
 import { BundlerHost, fileOfId } from './bundler.js';
+import { delegateToTsLoader } from './ts-loader.js';
 import { addWebpackHooks } from './webpack-hooks.js';
 
 /** A cached module, in memory or on disk, is built again when its edits have changed. */
@@ -30,7 +31,11 @@ export default function plainwire(options?: BundlerOptions): WebpackPluginInstan
     name: 'plainwire',
     enforce: 'pre',
     transformInclude: (id) => fileOfId(id) !== undefined,
-    transform: (code, id) => host.transform(code, id),
+    transform(code, id) {
+      const native = this.getNativeBuildContext?.();
+      const loaders = native?.framework === 'webpack' ? native.loaderContext?._module?.loaders : undefined;
+      return delegateToTsLoader(host, loaders as never) ? undefined : host.transform(code, id);
+    },
     webpack(compiler) {
       addWebpackHooks(host, compiler);
       watchFingerprints(host, compiler);

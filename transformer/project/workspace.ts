@@ -11,6 +11,12 @@ import type { HostSettings, State } from './project.js';
 
 export { isTypeScript };
 
+/** A compiler knows a file in a linked folder by the link, and a bundler by its real path. */
+function spellingOf(real: string, files: readonly string[]): string | undefined {
+  const name = real.slice(real.lastIndexOf('/'));
+  return files.find((file) => file.endsWith(name) && realPath(file) === real);
+}
+
 export interface Located {
   path: string;
   state: State;
@@ -68,21 +74,26 @@ export class Workspace {
     // JavaScript never joins a project, but the first file of any kind opens one.
     if (!existsSync(file) || (!isTypeScript(file) && this.projects.size)) return undefined;
     const path = realPath(file);
-    if (find(path)) return find(path);
+    const findLinked = (): Located | undefined => {
+      const read = this.states.flatMap(({ wiring }) => [...wiring.model.files.keys()]);
+      return find(path) ?? find(spellingOf(path, read) ?? path);
+    };
+    const linked = findLinked();
+    if (linked) return linked;
 
     const configs = this.configs();
     const around = configs.filter((other) => isInside(folderOf(other.path), path));
     const config =
-      configs.find(({ fileNames }) => fileNames.includes(path)) ??
+      configs.find(({ fileNames }) => spellingOf(path, fileNames)) ??
       around.sort(
         (a, b) =>
           folderOf(b.path).length - folderOf(a.path).length || b.fileNames.length - a.fileNames.length,
       )[0] ??
       configs[0]!;
     const project = this.open(config.path);
-    if (isTypeScript(path) && !config.fileNames.includes(path)) project.include([path]);
+    if (isTypeScript(path) && !spellingOf(path, config.fileNames)) project.include([path]);
     project.refresh();
-    return find(path);
+    return findLinked();
   }
 
   /** The state of the root project or, if that has only references, of the last of those. */

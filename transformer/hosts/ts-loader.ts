@@ -1,0 +1,57 @@
+// ts-loader type-checks the text that it is handed, and generated code has no types.
+// So it gets the source as it was written, and the edits as a transformer.
+import { createRequire } from 'node:module';
+import type ts from 'typescript';
+import { treeTransformer } from '../emit/tree.js';
+import { SetupError } from '../project/options.js';
+import type { BundlerHost } from './bundler.js';
+import { isSameText } from './transform.js';
+
+type GetTransformers = (...args: unknown[]) => ts.CustomTransformers | undefined;
+
+/** webpack calls its path `loader`, and Rspack `path`. */
+interface Loader {
+  loader?: string;
+  path?: string;
+  options?: string | { compiler?: string; getCustomTransformers?: GetTransformers | string } | null;
+}
+
+const pathOf = ({ loader, path }: Loader): string => path ?? loader ?? '';
+
+/** A module keeps its loaders from one build to the next. */
+const prepared = new WeakSet<object>();
+
+function transformerFor(host: BundlerHost, typescript: typeof ts): ts.TransformerFactory<ts.SourceFile> {
+  return treeTransformer(typescript, ({ fileName, text }) => {
+    const located = host.locateCurrent(fileName, text);
+    if (!located) return [];
+    const { wiring } = located.state;
+    const edits = wiring.editsFor(located.path);
+    if (edits[0] && !isSameText(text, wiring.model.files.get(located.path)!)) {
+      throw new SetupError(
+        `another loader changed ${fileName} ahead of ts-loader. Run that loader after ts-loader, or use esbuild-loader.`,
+      );
+    }
+    return edits;
+  });
+}
+
+/** Returns whether a ts-loader is among a module's loaders, and will now apply the edits. */
+export function delegateToTsLoader(host: BundlerHost, loaders: Loader[] = []): boolean {
+  const loader = loaders.find((found) => /[/\\]ts-loader[/\\]/.test(pathOf(found)));
+  // Options in a query string can hold no function.
+  if (!loader || typeof loader.options === 'string') return false;
+  if (loader.options && prepared.has(loader.options)) return true;
+  const require = createRequire(pathOf(loader));
+  const { compiler = 'typescript', getCustomTransformers: given } = loader.options ?? {};
+  const getCustomTransformers: GetTransformers = (...args) => {
+    const others = (typeof given === 'string' ? (require(given) as GetTransformers) : given)?.(...args);
+    return {
+      ...others,
+      before: [transformerFor(host, require(compiler) as typeof ts), ...(others?.before ?? [])],
+    };
+  };
+  loader.options = { ...loader.options, getCustomTransformers };
+  prepared.add(loader.options);
+  return true;
+}
