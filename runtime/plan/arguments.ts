@@ -32,15 +32,19 @@ export function autowire(view: View, parameter: Parameter, consumer: Key): Plan 
 const absentValue = ([, , traits]: Parameter): unknown =>
   traits?.rest ? [] : traits?.absent === 'null' ? null : undefined;
 
+/** A long linked list is a fair argument, and following all of it would overflow the stack. */
+const MAX_MARKER_DEPTH = 100;
+
 /** The plan for an argument with markers in it; `undefined` if it has none and passes as it is. */
 export function planMarkers(
   view: View,
   value: unknown,
   parameter?: Parameter,
   seen = new Set<unknown>(),
+  depth = 0,
 ): Plan | undefined {
   const isArray = Array.isArray(value);
-  if (!(isArray || isPlainObject(value)) || seen.has(value)) return undefined;
+  if (!(isArray || isPlainObject(value)) || seen.has(value) || depth > MAX_MARKER_DEPTH) return undefined;
   if (Object.hasOwn(value, MARKER))
     return (value as unknown as Record<symbol, PlanMarker>)[MARKER]!(view, parameter);
   seen.add(value);
@@ -48,7 +52,7 @@ export function planMarkers(
   const descriptors = Object.getOwnPropertyDescriptors(value) as PropertyDescriptorMap;
   const names: string[] = [];
   const needs = Object.entries(descriptors).flatMap(([name, descriptor]) => {
-    const need = planMarkers(view, descriptor.value, undefined, seen);
+    const need = planMarkers(view, descriptor.value, undefined, seen, depth + 1);
     if (need) names.push(name);
     return need ?? [];
   });

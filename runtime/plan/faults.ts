@@ -90,6 +90,13 @@ export const CYCLE: Fault = [
   'Take one of these as () => T, or remove an alias.',
 ];
 
+/** A cycle that shows only as it runs: a factory or constructor asks the container itself. */
+export const REQUEST_CYCLE: Fault = [
+  'CYCLE',
+  CYCLE[1],
+  'Let one of these ask for the next when it is used, not while it is built.',
+];
+
 export const TOO_DEEP: Fault = [
   'CYCLE',
   () => `the chain is over ${MAX_DEPTH} deep, or its type arguments grow without end`,

@@ -14,7 +14,7 @@ import { faultyPlan } from './plan.js';
 import type { Fresh, Plan, View } from './plan.js';
 import { planService } from './service.js';
 import { settle } from './settle.js';
-import { planContainer, planPath, planRoot, planValue } from './values.js';
+import { planContainer, planContainerOf, planPath, planValue } from './values.js';
 import { argumentsFor, bestImplementations, hasOwnProvider, keysIn, layerOf, ownerOf } from './view.js';
 
 export type { ClassSource } from './service.js';
@@ -81,6 +81,9 @@ function planAutowired(wanted: Wanted, definition?: Definition): Plan {
 
   const type = typeof key === 'function' ? replacedType(view, key) : known;
   const constructor = typeof key === 'function' ? key : classOf(type);
+  if (constructor && !wanted.fresh && !definition && view.root instanceof constructor) {
+    return planContainerOf(view, constructor);
+  }
   const classList = constructor && listFor(constructor, type);
   const tagged = view.tags ? (classList?.[0] ?? type)?.lifetime : undefined;
   const isScoped = (definition?.lifetime ?? tagged) === 'scoped';
@@ -110,9 +113,8 @@ function planClass(
   classList: ClassList,
   isScoped: boolean,
 ): Plan | undefined {
-  const { view, key, head, owner, fresh, named } = wanted;
+  const { view, key, head, owner, named } = wanted;
   const { closed, factory, depths } = classList[0];
-  if (!fresh && !definition && view.root instanceof constructor) return planRoot(view);
   if (view.tags && depths && !depths.includes(view.depth)) {
     const fix = `Ask a container at depth ${depths.join(' or ')}, not ${view.depth}.`;
     return missingPlan(view, key, notFound(fix), !depths.includes(1));

@@ -2,6 +2,7 @@
 import { classOf, ownListOf } from '../catalog.js';
 import type { Key } from '../catalog.js';
 import { WireError } from '../error.js';
+import type { Constructor } from '../format.js';
 import { standInFor } from '../run/stand-in.js';
 import { isPlainObject, scopeAt } from '../scope.js';
 import type { Definition } from '../scope.js';
@@ -70,6 +71,8 @@ export const planContainer = (view: View): Plan =>
     return asker?.plan.waits ? standInFor(scope, asker) : scope.container;
   });
 
-/** A subclass of Container, asked for by one of its own services. */
-export const planRoot = (view: View): Plan =>
-  createPlan(view, undefined, [], (_, scope) => scopeAt(scope, 1).container);
+/** `Container` or a subclass, asked for as a class. Scopes are no instances of a subclass; the root is. */
+export const planContainerOf = (view: View, constructor: Constructor): Plan =>
+  createPlan(view, undefined, [], (_, scope) =>
+    scope.container instanceof constructor ? scope.container : scopeAt(scope, 1).container,
+  );

@@ -1,5 +1,5 @@
 // Runs plans.
-import { CYCLE, TOO_DEEP, captive, explain, firstError } from '../plan/faults.js';
+import { REQUEST_CYCLE, TOO_DEEP, captive, explain, firstError } from '../plan/faults.js';
 import { MAX_DEPTH } from '../plan/plan.js';
 import type { Plan } from '../plan/plan.js';
 import { disposed } from '../plan/view.js';
@@ -7,13 +7,14 @@ import { scopeAt } from '../scope.js';
 import type { Build, Scope } from '../scope.js';
 import { failure } from './failure.js';
 import { after, all, ignore, isPending, pending } from './pending.js';
+import { isAsyncFunction } from './stand-in.js';
 
 /** Runs a plan for user code. With `wait`, the result may be `Pending`. */
 export function request(plan: Plan, scope: Scope, wait: boolean): unknown {
   const { family } = scope;
   const { nesting } = family;
   if (family.current || nesting) enterNested(plan, scope);
-  family.nesting += plan.height - 1 || 1;
+  else family.nesting = linksIn(plan);
   try {
     // A chain of factories nests requests, and `plan.get` would add a frame to each link.
     return wait || family.tracer || plan.kind === 'factory' ? produce(plan, scope, wait) : plan.get(scope);
@@ -22,15 +23,23 @@ export function request(plan: Plan, scope: Scope, wait: boolean): unknown {
   }
 }
 
+const linksIn = (plan: Plan): number => plan.height - 1 || 1;
+
+/** Callbacks, extenders and stand-in containers take more of the stack than a factory or constructor. */
+const isRoundabout = ({ kind, opaque, definition }: Plan): boolean =>
+  kind === 'computed' || !!opaque || !!definition?.extenders || isAsyncFunction(definition?.factory);
+
 /** For a request that is made while something is being built. */
 function enterNested(plan: Plan, scope: Scope): void {
-  const { current, nesting } = scope.family;
-  if (nesting + (plan.height - 1 || 1) > MAX_DEPTH && !plan.broken) throw explain([plan], TOO_DEEP);
-  if (!current) return;
-  const { captor } = current;
+  const { family } = scope;
+  const { current } = family;
+  const nesting = family.nesting + linksIn(plan) + (current && isRoundabout(current.plan) ? 2 : 0);
+  if (nesting > MAX_DEPTH && !plan.broken) throw explain([plan], TOO_DEEP);
+  const captor = current?.captor;
   if (plan.needsScope && captor?.scope === scope) throw explain([plan], captive(captor.plan.key!));
   // Disposal orders only one container's services, and a parent must not keep a child's plans.
-  if (current.scope === scope && (!current.done || plan.entry)) (current.uses ??= new Set()).add(plan);
+  if (current?.scope === scope && (!current.done || plan.entry)) (current.uses ??= new Set()).add(plan);
+  family.nesting = nesting;
 }
 
 /** The quickest way to run a settled plan without waiting. */
@@ -98,7 +107,8 @@ function objection(plan: Plan, scope: Scope, parent: Build | undefined, depth: n
   // A transient factory that asks for itself has no shared build to run into.
   if (plan.kind === 'factory' && plan.lifetime === 'transient') {
     for (let above = parent; above; above = above.parent) {
-      if (above.plan.definition === plan.definition && above.scope === scope) return explain([plan], CYCLE);
+      if (above.plan.definition === plan.definition && above.scope === scope)
+        return explain([plan], REQUEST_CYCLE);
     }
   }
   // Chains that wait leave the call stack, where `request` would have counted them.
@@ -188,7 +198,7 @@ function join(build: Build, asker: Build | undefined, wait: boolean): unknown {
         for (const above of [waiter.parent, ...(waiter.waiters ?? [])]) waiting.add(above);
     }
   }
-  if (waiting.has(build) || !build.promise) throw explain([build.plan], CYCLE);
+  if (waiting.has(build) || !build.promise) throw explain([build.plan], REQUEST_CYCLE);
   if (!wait) {
     throw explain([build.plan], ['ASYNC', () => 'it is still starting', 'Use await getAsync().']);
   }
