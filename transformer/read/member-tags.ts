@@ -130,18 +130,22 @@ function inheritedMembers(context: Context, layers: Layer[]): Member[] {
 
 function inheritedFactory(context: Context, layers: Layer[]): Injections['factory'] {
   let factory: Injections['factory'];
-  let buildsThisClass = false;
+  let isOwn = false;
   for (const layer of layers) {
-    const name = (layer.factory ?? factory)?.[0];
-    const declarations = name === undefined ? [] : declarationsIn(context, layer, name, true);
-    if (layer.factory) factory = [name!, specialised(layer.factory[1], layer)];
-    else if (declarations[0]) factory = [name!, overridden(context, layer, declarations[0], factory![1])];
-    else continue;
-    // A base class's factory builds the subclass only if it says `new this`.
-    buildsThisClass =
-      layer === layers.at(-1) || declarations.some((found) => /\bnew\s+\(?this\b/.test(textOf(found)));
+    const [name, parameters = []] = layer.factory ?? factory ?? [];
+    if (name === undefined) continue;
+    const declarations = declarationsIn(context, layer, name, true);
+    isOwn = !!(layer.factory ?? declarations[0]);
+    if (!isOwn) continue;
+    const own = layer.factory
+      ? specialised(parameters, layer)
+      : overridden(context, layer, declarations[0]!, parameters);
+    // A base class's factory builds a subclass only if it says `new this`.
+    const isInheritable =
+      layer.factory?.[2] ?? declarations.some((found) => /\bnew\s+\(?this\b/.test(textOf(found)));
+    factory = isInheritable ? [name, own, true] : [name, own];
   }
-  return buildsThisClass ? factory : undefined;
+  return isOwn || factory?.[2] ? factory : undefined;
 }
 
 /** `layers` run from the furthest base class to the class itself. */
