@@ -4,7 +4,7 @@ import type { Traits } from '../../runtime/format.js';
 import type { Context } from './context.js';
 import { knownTagsOn, nameIn } from './tags.js';
 
-export type TagTraits = Pick<Traits, 'inject' | 'env' | 'fresh'>;
+type TagTraits = Pick<Traits, 'inject' | 'env' | 'fresh'>;
 
 export function tagTraitsOf(context: Context, node: ts.Node | undefined): TagTraits {
   const traits: TagTraits = {};
@@ -15,10 +15,7 @@ export function tagTraitsOf(context: Context, node: ts.Node | undefined): TagTra
   return traits;
 }
 
-export interface Conversion {
-  as?: 'string' | 'number' | 'boolean' | 'bigint';
-  oneOf?: (string | number | boolean)[];
-}
+type Conversion = Pick<Traits, 'as' | 'oneOf'>;
 
 /** Longer unions are not spelt out in a token list, and take any value of their kind. */
 const MAX_LITERALS = 64;

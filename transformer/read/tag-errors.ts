@@ -97,47 +97,61 @@ function problemWith(context: Context, node: ts.Node, tag: Tag): string | undefi
   }
 }
 
-export function checkTags(context: Context, file: ts.SourceFile, findings: Findings): void {
-  const { syntax } = context;
-  checkTagHandlers(context, file, findings);
-  const known = knownTags(context);
-  if (!known.some((name) => file.text.includes(`@${name}`))) return;
+/** A tag, and a node that it stands next to. */
+interface Sighting {
+  tag: Tag;
+  node: ts.Node;
+}
 
+/** A comment before a comma or a closing bracket starts no node. */
+function tagsAfter(context: Context, file: ts.SourceFile, node: ts.Node): Tag[] {
+  if (!context.syntax.is(node, 'Parameter') && !context.syntax.isClass(node.parent)) return [];
+  const end = file.text[node.end] === ',' ? node.end + 1 : node.end;
+  return tagsAt(file, end).filter(({ name }) => knownTags(context).includes(name));
+}
+
+function misplacement(context: Context, { tag, node }: Sighting): string | undefined {
+  if (tag.malformed || isEverydayUse(context, node, tag)) return undefined;
+  return `has no meaning here.\n${adviceFor(context, node, tag)}`;
+}
+
+/** Each of the file's tags, with what is wrong with it, if anything. */
+function judgeTags(context: Context, file: ts.SourceFile): [Tag, string | undefined][] {
+  const { syntax } = context;
   // By position. Several nodes may start at one comment: a tag is misplaced if none of them takes it.
-  const sighted = new Map<number, { tag: Tag; node: ts.Node }>();
-  const taken = new Map<number, string | undefined>();
-  const trailing: { tag: Tag; node: ts.Node }[] = [];
+  const verdicts = new Map<number, [Tag, string | undefined]>();
+  const leading: Sighting[] = [];
+  const trailing: Sighting[] = [];
   walk(file, (node) => {
-    // What looks like a comment among JSX children is text.
-    if (syntax.is(node, 'JsxText')) {
-      for (const tag of tagsAt(file, node.pos)) taken.set(tag.span.start, undefined);
-      return;
-    }
     const isType = syntax.isClass(node) || syntax.is(node, 'InterfaceDeclaration');
     const tags = isType ? tagsOnType(context, node) : knownTagsOn(context, node);
     tags.forEach((tag, index) => {
-      const { start } = tag.span;
-      if (!sighted.has(start)) sighted.set(start, { tag, node });
-      if (isAllowedOn(context, node, tag))
-        taken.set(start, contradiction(tag, tags.slice(0, index)) ?? problemWith(context, node, tag));
+      // What looks like a comment among JSX children is text.
+      if (syntax.is(node, 'JsxText')) verdicts.set(tag.span.start, [tag, undefined]);
+      else if (isAllowedOn(context, node, tag)) {
+        const problem = contradiction(tag, tags.slice(0, index)) ?? problemWith(context, node, tag);
+        verdicts.set(tag.span.start, [tag, problem]);
+      } else leading.push({ tag, node });
     });
-    // A comment before a comma or a closing bracket starts no node.
-    if (syntax.is(node, 'Parameter') || syntax.isClass(node.parent)) {
-      const end = node.end + (file.text[node.end] === ',' ? 1 : 0);
-      for (const tag of tagsAt(file, end)) if (known.includes(tag.name)) trailing.push({ tag, node });
-    }
+    for (const tag of tagsAfter(context, file, node)) trailing.push({ tag, node });
   });
-  for (const sighting of trailing) {
-    if (!sighted.has(sighting.tag.span.start)) sighted.set(sighting.tag.span.start, sighting);
+  for (const sighting of [...leading, ...trailing]) {
+    const { tag } = sighting;
+    if (!verdicts.has(tag.span.start)) verdicts.set(tag.span.start, [tag, misplacement(context, sighting)]);
   }
+  return [...verdicts.values()];
+}
 
-  for (const [start, { tag, node }] of sighted) {
-    const isLeftAlone = (): boolean => tag.malformed || isEverydayUse(context, node, tag);
-    const misplaced = `has no meaning here.\n${adviceFor(context, node, tag)}`;
-    const problem = taken.has(start) ? taken.get(start) : !isLeftAlone() && misplaced;
-    if (problem) {
-      const message = `@${tag.name} ${problem}`;
-      findings.diagnostics.push({ severity: 'error', code: 'INVALID_CONFIG', message, span: tag.span });
-    }
+export function checkTags(context: Context, file: ts.SourceFile, findings: Findings): void {
+  checkTagHandlers(context, file, findings);
+  if (!knownTags(context).some((name) => file.text.includes(`@${name}`))) return;
+  for (const [{ name, span }, problem] of judgeTags(context, file)) {
+    if (!problem) continue;
+    findings.diagnostics.push({
+      severity: 'error',
+      code: 'INVALID_CONFIG',
+      message: `@${name} ${problem}`,
+      span,
+    });
   }
 }
