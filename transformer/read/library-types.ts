@@ -1,4 +1,4 @@
-// Every class of a library, whether or not the project mentions it, with a way to import it.
+// A library's classes and type aliases, whether or not the project mentions them, and ways to import the classes.
 import { posix } from 'node:path';
 import type ts from 'typescript';
 import { fileOf } from '../../runtime/format.js';
@@ -9,7 +9,7 @@ import type { Manifest } from '../project/packages.js';
 import { absolute, folderOf, readText, relative, withoutExtension } from '../project/paths.js';
 import { addressAt, exportedClasses, packageNameOf } from './addresses.js';
 import { constructionOfType, defaultsOf } from './classes.js';
-import { fileNameOf, perProgram } from './context.js';
+import { fileNameOf, perProgram, targetOf } from './context.js';
 import type { Context } from './context.js';
 import type { Doorway } from './doorways.js';
 import { keyOfSymbol, mainDeclarationOf } from './identity.js';
@@ -17,6 +17,8 @@ import type { Library } from './libraries.js';
 import { exportedKeysOf } from './library-proofs.js';
 import { stringsIn } from './mentions.js';
 import { readSlot } from './parameters.js';
+import { keyBehindAlias, mayRename } from './service-keys.js';
+import { exportsOf } from './value-exports.js';
 
 interface Way {
   address: Address;
@@ -109,7 +111,7 @@ function deepWay(context: Context, doorways: Doorway[], library: Library, key: T
   return undefined;
 }
 
-export function readLibrary(context: Context, doorways: Doorway[], library: Library): TypeModel[] {
+function classesOf(context: Context, doorways: Doorway[], library: Library): TypeModel[] {
   const { owner, lists } = library;
   const isTest = (key: TypeKey): boolean => isTestFile(owner, `${owner.folder}/${fileOf(key)}`);
   const ways = exportedWays(context, doorways, library);
@@ -137,3 +139,23 @@ export function readLibrary(context: Context, doorways: Doorway[], library: Libr
     };
   });
 }
+
+/** An exported `type Log = Logger`. Configuration under its name must reach the type behind it. */
+function aliasesOf(context: Context, doorways: Doorway[], { owner }: Library): TypeModel[] {
+  const exported = doorways
+    .filter(({ file }) => context.packageOf(file) === owner)
+    .flatMap(({ symbol }) => [...exportsOf(context, symbol).values()]);
+  return exported.flatMap((found): TypeModel[] => {
+    const symbol = targetOf(context, found);
+    const isAlias = symbol && symbol.flags & context.compiler.SymbolFlags.TypeAlias;
+    const node = isAlias ? mainDeclarationOf(context, symbol) : undefined;
+    const means = node && mayRename(context, node) && keyBehindAlias(context, node);
+    const key = means && keyOfSymbol(context, symbol!);
+    return key && key !== means ? [{ key, origin: 'library', means }] : [];
+  });
+}
+
+export const readLibrary = (context: Context, doorways: Doorway[], library: Library): TypeModel[] => [
+  ...classesOf(context, doorways, library),
+  ...aliasesOf(context, doorways, library),
+];

@@ -42,7 +42,7 @@ function versionClashes(libraries: Library[]): Diagnostic[] {
 export class Outside {
   private readonly externals = new Map<TypeKey, TypeModel | undefined>();
   private libraries: Library[] = [];
-  private libraryClasses: TypeModel[] = [];
+  private libraryTypes: TypeModel[] = [];
   private hasWiredPackages = false;
   private clashes: Diagnostic[] = [];
   /** The imports that the libraries were read for. */
@@ -80,10 +80,12 @@ export class Outside {
     const tagged = this.libraries.flatMap(({ interfaceTags }) =>
       [...interfaceTags].map(([key, { lifetime }]): TypeModel => ({ key, origin: 'library', lifetime })),
     );
-    const mentioned = keysMentionedIn(this.libraryClasses.map(({ list }) => list)).flatMap(external);
+    const mentioned = keysMentionedIn(this.libraryTypes.map(({ list, means }) => [list, means])).flatMap(
+      external,
+    );
     const files = this.libraries.flatMap(({ lists }) => [...lists.values()].flatMap((found) => found.files));
     return {
-      libraryTypes: [...this.libraryClasses, ...tagged, ...mentioned],
+      libraryTypes: [...this.libraryTypes, ...tagged, ...mentioned],
       libraryFiles: [...new Set(files)],
       hasWiredPackages: this.hasWiredPackages,
     };
@@ -96,9 +98,9 @@ export class Outside {
     this.hasWiredPackages =
       this.libraries.length > 0 ||
       [...packages].some((owner) => owner !== context.home && dependsOnPlainwire(owner));
-    const classes = this.libraries.flatMap((library) => readLibrary(context, open, library));
+    const types = this.libraries.flatMap((library) => readLibrary(context, open, library));
     // One library may have bundled another's classes, out of reach.
-    this.libraryClasses = classes.sort((a, b) => Number(!a.address) - Number(!b.address));
+    this.libraryTypes = types.sort((a, b) => Number(!a.address) - Number(!b.address));
   }
 
   /** They belong to no file, so the first one carries them. */

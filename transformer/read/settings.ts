@@ -20,7 +20,7 @@ export interface Neighbour {
 export interface ReadSettings {
   /** The first is the project being read. */
   projects: [Neighbour, ...Neighbour[]];
-  customTags: readonly string[];
+  customTags: readonly string[] | false;
   /** The generated declaration file of names, which wiring must not depend on. */
   typesFile?: string;
 }

@@ -13,6 +13,7 @@ show('internal and unexported classes', () => app.get('mail.Newsletter'));
 show('namesakes', () => app.get('Settings'));
 show('generic', () => app.get('Shop'));
 show('aliased', () => new Container({ aliases: { Mailer: 'Postman' } }).get('Newsletter').mailer);
+show('by a type alias', () => new Container().set('Sender', { via: 'set' }).get('Newsletter').mailer);
 
 show('inherited tags', () => app.get('HomeHandler'));
 show('transient', () => app.get('HomeHandler') !== app.get('HomeHandler'));

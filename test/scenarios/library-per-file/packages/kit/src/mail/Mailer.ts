@@ -1,3 +1,5 @@
 export interface Mailer {
   via: string;
 }
+
+export type Sender = Mailer;
