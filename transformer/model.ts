@@ -79,6 +79,8 @@ export interface Naming {
   opaque?: true;
   /** What is known only at run time may be a class, and not only a name. */
   mayBeClass?: true;
+  /** It is certainly a class, and one that can stand in for one of `keys`. */
+  fitsKeys?: boolean;
 }
 
 /** As much of an argument as can be seen at build time. */

@@ -5,21 +5,26 @@ import type { Entries } from './entries.js';
 import type { Linking } from './link.js';
 import { isOnOffer, matcherFor } from './meanings.js';
 import type { Needs } from './needs.js';
+import type { TypeIndex } from './type-index.js';
 
-function matcherOf({ patterns }: Naming): (key: TypeKey) => boolean {
+function matcherOf(index: TypeIndex, { patterns, keys, fitsKeys }: Naming): (key: TypeKey) => boolean {
+  if (fitsKeys) {
+    return (key) =>
+      !!index.types.get(key)?.list && keys.some((wanted) => !index.model.oracle.misfitsType(key, wanted));
+  }
   const matchers = patterns.map(matcherFor);
   return (key) => matchers.some((matches) => matches(key));
 }
 
 export function addAutoloaded({ index, file, settings }: Linking, needs: Needs, naming: Naming): void {
-  const matches = matcherOf(naming);
+  const matches = matcherOf(index, naming);
   const cause = { span: naming.span, isGuess: true };
   const isAutoloaded = (home: FileModel): boolean =>
     home === file || (!home.isTest && (settings.autoload?.(home.path) ?? home.isOwn));
   needs.asked.add('*');
   for (const type of index.types.values()) {
     const home = index.fileOf(type);
-    if (!home || !matches(type.key) || !isAutoloaded(home)) continue;
+    if (!home || !isAutoloaded(home) || !matches(type.key)) continue;
     const isExposed = home === file || type.source!.exportPath;
     if (isExposed && isOnOffer(index, type, file)) needs.add(type.key, cause);
     // A class that is not linked may still be handed in by its own file.
@@ -33,7 +38,7 @@ export function addAutoloaded({ index, file, settings }: Linking, needs: Needs, 
 
 /** Defining a name loads nothing, but the runtime must know which type it means. */
 export function mentionMatches({ index, file }: Linking, entries: Entries, naming: Naming): void {
-  const matches = matcherOf(naming);
+  const matches = matcherOf(index, naming);
   for (const type of index.types.values())
     if (matches(type.key) && isOnOffer(index, type, file)) entries.mention(type.key);
 }

@@ -140,6 +140,7 @@ const either = (a: Naming, b: Naming): Naming => ({
   names: [...a.names, ...b.names],
   keys: [...a.keys, ...b.keys],
   patterns: [...a.patterns, ...b.patterns],
+  fitsKeys: [a, b].every(({ patterns, fitsKeys }) => fitsKeys || !patterns[0]),
 });
 
 /** What has the type of one class or token may hold another that fits it, such as a subclass. */
@@ -162,7 +163,7 @@ function withDoubts(context: Context, naming: Naming, value: ts.Node): Naming {
       ({ flags }) => !(flags & compiler.TypeFlags.Intersection),
     );
   return isVariableClass
-    ? { ...naming, patterns: [ANY_NAME], mayBeClass: true }
+    ? { ...naming, patterns: [ANY_NAME], mayBeClass: true, fitsKeys: !naming.patterns[0] }
     : { ...naming, opaque: true };
 }
 
