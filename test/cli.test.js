@@ -93,6 +93,20 @@ describe('check', () => {
     expect(await other.plainwire('build')).toMatchObject({ status: 0, output: '' });
   });
 
+  test('only warns where a failure may be intended', async () => {
+    const other = Project.create(7, {
+      'src/main.ts': `import { Container } from 'plainwire';
+        try { new Container().get('metrics'); } catch {}
+        new Container().getAsync('tracing').catch(() => {});`,
+    });
+    const { status, output } = await other.plainwire('build');
+    expect([status, ...output.match(/(warning|error) plainwire/g)]).toEqual([
+      0,
+      'warning plainwire',
+      'warning plainwire',
+    ]);
+  });
+
   test('validates a module, and ends although the module left a timer', async () => {
     expect(await project.plainwire('check', 'src/good.ts')).toMatchObject({
       status: 0,
