@@ -1,0 +1,3 @@
+export * from './parts/contracts.js';
+export * from './parts/services.js';
+export { default as Stamp } from './parts/Stamp.js';
