@@ -89,6 +89,24 @@ describe.each(SETUPS)('%s', (_, compilers, type, options, files) => {
   });
 });
 
+test('an import that only decorator metadata keeps does not start a script', async () => {
+  const project = Project.create(
+    7,
+    {
+      'src/seed.ts': `export class Seed {}\nconsole.log('seeding');`,
+      'src/Report.ts': `import { Seed } from './seed.js';
+        const marked = (_: unknown) => {};
+        @marked export class Report { constructor(seed?: Seed) {} }`,
+      'src/main.ts': `import { Container } from 'plainwire';
+        console.log(new Container().has(process.argv[2]!));`,
+    },
+    { compilerOptions: { experimentalDecorators: true, emitDecoratorMetadata: true } },
+  );
+  expect((await compile(project)).output).toContain('src/Report.ts imports src/seed.ts, which runs code');
+  expect(project.read('dist/Report.js')).toContain('./seed.js');
+  expect((await project.node('dist/main.js', 'Report')).output).toBe('false\n');
+});
+
 const TYPE_ARGUMENTS = [
   `'b' | 'a' | 1 | null`,
   'boolean | undefined',

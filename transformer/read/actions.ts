@@ -71,12 +71,17 @@ export function readActions(context: Context, name: string, call: ts.CallExpress
       return [{ verb: 'has', token: naming(first) }];
     case 'ref':
     case 'fresh':
-    case 'extend':
     case 'getFactory':
       return [{ verb: 'probe', token: naming(first) }];
+    case 'extend':
+      // An extender may return something of another type.
+      return [
+        { verb: 'probe', token: naming(first) },
+        { verb: 'define', token: { ...naming(first), opaque: true } },
+      ];
     case 'validate':
     case 'graph':
-      return args.slice(1).map((token) => ({ verb: 'probe', token: naming(token) }));
+      return args.slice(1).map((token) => ({ verb: 'has', token: naming(token) }));
     case 'set':
       return [{ verb: 'define', token: naming(first) }];
     case 'merge':

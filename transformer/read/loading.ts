@@ -10,10 +10,25 @@ import { walk } from './syntax.js';
 
 export { runsOnLoad } from './effects.js';
 
+/** Under `emitDecoratorMetadata`, the class that a decorated signature names is emitted as a value. */
+function metadataNameIn(context: Context, node: ts.Node): ts.Identifier | undefined {
+  const { syntax, compiler } = context;
+  if (!compiler.options.emitDecoratorMetadata || !syntax.is(node, 'TypeReference')) return undefined;
+  const member = syntax.is(node.parent, 'Parameter') ? node.parent.parent : node.parent;
+  const holders = [node.parent, syntax.is(member, 'Constructor') ? member.parent : member];
+  const { typeName } = node;
+  if (!holders.some((holder) => syntax.has(holder, 'Decorator')) || !syntax.is(typeName, 'Identifier'))
+    return undefined;
+  return syntax.isClass(declarationOfName(context, typeName)) ? typeName : undefined;
+}
+
 /** The names that are used as values below a node, less those in code that `skip` tells. */
-function valueNames({ syntax }: Context, root: ts.Node, skip?: (node: ts.Node) => boolean): ts.Identifier[] {
+function valueNames(context: Context, root: ts.Node, skip?: (node: ts.Node) => boolean): ts.Identifier[] {
+  const { syntax } = context;
   const names: ts.Identifier[] = [];
   walk(root, (node) => {
+    const described = metadataNameIn(context, node);
+    if (described) names.push(described);
     if (syntax.isTypePosition(node) || syntax.is(node, 'ImportDeclaration') || skip?.(node)) return false;
     const isLabel =
       (node.parent as ts.NamedDeclaration).name === node &&

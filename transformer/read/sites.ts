@@ -139,7 +139,8 @@ export function readEscape(context: Context, name: ts.Expression, file: FileMode
     : compiler.checker.getContextualType(name);
   if (syntax.is(parent, 'CallExpression', 'NewExpression')) {
     const declarations = declarationsOfType(context, compiler.typeAt(parent.expression));
-    if (declarations.some((node) => isPlainwire(context, node))) return;
+    const isStored = accessedName(context, parent.expression) === 'set';
+    if (!isStored && declarations.some((node) => isPlainwire(context, node))) return;
     const isReadable = declarations.some(
       (node) => isInSource(context, node) && (syntax.isFunction(node) || syntax.isClass(node)),
     );
