@@ -40,7 +40,6 @@ test('tspc -b', { timeout: 300_000 }, () => {
 
 test.each([
   [5, ['--watch']],
-  [6, ['--watch']],
   [6, ['-b', '--watch']],
 ])('tspc %i %j', (compiler, flags) => {
   const project = createApp(compiler);

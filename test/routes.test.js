@@ -112,8 +112,7 @@ async function runRspack(project, rules) {
 }
 
 const GREETER = {
-  'src/Greeter.ts': `declare const VERSION: string;
-export class Log { level = 'log' }
+  'src/Greeter.ts': `export class Log { level = 'log' }
 export class Greeter { constructor(private log: Log) {} text() { return this.log.level + '__WORD__' } }`,
   [ENTRY]: `const first = '__WORD__';
 import { Container, token } from 'plainwire';
@@ -232,3 +231,32 @@ describe('plugin order', () => {
     await expect(require('esbuild').build(options)).rejects.toThrow(STRIPPED);
   });
 });
+
+test.each(['vite 7', 'register 7'])(
+  "%s finds the project behind a tsconfig that has only references, as Vite's templates do",
+  async (route) => {
+    const part = (include) => ({
+      compilerOptions: {
+        module: 'esnext',
+        moduleResolution: 'bundler',
+        lib: ['es2022'],
+        types: [],
+        noEmit: true,
+      },
+      include,
+    });
+    const project = Project.create(7, {
+      ...GREETER,
+      'tsconfig.json': {
+        files: [],
+        references: [{ path: 'tsconfig.app.json' }, { path: 'tsconfig.node.json' }],
+      },
+      'tsconfig.app.json': part(['src']),
+      'tsconfig.node.json': part(['tool.ts']),
+      'tool.ts': 'export class Log {}',
+    });
+    const { ok, log, run } = await ROUTES[route](project, ENTRY);
+    expect({ ok, log }).toEqual({ ok: true, log: '' });
+    expect((await project.node(...run)).output).toBe('__WORD__ log__WORD__ __WORD__\n');
+  },
+);

@@ -64,7 +64,9 @@ export const EDITS = [
   { name: 'edit a type alias', files: { 'src/types.ts': types('Disk') }, result: 'smtp+Clock disk Web Log' },
   {
     name: 'make a syntax error',
-    files: { 'src/Clock.ts': 'export class Clock { constructor(a: , { label = ' },
+    files: {
+      'src/Clock.ts': "import type { Sink } from '';\nexport class Clock { constructor(a: , { label = ",
+    },
     fails: /Clock\.ts/,
   },
   {

@@ -27,7 +27,8 @@ function warnAboutOtherPlugins({ plugins }: ParsedConfig): string {
     : '';
 }
 
-function buildProject({ program, wiring, config }: State, isWired: boolean, pretty: boolean): Outcome {
+function buildProject({ program, wiring, config }: State, isWired: boolean): Outcome {
+  const pretty = (config.options.pretty as boolean | undefined) ?? usesColour(process.stdout);
   // As with type errors, what follows from a syntax error is not worth saying.
   const diagnostics = isWired && !program.syntaxErrors() ? wiring.diagnostics() : [];
   const ownErrors = diagnostics.filter(isError).length;
@@ -82,7 +83,7 @@ export class Builder {
         const isWired = !hasEntry || path === this.configPath || !!optionsIn(plugins);
         this.outcomes.set(
           state,
-          withProgress(`Building ${name}`, () => buildProject(state, isWired, usesColour(process.stdout))),
+          withProgress(`Building ${name}`, () => buildProject(state, isWired)),
         );
       }
       return state;

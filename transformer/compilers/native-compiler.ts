@@ -84,12 +84,13 @@ export function nativeCompiler({ native, ast, api }: NativeModules, project: Nat
       cast(cast<Native.Symbol>(symbol).declarations.flatMap((handle) => handle.resolve(project) ?? [])),
     ),
     declarationOf: (signature) => cast(cast<Native.Signature>(signature).declaration?.resolve(project)),
-    resolveModule: (specifier, importer) =>
-      resolver(0).resolveModuleName(
-        specifier,
-        folderOf(importer),
-        cast(program.getSourceFileMetadata(importer)?.impliedNodeFormat || undefined),
-      ).resolvedModule?.resolvedFileName,
+    resolveModule(specifier, importer) {
+      // A half-typed import has an empty one, which the API refuses.
+      if (!specifier) return undefined;
+      const mode = program.getSourceFileMetadata(importer)?.impliedNodeFormat || undefined;
+      return resolver(0).resolveModuleName(specifier, folderOf(importer), cast(mode)).resolvedModule
+        ?.resolvedFileName;
+    },
     isCommonJs: ({ fileName }) =>
       isCommonJs(
         cast(native.ModuleKind),

@@ -1,5 +1,5 @@
 // The hooks that a Rollup build and a Vite build share.
-import type { Plugin, PluginContext } from 'rollup';
+import type { Plugin, PluginContext, RollupError } from 'rollup';
 import type { BundlerHost } from './bundler.js';
 
 export function rollupHooks(
@@ -11,7 +11,10 @@ export function rollupHooks(
       (meta.plainwire ?? '') !== host.fingerprint(id) || undefined,
     buildEnd(error) {
       const { files, folders } = host.watched();
-      for (const path of this.meta.watchMode ? [...files, ...folders] : []) this.addWatchFile(path);
+      const paths = this.meta.watchMode ? [...files, ...folders] : [];
+      for (const path of paths) this.addWatchFile(path);
+      // After a failure, Rollup watches only the list that it has already put on the error.
+      (error as RollupError | undefined)?.watchFiles?.push(...paths);
       const messages = error ? undefined : host.messages();
       if (!this.meta.watchMode) host.close({ failed: !!error });
       for (const warning of messages?.warnings ?? []) this.warn(warning);

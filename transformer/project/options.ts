@@ -12,8 +12,8 @@ export interface PluginOptions {
   check?: 'error' | 'warn' | 'off';
   /** Where to write the declaration file of names. */
   types?: string;
-  /** The project's own doc-comment tags. */
-  tags?: string[];
+  /** The project's own doc-comment tags. `false` turns every tag off. */
+  tags?: string[] | false;
 }
 
 export interface BundlerOptions extends PluginOptions {
@@ -31,16 +31,17 @@ export class SetupError extends Error {
 const isText = (value: unknown): value is string => typeof value === 'string';
 const isTexts = (value: unknown): value is string[] => Array.isArray(value) && value.every(isText);
 
+const isFreeTagName = (tag: string): boolean =>
+  /^[\p{L}_][\p{L}\p{N}_-]*$/u.test(tag) && !BUILT_IN_TAGS.includes(tag);
+
 const EXPECTED: Record<keyof BundlerOptions, [description: string, test: (value: unknown) => boolean]> = {
   root: ['a folder', isText],
   autoload: ['a list of globs', (value) => isText(value) || isTexts(value)],
   check: ['"error", "warn" or "off"', (value) => value === 'error' || value === 'warn' || value === 'off'],
   types: ['the path of a .d.ts file', (value) => isText(value) && /\.[cm]?ts$/.test(value)],
   tags: [
-    `a list of tag names without "@", other than ${BUILT_IN_TAGS.join(', ')}`,
-    (value) =>
-      isTexts(value) &&
-      value.every((tag) => /^[\p{L}_][\p{L}\p{N}_-]*$/u.test(tag) && !BUILT_IN_TAGS.includes(tag)),
+    `false, or a list of tag names without "@", other than ${BUILT_IN_TAGS.join(', ')}`,
+    (value) => value === false || (isTexts(value) && value.every(isFreeTagName)),
   ],
   tsconfig: ['the path of a tsconfig file', isText],
 };
