@@ -91,7 +91,7 @@ const CASES = {
   'a missing reference': { config: { references: [{ path: 'gone' }] }, status: 2 },
 };
 
-/** Takes what a build wrote off the disk. Build information is the one thing that is not compared. */
+/** Takes what a build wrote off the disk. Only tsc keeps build information, so that is not compared. */
 function takeOutput(project, sources) {
   const written = filesOf(project).filter((name) => !sources.includes(name));
   const output = written.flatMap((name) =>
@@ -125,6 +125,7 @@ test.each(MATRIX)('%s: as tsc %i', async (name, compiler) => {
   else expect(expected.status, expected.output).toBe(status);
 
   expect(await project.plainwire('build')).toEqual(expected);
+  expect(filesOf(project).filter((file) => file.endsWith('.tsbuildinfo'))).toEqual([]);
   if (runs) expect((await project.node('dist/main.js')).output).toBe('a\n');
   const output = takeOutput(project, sources);
   expect(Object.keys(output)).toEqual(Object.keys(expectedOutput));

@@ -87,6 +87,10 @@ function createLoader(typescript: typeof ts): ProgramLoader {
       const host: ts.CompilerHost = {
         ...base,
         jsDocParsingMode: typescript.JSDocParsingMode.ParseForTypeErrors,
+        writeFile(name, ...rest) {
+          // It would hold nothing, and yet make a later `tsc -b` take the project for checked and built.
+          if (name !== typescript.getTsBuildInfoEmitOutputFilePath(options)) base.writeFile(name, ...rest);
+        },
         getSourceFile(name, ...rest) {
           if (!trees.get(name)) trees.set(name, base.getSourceFile(name, ...rest));
           return trees.get(name);

@@ -3,7 +3,7 @@ import { createEsbuildPlugin } from 'unplugin';
 import type { Diagnostic, Model } from '../model.js';
 import { SetupError, checkOptions } from '../project/options.js';
 import type { BundlerOptions } from '../project/options.js';
-import { absolute, relative } from '../project/paths.js';
+import { absolute, realPath, relative } from '../project/paths.js';
 import { BundlerHost } from './bundler.js';
 import { isError, messageOf, positionOf } from './report.js';
 
@@ -20,7 +20,7 @@ function messageFor(folder: string, [diagnostic, model]: [Diagnostic, Model]): P
 /** esbuild gives a file to one plugin only. This finds those that needed wiring and went to another. */
 function missedFiles(host: BundlerHost, { metafile }: BuildResult, loaded: Set<string>): string[] {
   return Object.keys(metafile?.inputs ?? {}).filter((input) => {
-    const path = absolute(host.folder, input);
+    const path = realPath(absolute(realPath(host.folder), input));
     return !loaded.has(path) && host.fingerprint(path);
   });
 }
@@ -61,7 +61,7 @@ function setUp(host: BundlerHost, build: PluginBuild): PluginBuild {
   build.onDispose(() => host.close());
   const onLoad: PluginBuild['onLoad'] = (options, load) =>
     build.onLoad(options, async (args) => {
-      loaded.add(absolute(args.path));
+      loaded.add(realPath(args.path));
       try {
         const result = await load(args);
         // Only a loaded file can name what to watch, so the project's first one names it all.
