@@ -160,7 +160,8 @@ function complete(build: Build, value: unknown, traced?: () => void): unknown {
 function abandon(build: Build, error: unknown, traced?: (error: unknown) => void): unknown {
   const { plan, scope } = build;
   build.done = true;
-  build.parent = build.waiters = undefined;
+  // `parent` stays: what it started may still be running, and needs its ancestry to see a cycle.
+  build.waiters = undefined;
   if (plan.entry?.build === build) {
     plan.entry.build = undefined;
     // Views made while it was starting took over its plan, whatever had changed.
@@ -169,6 +170,7 @@ function abandon(build: Build, error: unknown, traced?: (error: unknown) => void
   // An extender failed: what it was given has started, and nobody else can close it.
   if (build.inner && plan.lifetime !== 'transient') {
     build.value = build.inner;
+    build.parent = undefined;
     scope.finished.push(build);
   }
   const thrown = failure(plan, error);

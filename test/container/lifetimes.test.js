@@ -322,6 +322,24 @@ describe('async', () => {
     });
   });
 
+  test('the branches of a failed cycle do not go on circling', async () => {
+    let runs = 0;
+    const asking =
+      (names, turns = 0) =>
+      async (c) => {
+        if (++runs > 100) return;
+        for (let turn = 0; turn < turns; turn++) await idle();
+        await Promise.all(names.map((name) => c.getAsync(name)));
+      };
+    app
+      .transient('a', asking(['b']))
+      .transient('b', asking(['b', 'c']))
+      .transient('c', asking(['a'], 1));
+    expect(await asyncFaultOf(app.getAsync('a'))).toBe('CYCLE a > b > b');
+    await app.dispose();
+    expect(runs).toBe(3);
+  });
+
   test('a cycle through an async @factory or an extender is CYCLE', async () => {
     app.singleton('peer', async (c) => c.getAsync('Connection'));
     expect(await asyncFaultOf(app.getAsync('Connection'))).toBe('CYCLE Connection > peer > Connection');
