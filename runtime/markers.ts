@@ -4,7 +4,7 @@ import { MARKER } from './plan/arguments.js';
 import type { PlanMarker } from './plan/arguments.js';
 import { planEnv } from './plan/env.js';
 import { createPlan } from './plan/plan.js';
-import type { Fresh, Plan, View } from './plan/plan.js';
+import type { Fresh, View } from './plan/plan.js';
 import { planToken } from './plan/provider.js';
 import type { Container } from './container.js';
 import type { Arguments, Marker, Token, TypeToken } from './types.js';
@@ -21,17 +21,15 @@ export function token(key?: string): string {
 /** The service with this token. */
 export const ref = (target: Token): Marker => marker((view) => planToken(view, target));
 
-/** Plans a new instance with these arguments, once for each view. */
-function freshPlanner(target: Token, purpose: Omit<Fresh, 'plans'>): (view: View) => Plan {
-  const purposes = new WeakMap<View, Fresh>();
-  return (view) => {
-    if (!purposes.has(view)) purposes.set(view, { ...purpose, plans: new Map() });
-    return planToken(view, target, purposes.get(view));
-  };
-}
-
 /** A new instance of the service, apart from the shared one. */
-export const fresh = (target: Token, args?: Arguments): Marker => marker(freshPlanner(target, { args }));
+export function fresh(target: Token, args?: Arguments): Marker {
+  // One set of plans for each view, so that a marker which leads back to itself is seen as a cycle.
+  const purposes = new WeakMap<View, Fresh>();
+  return marker((view) => {
+    if (!purposes.has(view)) purposes.set(view, { args, plans: new Map() });
+    return planToken(view, target, purposes.get(view));
+  });
+}
 
 /** What the function returns, each time that the argument is needed. */
 export function computed(compute: (container: Container) => unknown): Marker {

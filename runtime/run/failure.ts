@@ -21,8 +21,10 @@ export function failure(plan: Plan, error: unknown): unknown {
     new WireError('FAILED', problem, 'See the cause.', path, { cause: error });
   if (key === undefined) return kind === 'computed' ? failed('A computed() argument threw', []) : error;
 
-  const culprit = `${kind === 'class' ? 'constructor' : 'factory'}${plan.definition?.extenders ? ' or extender' : ''}`;
+  // Only a class with a shortcut is sure to have run nothing but its constructor.
+  const isFactory = kind === 'factory' && !plan.definition!.extenders;
+  const culprit = isFactory ? 'its factory' : plan.shortcut ? 'its constructor' : 'building it';
   // A message may quote an argument, and arguments may be secrets.
   const reason = error instanceof Error && takesNoArguments(plan) ? ` "${error.message}"` : '';
-  return failed(`Cannot build ${describe(key)}: its ${culprit} threw${reason}`, [nameOf(key)]);
+  return failed(`Cannot build ${describe(key)}: ${culprit} threw${reason}`, [nameOf(key)]);
 }

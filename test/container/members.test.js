@@ -686,6 +686,17 @@ describe('errors', () => {
     expect(mend().get(name)).toBeTypeOf('object');
   });
 
+  test('FAILED blames only what surely threw', () => {
+    const broken = () => JSON.parse('');
+    failing.add('Logger');
+    app.singleton('made', broken).extend('Db', broken);
+    expect(['Logger', 'made', 'Db'].map((name) => messageOf(() => app.get(name))[0])).toEqual([
+      'Cannot build Logger (src/classes.ts): its constructor threw "Logger is down".',
+      'Cannot build made: its factory threw.',
+      'Cannot build Db (src/classes.ts): building it threw.',
+    ]);
+  });
+
   test('a cycle of factories has a fix of its own', () => {
     app.singleton('a', (c) => c.get('b')).singleton('b', (c) => c.get('a'));
     expect(messageOf(() => app.get('a'))).toEqual([
