@@ -1,0 +1,1 @@
+/** @transient */ export class Marked { first = 'line' }

@@ -1,0 +1,1 @@
+export class Job { in = 'jobs' }

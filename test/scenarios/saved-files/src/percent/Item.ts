@@ -1,0 +1,2 @@
+export class Item { in = 'percent' }
+export class Needy { constructor(readonly port: number) {} }
