@@ -27,6 +27,7 @@ const CLASSES = {
     export class Box<T> { constructor(readonly value: T) {} }
     export class Sum { constructor(label: string, ...numbers: number[]) {} }
     export class Empty {}
+    export class Blind extends (Sum as any) {}
     export const Bound = class { bound = true; };
     export namespace inner { export class Deep { deep = true; } }
     class Private { renamed = true; }
@@ -34,6 +35,7 @@ const CLASSES = {
     export class Twin { kinds = true; }`,
   'src/a/Twin.ts': 'export class Twin { a = true; }\nexport class Pair { a = true; }',
   'src/b/Pair.ts': 'export class Pair { b = true; }',
+  'src/legacy.cts': 'class Legacy { constructor(readonly size: number) {} }\nexport = Legacy;',
   'src/fake.test.ts': 'export class Fake {}',
 };
 
@@ -106,7 +108,7 @@ const ORDINARY = `${PRELUDE}
   app.setCreateArgs({ Smtp: { host: computed((c) => c.get('host')), log: { log() {} }, options: undefined } });
   app.setCreateArgs({ Smtp: (args, fullName, c) => [...args, fullName.length, c.get(Logger)] });
   app.setCreateArgs({ Smtp: () => ({ host: 'host' }), 'mail.Smtp': ['host'] as const });
-  app.setCreateArgs({ Sum: ['label', 1, 2], Box: [1], Pool: { size: 1 }, Empty: [], Mailer: ['host'] });
+  app.setCreateArgs({ Sum: ['label', 1, 2], Box: [1], Pool: { size: 1 }, Empty: [], Blind: { label: 'a' }, Mailer: ['host'] });
   app.setCreateArgs({ Sum: { numbers: [1, ref('two')] }, Box: { value: 'text' } });`;
 
 const TYPED = `${PRELUDE}
@@ -127,6 +129,7 @@ const TYPED = `${PRELUDE}
   typeOf(app.get('Private')).is<Public>();
   typeOf(app.get('Twin')).is<Twin>();
   typeOf(app.get('a.Pair').a).is<boolean>();
+  typeOf(app.get('Legacy').size).is<number>();
   typeOf(app.get('Pair')).is<any>();
   typeOf(app.get(name ? 'Signup' : 'Logger')).is<Signup | Logger>();
 

@@ -10,48 +10,49 @@ import { quote } from './edits.js';
 export const emittedSpecifier = (specifier: string): string =>
   specifier.replace(/\.([cm]?)[jt]sx?$/, '.$1js');
 
-interface Reference {
-  /** `import('…').Name` */
-  expression: string;
-  typeParameters: number;
+const HELPERS = [
+  // `export =` is the module itself, where `export default` is a member of it.
+  'type DefaultOf<Module> = Module extends { default: infer Value } ? Value : Module;',
+  // A class may have parameters that its type does not show, as when it extends `any`.
+  'type Nth<List extends unknown[], Index extends number> = List extends [] ? unknown : List[Index];',
+];
+
+const isIdentifier = (name: string): boolean => /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u.test(name);
+
+function specifierFor({ source, address }: TypeModel, file: string): string {
+  if (source) return emittedSpecifier(relativeSpecifier(file, source.span.file));
+  return address!.isPath ? relativeSpecifier(file, address!.specifier!) : address!.specifier!;
 }
 
-function referenceTo(type: TypeModel, file: string): Reference | undefined {
-  const { source, address } = type;
-  const path = source ? source.exportPath : address?.path;
-  if (
-    !path ||
-    type.origin === 'foreign' ||
-    path.some((name) => !/^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u.test(name))
-  )
-    return undefined;
-  const specifier = source
-    ? emittedSpecifier(relativeSpecifier(file, source.span.file))
-    : address!.isPath
-      ? relativeSpecifier(file, address!.specifier!)
-      : address!.specifier!;
-  return {
-    expression: `import(${quote(specifier)}).${path.join('.')}`,
-    typeParameters: source?.typeParameters ?? 0,
-  };
+/** For a class, the type of its constructor; for any other type, its name. */
+function referenceTo(type: TypeModel, file: string): string | undefined {
+  const path = type.source ? type.source.exportPath : type.address?.path;
+  const isBeyondImports = type.origin === 'foreign' || type.address?.neighbours?.length;
+  if (!path?.every(isIdentifier) || isBeyondImports) return undefined;
+  const module = `import(${quote(specifierFor(type, file))})`;
+  if (!type.list) return [module, ...path].join('.');
+  if (path[0] !== 'default') return `typeof ${[module, ...path].join('.')}`;
+  const members = path.slice(1).map((name) => `[${quote(name)}]`);
+  return `DefaultOf<typeof ${module}>${members.join('')}`;
 }
 
-function instanceType(type: TypeModel, { expression, typeParameters }: Reference): string {
+function instanceType({ list, source }: TypeModel, reference: string): string {
   // `prototype` works for class expressions and private constructors, and fills type parameters with `any`.
-  if (type.list) return `(typeof ${expression})['prototype']`;
-  return typeParameters ? `${expression}<${Array(typeParameters).fill('any').join(', ')}>` : expression;
+  if (list) return `(${reference})['prototype']`;
+  const typeArguments = Array.from({ length: source?.typeParameters ?? 0 }, () => 'any');
+  return typeArguments[0] ? `${reference}<${typeArguments.join(', ')}>` : reference;
 }
 
-function argumentsType({ list, source }: TypeModel, { expression }: Reference): string | undefined {
+function argumentsType({ list, source }: TypeModel, reference: string): string | undefined {
   if (!list || list.forwards || source?.overloaded || (list.closed && !list.factory)) return undefined;
   const parameters = list.factory?.[1] ?? list.params ?? [];
   const tuple = list.factory
-    ? `Parameters<(typeof ${expression})[${quote(list.factory[0])}]>`
-    : `ConstructorParameters<typeof ${expression}>`;
+    ? `Parameters<(${reference})[${quote(list.factory[0])}]>`
+    : `ConstructorParameters<${reference}>`;
   const fields = parameters.map(
-    ([name, , traits], index) => `${quote(name)}: ${tuple}[${index}]${traits?.rest ? '[]' : ''}`,
+    ([name, , traits], index) => `${quote(name)}: Nth<${tuple}, ${index}>${traits?.rest ? '[]' : ''}`,
   );
-  return `{ ${fields.join('; ')} }`;
+  return fields[0] ? `{ ${fields.join('; ')} }` : '{}';
 }
 
 /** The same text for the same types, whatever the order of files or the compiler. */
@@ -82,6 +83,7 @@ export function namesFile(index: TypeIndex, file: string): string {
     '// @ts-nocheck',
     '/* eslint-disable */',
     'export {};',
+    ...HELPERS,
     'declare global {',
     '  interface PlainwireServices {',
     ...services,

@@ -11,8 +11,6 @@ import { spanOf } from './syntax.js';
 import { BUILT_IN_TAGS, LIFETIME_TAGS, depthsIn, knownTagsOn } from './tags.js';
 import type { Tag } from './tags.js';
 
-export { factoriesOf } from './member-tags.js';
-
 export type Tagged = Pick<TokenList, 'lifetime' | 'primary' | 'depths' | 'factory' | 'members' | 'tags'>;
 
 /** The classes and interfaces of a block, by name: those that share one are a single type. */

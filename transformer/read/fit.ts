@@ -2,7 +2,7 @@
 import type ts from 'typescript';
 import type { Span } from '../model.js';
 import { isPlainwire } from './calls.js';
-import { factoriesOf } from './class-tags.js';
+import { factoriesOf } from './member-tags.js';
 import { constructionOf, constructionOfType } from './classes.js';
 import { declarationsOfType, presentMembers } from './context.js';
 import type { Context } from './context.js';
