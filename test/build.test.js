@@ -1,7 +1,7 @@
 // `plainwire build` beside the real tsc.
 import { readdirSync, rmSync, statSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { Project, tsconfig } from './support/project.js';
+import { PLUGIN, Project, tsconfig } from './support/project.js';
 
 const APP = {
   'src/Store.ts': `export type Mode = 'b' | 'a';
@@ -70,7 +70,10 @@ const CASES = {
     status: 2,
   },
   'a tsconfig that is not JSON': {
-    files: { 'tsconfig.json': '{ "compilerOptions": { "outDir": "dist" "types": [] ' },
+    files: {
+      'tsconfig.json':
+        '{ "compilerOptions": { "outDir": "dist" "lib": ["es2022"], "skipLibCheck": true, "types": [] ',
+    },
   },
   'no inputs': { config: { include: ['nothing'] } },
   noEmit: { config: { compilerOptions: { noEmit: true } }, files: TYPE_ERRORS },
@@ -111,6 +114,7 @@ const unedited = (output) =>
   Object.entries(output).filter(([name]) => /\.d\.ts(\.map)?$|\.json$|plain\.js/.test(name));
 
 // TypeScript 5 and 6 take the same path through the code, and are slow to start, so they share the cases.
+// EVERY_COMPILER=1 runs each case on both.
 const MATRIX = Object.keys(CASES).flatMap((name, index) =>
   (process.env.EVERY_COMPILER ? [5, 6, 7] : [5 + (index % 2), 7]).map((compiler) => [name, compiler]),
 );
@@ -156,6 +160,14 @@ test('reads the plugin entry of a tsconfig that is extended, and builds from ano
     output: '',
   });
   expect((await project.node('dist/main.js')).output).toBe('a\n');
+});
+
+test('warns of transformers that it does not run', async () => {
+  const project = Project.create(7, APP, { compilerOptions: { plugins: [PLUGIN, { transform: 'other' }] } });
+  expect(await project.plainwire('build')).toMatchObject({
+    status: 0,
+    output: expect.stringContaining('does not run other transformers (other)'),
+  });
 });
 
 test("plain tsc's output says how to set plainwire up", async () => {

@@ -79,6 +79,37 @@ describe('source maps', () => {
     expect(map.sourcesContent).toEqual([THROWERS[ENTRY]]);
   });
 
+  test("Vite's dev server", async () => {
+    const project = Project.create(7, {
+      ...THROWERS,
+      'dev.mjs': `import { createServer } from 'vite';
+import plainwire from 'plainwire/vite';
+const server = await createServer({ logLevel: 'warn', plugins: [plainwire()], server: { middlewareMode: true, ws: false } });
+await server.environments.ssr.runner.import('/${ENTRY}');
+await server.close();`,
+    });
+    expect((await project.node('dev.mjs')).output).toBe(PLACES);
+  });
+
+  test('ts-jest', async () => {
+    const astTransformers = { before: ['<rootDir>/../node_modules/plainwire/dist/transformer.cjs'] };
+    const project = Project.create(
+      6,
+      {
+        ...THROWERS,
+        'package.json': { name: 'app' },
+        'jest.config.json': {
+          cacheDirectory: '.cache',
+          transform: { '\\.ts$': ['ts-jest', { astTransformers }] },
+        },
+        'main.test.js': `console.log = (...words) => process.stdout.write(words.join(' ') + '\\n');
+test('runs', () => void require('./${ENTRY}'));`,
+      },
+      { compilerOptions: { isolatedModules: true } },
+    );
+    expect((await project.node(`${project.modules}/jest/bin/jest.js`, '-i')).stdout).toBe(PLACES);
+  });
+
   test('tspc without transformProgram', () =>
     expectPlaces('tspc 5', {
       compilerOptions: { sourceMap: true },

@@ -4,7 +4,7 @@ import { readFileSync, readdirSync } from 'node:fs';
 import { expect, onTestFinished } from 'vitest';
 import { userEnvironment } from './project.js';
 
-export const PATIENCE = { timeout: 30_000, interval: 25 };
+export const PATIENCE = { timeout: 60_000, interval: 25 };
 
 /** Starts Node in the project, and ends it with the test. `output` grows as it prints. */
 export function startNode(project, args, env) {

@@ -6,9 +6,9 @@ import { findConfig } from '../project/config.js';
 import { SetupError } from '../project/options.js';
 import type { PluginOptions } from '../project/options.js';
 import { isSpecFile } from '../project/packages.js';
-import { folderOf, slashed } from '../project/paths.js';
+import { folderOf, isTypeScript, slashed } from '../project/paths.js';
 import type { State } from '../project/project.js';
-import { Workspace, isTypeScript } from '../project/workspace.js';
+import { Workspace } from '../project/workspace.js';
 import { findModule } from './node-modules.js';
 import type { CompiledModules } from './node-modules.js';
 import { formatDiagnostic, isError, usesColour } from './report.js';
@@ -16,26 +16,24 @@ import { sourceStyle } from './specifiers.js';
 
 /** JavaScript alone, with its map, and no type check. */
 const IN_MEMORY: ts.CompilerOptions = {
-  ...Object.fromEntries(
-    ['outDir', 'outFile', 'rootDir', 'declarationDir', 'mapRoot', 'sourceRoot', 'tsBuildInfoFile'].map(
-      (name) => [name, undefined],
-    ),
-  ),
-  ...Object.fromEntries(
-    [
-      'noEmit',
-      'noEmitOnError',
-      'emitDeclarationOnly',
-      'declaration',
-      'declarationMap',
-      'composite',
-      'incremental',
-      'sourceMap',
-      'emitBOM',
-      'isolatedDeclarations',
-      'rewriteRelativeImportExtensions',
-    ].map((name) => [name, false]),
-  ),
+  outDir: undefined,
+  outFile: undefined,
+  rootDir: undefined,
+  declarationDir: undefined,
+  mapRoot: undefined,
+  sourceRoot: undefined,
+  tsBuildInfoFile: undefined,
+  noEmit: false,
+  noEmitOnError: false,
+  emitDeclarationOnly: false,
+  declaration: false,
+  declarationMap: false,
+  composite: false,
+  incremental: false,
+  sourceMap: false,
+  emitBOM: false,
+  isolatedDeclarations: false,
+  rewriteRelativeImportExtensions: false,
   inlineSourceMap: true,
   noCheck: true,
 };
@@ -43,6 +41,20 @@ const IN_MEMORY: ts.CompilerOptions = {
 export interface Compilation {
   modules: CompiledModules;
   state: State;
+}
+
+/** Prints what is wrong, less the faults of tests that are not being run, and throws if any is an error. */
+function reportFaults({ wiring, program }: State, entry: string | undefined): void {
+  const diagnostics = wiring
+    .diagnostics()
+    .filter(({ span }) => !span || span.file === entry || !isSpecFile(span.file));
+  const lines = diagnostics.map(
+    (found) => `${formatDiagnostic(found, wiring.model, usesColour(process.stderr))}\n`,
+  );
+  const syntaxErrors = program.syntaxErrors();
+  process.stderr.write(syntaxErrors || lines.join(''));
+  if (syntaxErrors || diagnostics.some(isError))
+    throw new SetupError('nothing was run, because of the errors above.');
 }
 
 /** Compiles the project that holds `entry`; without one, the project of the working folder. */
@@ -54,25 +66,12 @@ export function compileInMemory(
   const configPath = findConfig(entry && !tsconfig ? folderOf(entry) : process.cwd(), tsconfig);
   const workspace = new Workspace(configPath, { options, style: sourceStyle, overrides: IN_MEMORY });
   try {
-    const { state, path = '' } = (entry && workspace.locate(entry)) || {
-      state: workspace.main(),
-      path: undefined,
-    };
+    const located = entry ? workspace.locate(entry) : undefined;
+    const state = located?.state ?? workspace.main();
+    reportFaults(state, located?.path);
+
     const { wiring, program } = state;
     const { files } = wiring.model;
-    const diagnostics = wiring
-      .diagnostics()
-      .filter(({ span }) => !span || span.file === path || !isSpecFile(span.file));
-    const syntaxErrors = program.syntaxErrors();
-    process.stderr.write(
-      syntaxErrors ||
-        diagnostics
-          .map((found) => `${formatDiagnostic(found, wiring.model, usesColour(process.stderr))}\n`)
-          .join(''),
-    );
-    if (syntaxErrors || diagnostics.some(isError))
-      throw new SetupError('nothing was run, because of the errors above.');
-
     const transpiled = program.transpile([...files.keys()].filter(isTypeScript), (file) =>
       wiring.editsFor(file),
     );

@@ -17,6 +17,8 @@ export const isInstalled = (file: string): boolean => file.includes('/node_modul
 
 export const isDeclarationFile = (file: string): boolean => /\.d\.([^./]+\.)?[cm]?ts$/.test(file);
 
+export const isTypeScript = (file: string): boolean => /\.[cm]?tsx?$/.test(file) && !isDeclarationFile(file);
+
 export const withoutExtension = (file: string): string => file.replace(/(\.d)?\.[cm]?[jt]sx?$/, '');
 
 export function realPath(file: string): string {

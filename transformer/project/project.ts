@@ -10,7 +10,7 @@ import { configsFrom, readSettingsFor, typesFileOf, writeNamesFile } from './con
 import { optionsIn } from './options.js';
 import type { PluginOptions } from './options.js';
 import { isNamedPackage, packageAround } from './packages.js';
-import { filesBelow, folderOf, isDeclarationFile, isInstalled } from './paths.js';
+import { filesBelow, folderOf, isInstalled, isTypeScript } from './paths.js';
 
 export interface HostSettings {
   /** These override the tsconfig's plugin entry. */
@@ -30,8 +30,6 @@ export interface State {
   /** Every file that the result was made from, outside installed packages. */
   inputs: string[];
 }
-
-export const isTypeScript = (file: string): boolean => /\.[cm]?tsx?$/.test(file) && !isDeclarationFile(file);
 
 function stampOf(file: string): string {
   const stats = statSync(file, { throwIfNoEntry: false });

@@ -5,11 +5,9 @@ import type { ParsedConfig, Toolchain } from '../compilers/toolchain.js';
 import type { Diagnostic } from '../model.js';
 import { configsFrom } from './config.js';
 import { isNamedPackage, isTestFile, packageAround } from './packages.js';
-import { filesBelow, folderOf, isInside, isInstalled, realPath, slashed } from './paths.js';
-import { Project, isTypeScript } from './project.js';
+import { filesBelow, folderOf, isInside, isInstalled, isTypeScript, realPath, slashed } from './paths.js';
+import { Project } from './project.js';
 import type { HostSettings, State } from './project.js';
-
-export { isTypeScript };
 
 /** A compiler knows a file in a linked folder by the link, and a bundler by its real path. */
 function spellingOf(real: string, files: readonly string[]): string | undefined {
