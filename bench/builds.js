@@ -1,0 +1,74 @@
+// What the plugin adds to a build, and how that grows.
+import assert from 'node:assert/strict';
+import { readFileSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { application } from './graphs.js';
+import { CLI, createProject, interleaved, node, printTable, timed, verdict, whole } from './support.js';
+
+const TSC = 'node_modules/typescript/bin/tsc';
+const TSPC = 'node_modules/ts-patch/bin/tspc.js';
+const sibling = (name) => fileURLToPath(new URL(name, import.meta.url));
+
+function build(folder, ...args) {
+  rmSync(join(folder, 'dist'), { recursive: true, force: true });
+  return timed(() => node(folder, ...args));
+}
+
+/** Also shows that the build was right. */
+function firstGet(folder) {
+  const result = JSON.parse(node(folder, 'dist/main.js'));
+  assert.equal(result.text, 'OK0');
+  return result.firstGet;
+}
+
+const row = (title, measured, base, target, unit = 'ms') => [
+  title,
+  `${whole(measured)} ${unit}`,
+  `${whole(base)} ${unit}`,
+  `${(measured / base).toFixed(2)}×`,
+  `${target}×`,
+  verdict(measured / base <= target),
+];
+
+function peakMegabytes(folder) {
+  node(folder, '--require', sibling('peak-memory.cjs'), TSPC);
+  return Number(readFileSync(join(folder, 'peak-memory.txt'), 'utf8'));
+}
+
+export default function builds() {
+  const [small, large] = [2000, 20_000].map((size) => ({
+    6: createProject(6, application(size).files),
+    7: createProject(7, application(size).files),
+  }));
+  // ts-patch patches the compiler on its first run, and keeps the result.
+  build(small[6], TSPC);
+  const [tsc6, tspc] = interleaved(7, [() => build(small[6], TSC), () => build(small[6], TSPC)]);
+  const [tsc7, build7] = interleaved(7, [() => build(small[7], TSC), () => build(small[7], CLI, 'build')]);
+  const rows = [
+    row('`tspc` against `tsc`, TypeScript 6', tspc, tsc6, 1.15),
+    row('`plainwire build` against `tsc`, TypeScript 7', build7, tsc7, 2.2),
+  ];
+
+  for (const bundler of ['esbuild', 'vite']) {
+    for (const compiler of [6, 7]) {
+      const { cold, rebuilds } = JSON.parse(node(small[compiler], sibling('rebuild.js'), bundler));
+      for (const [edit, time] of Object.entries(rebuilds))
+        rows.push(row(`${bundler}, TypeScript ${compiler}: editing ${edit} against cold`, time, cold, 0.1));
+    }
+  }
+
+  const growth = '20,000 classes against 2,000';
+  rows.push(
+    row(`\`tspc\`, ${growth}`, build(large[6], TSPC), tspc, 12),
+    row(`\`plainwire build\`, ${growth}`, build(large[7], CLI, 'build'), build7, 12),
+    row(`peak memory of \`tspc\`, ${growth}`, peakMegabytes(large[6]), peakMegabytes(small[6]), 12, 'MB'),
+    row(
+      `first \`get\`, ${growth}`,
+      ...interleaved(5, [() => firstGet(large[7]), () => firstGet(small[7])]),
+      12,
+    ),
+  );
+  firstGet(large[6]);
+  printTable(['', 'Measured', 'Against', 'Ratio', 'At most', ''], rows);
+}

@@ -1,0 +1,72 @@
+// Run inside a project: a cold build, then rebuilds after single edits. Prints the times as JSON.
+import assert from 'node:assert/strict';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { resolve } from 'node:path';
+import { median } from './support.js';
+
+const require = createRequire(resolve('package.json'));
+const EDITED = resolve('src/area20/C700.ts');
+
+/** Each starts a bundler, and resolves to a function that builds and returns the edited file's output. */
+const BUNDLERS = {
+  async esbuild() {
+    const plugins = [require('plainwire/esbuild')()];
+    const context = await require('esbuild').context({
+      entryPoints: ['src/main.ts'],
+      bundle: true,
+      write: false,
+      plugins,
+    });
+    return async () => (await context.rebuild()).outputFiles[0].text;
+  },
+
+  /** The dev server: a build is over when every module that is not up to date has been served. */
+  async vite() {
+    const server = await require('vite').createServer({
+      configFile: false,
+      logLevel: 'error',
+      server: { middlewareMode: true, ws: false, watch: null },
+      optimizeDeps: { noDiscovery: true },
+      plugins: [require('plainwire/vite')()],
+    });
+    const { client } = server.environments;
+    const editedModule = () => [...(client.moduleGraph.getModulesByFile(EDITED) ?? [])][0];
+    return async () => {
+      if (editedModule()) server.watcher.emit('change', EDITED);
+      while (editedModule()?.transformResult) await new Promise(setImmediate);
+      await client.transformRequest('/src/main.ts');
+      const stale = [...client.moduleGraph.idToModuleMap.values()].filter(
+        (module) => !module.transformResult,
+      );
+      await Promise.all(stale.map(({ url }) => client.transformRequest(url)));
+      return editedModule().transformResult.code;
+    };
+  },
+};
+
+const EDITS = {
+  'a method': (text, mark) => text.replace('word.toUpperCase()', `word.toUpperCase() + '${mark}'`),
+  'a constructor': (text, mark) => text.replace(') {}', `, readonly ${mark} = 0) {}`),
+};
+
+const start = performance.now();
+const build = await BUNDLERS[process.argv[2]]();
+await build();
+const cold = performance.now() - start;
+
+const original = readFileSync(EDITED, 'utf8');
+const rebuilds = {};
+for (const [name, edit] of Object.entries(EDITS)) {
+  const times = [];
+  for (let round = 0; round < 9; round++) {
+    writeFileSync(EDITED, edit(original, `edit${round}`));
+    const before = performance.now();
+    const output = await build();
+    times.push(performance.now() - before);
+    assert.ok(output.includes(`edit${round}`));
+  }
+  rebuilds[name] = median(times);
+}
+writeFileSync(EDITED, original);
+process.stdout.write(JSON.stringify({ cold, rebuilds }), () => process.exit());
