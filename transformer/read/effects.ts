@@ -66,7 +66,10 @@ function calleeActs(context: Context, callee: ts.Node, depth: number, call?: ts.
 function constructionActs(context: Context, node: ts.ClassLikeDeclaration, depth: number): boolean {
   const { syntax } = context;
   const [base] = syntax.heritageOf(node, 'ExtendsKeyword');
-  const members = [...node.members].filter((member) => syntax.is(member, 'Constructor', 'PropertyDeclaration') && !syntax.has(member, 'StaticKeyword'));
+  const members = [...node.members].filter(
+    (member) =>
+      syntax.is(member, 'Constructor', 'PropertyDeclaration') && !syntax.has(member, 'StaticKeyword'),
+  );
   return (
     members.some((member) => acts(context, member, depth)) ||
     (!!base && calleeActs(context, base.expression, depth))
