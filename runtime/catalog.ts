@@ -11,6 +11,7 @@ import type {
   TypeFacts,
   TypeKey,
 } from './format.js';
+import type { PlainClass } from './plan/plain.js';
 
 /** What a token comes down to: a type key, a plain name, a symbol, or a class without a name. */
 export type Key = string | symbol | Constructor;
@@ -19,6 +20,7 @@ export interface KnownType extends TypeFacts {
   key: TypeKey;
   name: string;
   load?: ClassLoader;
+  plain?: PlainClass | false;
 }
 
 export interface Catalog {
@@ -60,7 +62,7 @@ function checkVersion(version: number): void {
 export function announce(catalog: Catalog, key: TypeKey): KnownType {
   let type = catalog.types.get(key);
   if (!type) {
-    catalog.types.set(key, (type = { key, name: fullNameOf(key) }));
+    catalog.types.set(key, (type = { key, name: fullNameOf(key), plain: undefined }));
     const shortName = shortNameOf(type.name);
     const namesakes = catalog.byShortName.get(shortName);
     if (namesakes) namesakes.push(type);
@@ -86,7 +88,7 @@ export function refresh(catalog: Catalog): void {
       const implementations = facts?.implementations && {
         implementations: { ...type.implementations, ...facts.implementations },
       };
-      Object.assign(type, facts, implementations, load && { load });
+      Object.assign(type, facts, implementations, load && { load }, { plain: undefined });
     }
     catalog.indexed.set(file, link);
   }

@@ -3,7 +3,7 @@ import { sharedCatalog } from './catalog.js';
 import { assertOpen, defineAlias, forget, keyFor, namesIn } from './definitions.js';
 import { assertFunction } from './error.js';
 import type { WireError } from './error.js';
-import { planMake, planRequest, wouldFind } from './plan/requests.js';
+import { planMake, wouldFind } from './plan/requests.js';
 import {
   addExtender,
   currentDefinition,
@@ -14,6 +14,7 @@ import {
 } from './registration.js';
 import { requestAsync } from './run/async.js';
 import { request } from './run/build.js';
+import { isAnswered, lookUp, remember } from './run/get.js';
 import { ASYNC_DISPOSE, dispose } from './run/disposal.js';
 import { attachScope, scopeAt, scopeOf } from './scope.js';
 import { configure, replaceSetting } from './settings.js';
@@ -33,11 +34,15 @@ import type {
 
 type Services = PlainwireServices;
 
+/** Tells the constructor that `createScope` will give the container its state. */
+const AS_SCOPE: ContainerOptions = {};
+
 export interface Container extends AsyncDisposable {}
 
 /** Builds classes by name, from the token lists that the transformer gave them. */
 export class Container {
   constructor(options?: ContainerOptions) {
+    if (options === AS_SCOPE) return;
     const scope = attachScope(this, {
       catalog: sharedCatalog(),
       current: undefined,
@@ -62,7 +67,8 @@ export class Container {
   get<T = any>(token: Token<T>): T;
   get(token: Token): unknown {
     const scope = scopeOf(this);
-    return request(planRequest(scope, token), scope, false);
+    const found = lookUp(scope, token);
+    return isAnswered(found, scope) ? found.answer : remember(found, request(found.plan, scope, false));
   }
 
   /** The service, once it and everything that it needs have started. */
@@ -215,7 +221,7 @@ export class Container {
   createScope(options?: ContainerOptions): Container {
     const parent = scopeOf(this);
     assertOpen(parent);
-    const child = Object.create(Container.prototype) as Container;
+    const child = new Container(AS_SCOPE);
     const scope = attachScope(child, parent.family, parent);
     if (options !== undefined) configure(scope, options);
     return child;

@@ -5,6 +5,8 @@ import { WireError } from './error.js';
 import { keysOf } from './names.js';
 import { ambiguous } from './plan/faults.js';
 import { namespacesOf, viewOf } from './plan/view.js';
+import { dropScopedBuilds, scopedBuild, scopedBuilds } from './run/scoped.js';
+import { createEntry } from './scope.js';
 import type { Definition, Entry, Scope } from './scope.js';
 import type { Token } from './types.js';
 
@@ -59,7 +61,7 @@ export function assertRedefinable(scope: Scope, key: Key): void {
   assertUnlocked(scope, key);
   if (
     isBuilt(scope.entries?.get(key)) ||
-    (scope.builds && [...scope.builds.values()].some((build) => covers(key, build.plan.key))) ||
+    scopedBuilds(scope).some((build) => covers(key, build.plan.key)) ||
     scope.finished.some((build) => build.plan.entry!.build === build && covers(key, build.plan.key))
   ) {
     throw frozen(key, 'already built');
@@ -77,7 +79,7 @@ function dropAlias(scope: Scope, key: Key): void {
 
 export function define(scope: Scope, key: Key, definition: Definition): void {
   assertRedefinable(scope, key);
-  (scope.entries ??= new Map()).set(key, { definition });
+  (scope.entries ??= new Map()).set(key, createEntry(definition));
   scope.view = undefined;
 }
 
@@ -95,13 +97,11 @@ export function defineAlias(scope: Scope, from: Token, to: Token): void {
 export function forgetInstances(scope: Scope, key: Key): void {
   for (const [other, entry] of scope.entries ?? []) {
     if (!covers(key, other)) continue;
-    scope.entries!.set(other, { definition: entry.definition });
+    scope.entries!.set(other, createEntry(entry.definition));
     entry.built = false;
     entry.build = undefined;
   }
-  for (const [entry, build] of scope.builds ?? []) {
-    if (covers(key, build.plan.key)) scope.builds!.delete(entry);
-  }
+  dropScopedBuilds(scope, (build) => covers(key, build.plan.key));
   scope.view = undefined;
 }
 
@@ -121,8 +121,9 @@ export function namesIn(scope: Scope): string[] {
       if (entry.definition ?? entry.build) keys.push(key);
     }
   }
-  for (const { plan } of scope.builds?.values() ?? []) {
-    if (plan.entry!.built) keys.push(plan.key!);
+  for (const build of scope.finished) {
+    if (scopedBuild(scope, build.plan.entry!) === build && build.plan.entry!.built)
+      keys.push(build.plan.key!);
   }
   return [...new Set(keys.filter((key) => typeof key !== 'symbol').map(nameOf))];
 }

@@ -22,14 +22,27 @@ export interface Definition {
 /** What one container knows of one key. Redefining replaces it, which orphans its instances. */
 export interface Entry {
   /** Absent for what was only autowired. */
-  definition?: Definition;
+  definition: Definition | undefined;
   /** The singleton. */
-  build?: Build;
+  build: Build | undefined;
   /** Whether any container has built it. */
-  built?: boolean;
+  built: boolean;
   /** For an alias, the entry that it last led to. */
-  target?: Entry;
+  target: Entry | undefined;
+  /** Spreads entries over a scope's table. */
+  hash: number;
 }
+
+let lastHash = 0;
+
+// Entries, builds and plans are made with all their fields, so that the engine sees one shape of each.
+export const createEntry = (definition?: Definition): Entry => ({
+  definition,
+  build: undefined,
+  built: false,
+  target: undefined,
+  hash: (lastHash = (lastHash + 1) & 0xffff),
+});
 
 /** One construction, from its start until its container is disposed. */
 export interface Build {
@@ -43,13 +56,15 @@ export interface Build {
   depth: number;
   done: boolean;
   value: unknown;
+  /** The next in its bucket of the scope's table. */
+  next: Build | undefined;
   /** The value before `extend` wrapped it. */
   inner?: unknown;
   promise?: Promise<[unknown]>;
   /** The builds that are waiting for it. A loop among them is a cycle. */
-  waiters?: Build[];
+  waiters: Build[] | undefined;
   /** What it asked the container for, beyond what its plan shows. */
-  uses?: Set<Plan>;
+  uses: Set<Plan> | undefined;
 }
 
 /** Told of each look-up. What it returns is called when a construction ends, if one follows. */
@@ -84,7 +99,7 @@ export interface Scope {
   entries: Map<Key, Entry> | undefined;
   view: View | undefined;
   /** The scoped services. */
-  builds: Map<Entry, Build> | undefined;
+  builds: (Build | undefined)[] | undefined;
   /** Every singleton and scoped service that this container finished, oldest first. */
   finished: Build[];
   starting?: Set<Promise<unknown>>;

@@ -4,6 +4,8 @@ import { chmodSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:
 import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
+import { rollup } from 'rollup';
+import stripTypes from 'rollup-plugin-esbuild';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 rmSync('dist', { recursive: true, force: true });
@@ -16,13 +18,28 @@ const common = { bundle: true, packages: 'external', target: 'es2022', outdir: '
 const esm = { ...common, format: 'esm', splitting: true };
 const cjs = { ...common, format: 'cjs', outExtension: { '.js': '.cjs' } };
 
+/**
+ * One module behind the three entries. Rollup keeps its constants `const`, where esbuild would make
+ * them `var`, and only then does the engine fold them into the code for `get`.
+ */
+async function buildRuntimeModules() {
+  const bundle = await rollup({
+    input: entries(RUNTIME, 'runtime'),
+    plugins: [stripTypes({ target: 'es2022', sourceMap: false })],
+    // The planner's parts call each other, and use nothing of each other while they load.
+    onwarn: (warning, warn) => warning.code === 'CIRCULAR_DEPENDENCY' || warn(warning),
+  });
+  const isEntry = (id) => RUNTIME.some((name) => id.replaceAll('\\', '/').endsWith(`/runtime/${name}.ts`));
+  await bundle.write({
+    dir: 'dist',
+    chunkFileNames: '[name].js',
+    minifyInternalExports: false,
+    manualChunks: (id) => (isEntry(id) ? undefined : 'runtime'),
+  });
+}
+
 await Promise.all([
-  build({
-    ...esm,
-    entryPoints: entries(RUNTIME, 'runtime'),
-    platform: 'neutral',
-    chunkNames: 'runtime-[hash]',
-  }),
+  buildRuntimeModules(),
   build({ ...cjs, entryPoints: entries(RUNTIME, 'runtime'), platform: 'node' }),
   build({
     ...esm,

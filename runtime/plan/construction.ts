@@ -11,7 +11,7 @@ import { autowire, fillParameters } from './arguments.js';
 import { misconfigured } from './faults.js';
 import { constantPlan, createPlan } from './plan.js';
 import type { Create, Plan, View } from './plan.js';
-import type { ClassSource } from './provider.js';
+import type { ClassSource } from './service.js';
 import { settle } from './settle.js';
 
 type Methods = Record<string, (...args: unknown[]) => unknown>;

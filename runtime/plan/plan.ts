@@ -1,7 +1,7 @@
 // A plan says how one service is made. `get` runs plans; `validate` and `graph` read them.
 import type { Catalog, Key } from '../catalog.js';
 import type { Container } from '../container.js';
-import type { Builder, Constructor, Lifetime, Parameter } from '../format.js';
+import type { Builder, Constructor, Lifetime, Links, Parameter } from '../format.js';
 import type { Definition, Entry, Scope, Settings } from '../scope.js';
 import type { Arguments, ErrorCode } from '../types.js';
 
@@ -53,6 +53,7 @@ export interface Plan {
  */
 export interface View extends Required<Omit<Settings, 'aliases' | 'createArgs'>> {
   catalog: Catalog;
+  links: Links;
   revision: number;
   parent: View | undefined;
   root: Container;
@@ -67,7 +68,9 @@ export interface View extends Required<Omit<Settings, 'aliases' | 'createArgs'>>
   /** For new instances without arguments. */
   fresh: Fresh;
   /** By token, as it was given to `get`. */
-  requests: Map<unknown, Plan>;
+  requests: Map<unknown, Request>;
+  /** The latest request for each place in a small table, which is quicker to read than a Map. */
+  recent: (Request | undefined)[];
   /** Plans not yet settled, and the steps that find their needs. */
   unsettled: Plan[];
   steps: (() => void)[];
@@ -81,6 +84,17 @@ export interface View extends Required<Omit<Settings, 'aliases' | 'createArgs'>>
   makes?: Map<unknown, Plan>;
   /** For `make` with `autoResolve` off: what has no definition is not stored. */
   unstored?: boolean;
+}
+
+/** A power of two. */
+export const RECENT_REQUESTS = 64;
+
+export interface Request {
+  token: unknown;
+  plan: Plan;
+  isSingleton: boolean;
+  /** The singleton that it yielded, which cannot change while the view stands. */
+  answer: unknown;
 }
 
 /** Asks for a new instance, apart from the shared one. */
@@ -102,7 +116,6 @@ export interface Shape extends Map<Key, Shape> {
 const first = (args: unknown[]): unknown => args[0];
 
 export function createPlan(view: View, key?: Key, needs: Plan[] = [], create: Create = first): Plan {
-  // Every field is set here so that all plans have one shape.
   const plan: Plan = {
     key,
     kind: undefined,

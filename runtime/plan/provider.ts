@@ -10,14 +10,13 @@ import { instantiated, planAlias, planImplementation } from './aliases.js';
 import { isComposite, planComposite } from './composite.js';
 import { TOO_DEEP, ambiguous, misconfigured, notFound } from './faults.js';
 import { missingPlan, planExpected, planUndefined } from './missing.js';
+import { planPlainClass } from './plain.js';
 import { faultyPlan } from './plan.js';
 import type { Fresh, Plan, View } from './plan.js';
 import { planService } from './service.js';
 import { settle } from './settle.js';
 import { planContainer, planContainerOf, planPath, planValue } from './values.js';
 import { argumentsFor, bestImplementations, hasOwnProvider, keysIn, layerOf, ownerOf } from './view.js';
-
-export type { ClassSource } from './service.js';
 
 /** What is wanted, and which container's configuration decides it. */
 export interface Wanted {
@@ -42,12 +41,16 @@ export function planKey(view: View, key: Key, named?: boolean, fresh?: Fresh): P
   const { plans } = fresh ?? view;
   let plan = plans.get(key);
   if (!plan) {
-    const head = typeof key === 'string' && isTypeKey(key) && key.endsWith('>') ? splitKey(key)[0] : key;
-    plan = planConfigured({ view, key, head, owner: ownerOf(view, key, head), fresh, named });
+    plan = (!fresh && planPlainClass(view, key)) || planConfigured(wantedFor(view, key, named, fresh));
     // Keeping misses would let unknown names fill the memory.
     if (!plan.missing) plans.set(key, plan);
   }
   return plan;
+}
+
+function wantedFor(view: View, key: Key, named: boolean | undefined, fresh: Fresh | undefined): Wanted {
+  const head = typeof key === 'string' && isTypeKey(key) && key.endsWith('>') ? splitKey(key)[0] : key;
+  return { view, key, head, owner: ownerOf(view, key, head), fresh, named };
 }
 
 export const settled = (view: View, key: Key, named?: boolean): Plan =>

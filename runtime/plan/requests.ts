@@ -6,7 +6,7 @@ import type { Arguments, Token } from '../types.js';
 import { aliasChain } from './aliases.js';
 import { asLiteral, notFound } from './faults.js';
 import { missingPlan } from './missing.js';
-import type { Plan, View } from './plan.js';
+import type { Plan, Request, View } from './plan.js';
 import { planKey, planToken } from './provider.js';
 import { settle } from './settle.js';
 import { isWithdrawn, keysIn, layerOf, viewOf } from './view.js';
@@ -24,16 +24,19 @@ function gated(view: View, plan: Plan): Plan {
 
 export const planDirect = (view: View, token: Token): Plan => gated(view, planToken(view, token));
 
-export function planRequest(scope: Scope, token: Token): Plan {
+export function findRequest(scope: Scope, token: Token): Request {
   const view = viewOf(scope);
-  return view.requests.get(token) ?? planFirstRequest(scope, view, token);
+  return view.requests.get(token) ?? planRequest(scope, view, token);
 }
 
-function planFirstRequest(scope: Scope, view: View, token: Token): Plan {
+function planRequest(scope: Scope, view: View, token: Token): Request {
   const plan = planDirect(view, token);
   // Planning may show that the scope needs a view of its own.
-  if (isWithdrawn(view)) return planRequest(scope, token);
-  if (!plan.broken) view.requests.set(token, plan);
+  if (isWithdrawn(view)) return findRequest(scope, token);
+  const isSingleton = !plan.broken && aliasChain(plan).at(-1)!.lifetime === 'singleton';
+  const request: Request = { token, plan, isSingleton, answer: undefined };
+  if (plan.broken) return request;
+  view.requests.set(token, request);
   // Naming a foreign class makes it available to parameters, which earlier plans did not know.
   if (
     view.catalog.types.get(plan.key!)?.foreign &&
@@ -43,7 +46,7 @@ function planFirstRequest(scope: Scope, view: View, token: Token): Plan {
   ) {
     scopeAt(scope, 1).view = undefined;
   }
-  return plan;
+  return request;
 }
 
 export function planMake(scope: Scope, token: Token, args?: Arguments): Plan {

@@ -4,10 +4,11 @@ import type { Key } from '../catalog.js';
 import { WireError } from '../error.js';
 import { EXACT_RANK } from '../format.js';
 import { exactKey, keysOf } from '../names.js';
-import { scopeAt } from '../scope.js';
+import { createEntry, scopeAt } from '../scope.js';
 import type { Definition, Entry, Scope } from '../scope.js';
 import type { Arguments, Token } from '../types.js';
 import { ambiguous, misconfigured } from './faults.js';
+import { RECENT_REQUESTS } from './plan.js';
 import type { Shape, View } from './plan.js';
 
 export const disposed = (): WireError =>
@@ -17,11 +18,19 @@ export const namespacesOf = (scope: Scope | undefined): readonly string[] =>
   scope ? (scope.settings?.namespaces ?? namespacesOf(scope.parent)) : ['**'];
 
 export function viewOf(scope: Scope): View {
-  const parent = scope.parent && viewOf(scope.parent);
   const { view } = scope;
-  return view && view.parent === parent && view.revision === view.catalog.links.revision
-    ? view
-    : renewView(scope, parent);
+  if (scope.parent !== undefined) return childViewOf(scope, scope.parent);
+  return view !== undefined && view.revision === view.links.revision ? view : renewView(scope, undefined);
+}
+
+/** Apart, because an engine does not inline a function that calls itself. */
+function childViewOf(scope: Scope, above: Scope): View {
+  const parent = viewOf(above);
+  const { view } = scope;
+  if (view?.parent === parent && view.revision === parent.revision) return view;
+  // The usual scope of a request has nothing of its own.
+  const isBare = !scope.entries && !scope.settings && !scope.disposal;
+  return (scope.view = isBare ? parent.children?.view : undefined) ?? renewView(scope, parent);
 }
 
 function renewView(scope: Scope, parent: View | undefined): View {
@@ -53,7 +62,7 @@ function sharedView(scope: Scope, parent: View): View | undefined {
   if (shape.unshared) return undefined;
   if (!shape.view) {
     shape.view = { ...createView(scope, parent), shared: shape, entries: new Map() };
-    for (const key of scope.entries!.keys()) shape.view.entries.set(key, { definition: { value: [0] } });
+    for (const key of scope.entries!.keys()) shape.view.entries.set(key, createEntry({ value: [0] }));
   }
   return shape.view;
 }
@@ -73,6 +82,7 @@ export function createView(scope: Scope, parent: View | undefined): View {
   refresh(catalog);
   const view: View = {
     catalog,
+    links: catalog.links,
     revision: catalog.revision,
     parent,
     root: parent?.root ?? scope.container,
@@ -87,6 +97,7 @@ export function createView(scope: Scope, parent: View | undefined): View {
     faults: new Map(),
     plans: new Map(),
     fresh: { plans: new Map() },
+    recent: Array<undefined>(RECENT_REQUESTS).fill(undefined),
     requests: new Map(),
     unsettled: [],
     steps: [],
@@ -148,7 +159,7 @@ export const argumentsFor = (view: View | undefined, key: Key, head: Key): Argum
 
 export function entryIn(view: View, key: Key): Entry {
   let entry = view.entries.get(key);
-  if (!entry) view.entries.set(key, (entry = {}));
+  if (!entry) view.entries.set(key, (entry = createEntry()));
   return entry;
 }
 

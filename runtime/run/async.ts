@@ -2,7 +2,7 @@
 import { nameOf } from '../catalog.js';
 import { WireError } from '../error.js';
 import type { Plan } from '../plan/plan.js';
-import { planRequest } from '../plan/requests.js';
+import { findRequest } from '../plan/requests.js';
 import type { Scope } from '../scope.js';
 import type { Token } from '../types.js';
 import { request } from './build.js';
@@ -15,7 +15,7 @@ export function requestAsync(scope: Scope, token: Token): Promise<unknown> {
   const { family } = scope;
   const asker = family.current;
   return new Promise((resolve, reject) => {
-    const plan = planRequest(scope, token);
+    const { plan } = findRequest(scope, token);
     const start = (): ReturnType<typeof boxed> => boxed(request(plan, scope, true));
     const started =
       family.nesting < MAX_STACKED

@@ -7,6 +7,7 @@ import { scopeAt } from '../scope.js';
 import type { Build, Scope } from '../scope.js';
 import { failure } from './failure.js';
 import { after, all, ignore, isPending, pending } from './pending.js';
+import { addScopedBuild, dropScopedBuilds, scopedBuild } from './scoped.js';
 import { isAsyncFunction } from './stand-in.js';
 
 /** Runs a plan for user code. With `wait`, the result may be `Pending`. */
@@ -44,9 +45,10 @@ function enterNested(plan: Plan, scope: Scope): void {
 
 /** The quickest way to run a settled plan without waiting. */
 export function getterFor(plan: Plan): Plan['get'] {
-  const { entry, lifetime, shortcut, broken } = plan;
+  const { lifetime, shortcut, broken } = plan;
   if (!broken && lifetime === 'singleton') {
-    return (scope) => (entry!.build?.done ? entry!.build.value : produce(plan, scope, false));
+    let service: unknown;
+    return (scope) => (service === undefined ? (service = produce(plan, scope, false)) : service);
   }
   if (!broken && lifetime === 'transient' && (shortcut || plan.kind === 'alias')) {
     const fail = (error: unknown): unknown => failure(plan, error);
@@ -60,7 +62,29 @@ export function getterFor(plan: Plan): Plan['get'] {
       }
     };
   }
+  if (!broken && lifetime === 'scoped' && shortcut) return scopedGetter(plan, shortcut);
   return (scope) => produce(plan, scope, false);
+}
+
+const unchanged = (error: unknown): unknown => error;
+
+/** `produce` for a scoped class, which runs for every request, and so goes through the class's builder. */
+function scopedGetter(plan: Plan, [builder, constructor]: NonNullable<Plan['shortcut']>): Plan['get'] {
+  const construct = builder(constructor!, unchanged, ...plan.needs.map((need) => need.get));
+  return (scope) => {
+    const { family } = scope;
+    const outer = family.current;
+    const existing = scopedBuild(scope, plan.entry!);
+    if (existing) return existing.done ? existing.value : join(existing, outer, false);
+    const build = (family.current = begin(plan, scope));
+    try {
+      return complete(build, construct(scope));
+    } catch (error) {
+      throw abandon(build, error);
+    } finally {
+      family.current = outer;
+    }
+  };
 }
 
 /**
@@ -95,7 +119,7 @@ function produce(plan: Plan, scope: Scope, wait: boolean): unknown {
 }
 
 const existingBuild = ({ lifetime, entry }: Plan, scope: Scope): Build | undefined =>
-  lifetime === 'singleton' ? entry!.build : lifetime === 'scoped' ? scope.builds?.get(entry!) : undefined;
+  lifetime === 'singleton' ? entry!.build : lifetime === 'scoped' ? scopedBuild(scope, entry!) : undefined;
 
 const createWhenReady = (plan: Plan, scope: Scope, args: unknown[]): unknown =>
   after(scope, all(args), (ready) => plan.create(ready as unknown[], scope, true));
@@ -133,9 +157,12 @@ function begin(plan: Plan, scope: Scope, traced?: (error: unknown) => void): Bui
     captor: lifetime === 'transient' ? outer?.captor : undefined,
     done: false,
     value: undefined,
+    next: undefined,
+    waiters: undefined,
+    uses: undefined,
   };
   if (lifetime === 'singleton') entry!.build = build.captor = build;
-  else if (lifetime === 'scoped') (scope.builds ??= new Map()).set(entry!, build);
+  else if (lifetime === 'scoped') addScopedBuild(scope, build);
   return build;
 }
 
@@ -166,12 +193,12 @@ function abandon(build: Build, error: unknown, traced?: (error: unknown) => void
     plan.entry.build = undefined;
     // Views made while it was starting took over its plan, whatever had changed.
     scope.view = undefined;
-  } else if (scope.builds?.get(plan.entry!) === build) scope.builds.delete(plan.entry!);
+  } else if (plan.lifetime === 'scoped') dropScopedBuilds(scope, (other) => other === build);
   // An extender failed: what it was given has started, and nobody else can close it.
   if (build.inner && plan.lifetime !== 'transient') {
     build.value = build.inner;
     build.parent = undefined;
-    scope.finished.push(build);
+    build.scope.finished.push(build);
   }
   const thrown = failure(plan, error);
   traced?.(thrown);

@@ -3,6 +3,7 @@ import { allNeedsOf } from '../plan/plan.js';
 import type { Plan } from '../plan/plan.js';
 import { SCOPE } from '../scope.js';
 import type { Build, Scope } from '../scope.js';
+import { scopedBuild } from './scoped.js';
 
 type WellKnown = Partial<Record<'dispose' | 'asyncDispose', symbol>>;
 
@@ -46,7 +47,7 @@ function reachOf(build: Build): Set<unknown> {
     const { entry } = plan;
     // Nothing that a parent built can lead back into this scope.
     if (entry?.build && entry.build.scope !== build.scope) continue;
-    const built = plan === build.plan ? build : (entry?.build ?? build.scope.builds?.get(entry!));
+    const built = plan === build.plan ? build : entry && (entry.build ?? scopedBuild(build.scope, entry));
     // What is built keeps the needs that it was built with.
     for (const need of [...allNeedsOf(built?.plan ?? plan), ...(built?.uses ?? [])]) plans.add(need);
     entries.add(entry);
