@@ -34,3 +34,11 @@ function fixFor(view: View, key: Key, type?: KnownType, list?: TokenList): strin
     ? `It was built without plainwire: add createArgs: { ${asProperty(view, key)}: […] }, or ${define}.`
     : `Implement or alias ${briefly(key)}, or define it: ${define}.`;
 }
+
+/** Linked, but its module has not got as far as the class. Not missing: a default must not stand in. */
+export function planNotLoaded(view: View, key: Key): Plan {
+  // So that the next request plans again.
+  view.links.revision++;
+  const fix = 'Ask for it after its class is declared, and look for an import cycle.';
+  return faultyPlan(view, ['NOT_FOUND', (subject) => `the class of ${subject} has not loaded yet`, fix], key);
+}

@@ -79,7 +79,7 @@ export interface View extends Required<Omit<Settings, 'aliases' | 'createArgs'>>
   /** How many shapes were added for keys that it does not know. */
   strayShapes: number;
   /** Shared among scopes, each of which holds its own values. */
-  shared?: Shape;
+  shared: Shape | undefined;
   /** By token, as it was given to `make`. */
   makes?: Map<unknown, Plan>;
   /** For `make` with `autoResolve` off: what has no definition is not stored. */

@@ -9,7 +9,7 @@ import type { Token } from '../types.js';
 import { instantiated, planAlias, planImplementation } from './aliases.js';
 import { isComposite, planComposite } from './composite.js';
 import { TOO_DEEP, ambiguous, misconfigured, notFound } from './faults.js';
-import { missingPlan, planExpected, planUndefined } from './missing.js';
+import { missingPlan, planExpected, planNotLoaded, planUndefined } from './missing.js';
 import { planPlainClass } from './plain.js';
 import { faultyPlan } from './plan.js';
 import type { Fresh, Plan, View } from './plan.js';
@@ -84,6 +84,7 @@ function planAutowired(wanted: Wanted, definition?: Definition): Plan {
 
   const type = typeof key === 'function' ? replacedType(view, key) : known;
   const constructor = typeof key === 'function' ? key : classOf(type);
+  if (type?.load && !constructor && !type.foreign) return planNotLoaded(view, key);
   if (constructor && !wanted.fresh && !definition && view.root instanceof constructor) {
     return planContainerOf(view, constructor);
   }

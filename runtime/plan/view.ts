@@ -103,6 +103,7 @@ export function createView(scope: Scope, parent: View | undefined): View {
     steps: [],
     largeKeys: 0,
     strayShapes: 0,
+    shared: undefined,
   };
   const index = <T>(table: Map<Key, T>, keys: Key[], value: T): void => {
     for (const key of keys) {

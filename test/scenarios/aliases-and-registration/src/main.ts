@@ -32,3 +32,12 @@ try {
   console.log(error instanceof WireError, error instanceof Error, (error as WireError).cause instanceof RangeError);
 }
 show('still works', () => app.get('Timer'));
+
+// Names of one length, with the same first and last letter.
+const alike = new Container().singleton('bat', () => ['bat']).singleton('bit', () => ['bit']);
+show('names that are alike', () => [1, 2, 3].flatMap(() => [...alike.get('bat'), ...alike.get('bit')]).join());
+
+class Early { constructor(public late?: Late) {} }
+show('before its class is declared', () => app.get('Early'));
+class Late { id = 'late'; }
+show('after', () => app.get('Early'));
