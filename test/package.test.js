@@ -3,6 +3,7 @@ import { cpSync, mkdtempSync, readFileSync, realpathSync, rmSync } from 'node:fs
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { Project, checkout } from './support/project.js';
 
@@ -81,6 +82,19 @@ test.each([
   const required = createRequire(project.path('package.json'))(entry);
   if (names[0] === 'default') expect(required).toBeTypeOf('function');
   else expect(Object.keys(required).sort()).toEqual(names);
+});
+
+// The aim is 5,120 bytes, and it is missed: see docs/performance.md. This only keeps it from growing.
+test('the container stays within its measured size', async () => {
+  const { build } = await import('esbuild');
+  const { outputFiles } = await build({
+    stdin: { contents: "export { Container } from './dist/index.js';", resolveDir: checkout },
+    bundle: true,
+    minify: true,
+    format: 'esm',
+    write: false,
+  });
+  expect(gzipSync(outputFiles[0].text, { level: 9 }).length).toBeLessThanOrEqual(16_000);
 });
 
 test('the runtime imports nothing, evaluates no code and reads no function names', async () => {
