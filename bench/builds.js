@@ -4,7 +4,18 @@ import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { application } from './graphs.js';
-import { CLI, createProject, interleaved, node, printTable, timed, verdict, whole } from './support.js';
+import {
+  CLI,
+  createProject,
+  interleaved,
+  node,
+  printTable,
+  timed,
+  tsconfig,
+  verdict,
+  whole,
+  write,
+} from './support.js';
 
 const TSC = 'node_modules/typescript/bin/tsc';
 const TSPC = 'node_modules/ts-patch/bin/tspc.js';
@@ -27,8 +38,8 @@ const row = (title, measured, base, target, unit = 'ms') => [
   `${whole(measured)} ${unit}`,
   `${whole(base)} ${unit}`,
   `${(measured / base).toFixed(2)}×`,
-  `${target}×`,
-  verdict(measured / base <= target),
+  target ? `${target}×` : '',
+  target ? verdict(measured / base <= target) : '',
 ];
 
 function peakMegabytes(folder) {
@@ -43,10 +54,16 @@ export default function builds() {
   }));
   // ts-patch patches the compiler on its first run, and keeps the result.
   build(small[6], TSPC);
-  const [tsc6, tspc] = interleaved(7, [() => build(small[6], TSC), () => build(small[6], TSPC)]);
+  write(small[6], { 'bare.json': tsconfig([]) });
+  const [tsc6, tspc, bareTspc] = interleaved(5, [
+    () => build(small[6], TSC),
+    () => build(small[6], TSPC),
+    () => build(small[6], TSPC, '-p', 'bare.json'),
+  ]);
   const [tsc7, build7] = interleaved(7, [() => build(small[7], TSC), () => build(small[7], CLI, 'build')]);
   const rows = [
     row('`tspc` against `tsc`, TypeScript 6', tspc, tsc6, 1.15),
+    row('the same with no plugin, for ts-patch alone', bareTspc, tsc6),
     row('`plainwire build` against `tsc`, TypeScript 7', build7, tsc7, 2.2),
   ];
 

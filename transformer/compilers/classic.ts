@@ -28,8 +28,13 @@ export function emitWithEdits(typescript: typeof ts, program: ts.Program, editsF
     );
 }
 
-/** A second program over the same trees. Asking the emitting checker could reorder unions in its declarations. */
+/**
+ * Keeps reading and emitting apart where it matters: asking the emitting checker could reorder the
+ * unions in its declarations. Then this is a second program over the same trees; else the same one.
+ */
 export function twinOf(typescript: typeof ts, program: ts.Program, host: ts.CompilerHost): ts.Program {
+  const { declaration, composite } = program.getCompilerOptions();
+  if (!declaration && !composite) return program;
   return typescript.createProgram({
     rootNames: program.getRootFileNames(),
     options: program.getCompilerOptions(),

@@ -32,6 +32,7 @@ export class BundlerHost {
   private workspace?: Workspace;
   private hasFailed = false;
   private readonly transformed = new WeakMap<object, { given: string; result: Transformed | undefined }>();
+  private readonly fingerprints = new WeakMap<object, string>();
 
   constructor(options: BundlerOptions = {}) {
     this.options = checkOptions(options, 'bundler');
@@ -80,11 +81,22 @@ export class BundlerHost {
     return known.result;
   }
 
+  /** The same object for as long as the file and its edits stay the same; `undefined` if that is in doubt. */
+  versionOf(file: string): object | undefined {
+    const located = this.locate(file);
+    return located && !this.open().hasChanged(located.path)
+      ? located.state.wiring.editsFor(located.path)
+      : undefined;
+  }
+
   /** Changes whenever the file's edits do. A cached module is good only under the same one. */
   fingerprint(id: string): string {
     const located = this.locate(fileOfId(id));
     const edits = located?.state.wiring.editsFor(located.path) ?? [];
-    return edits[0] ? createHash('sha256').update(JSON.stringify(edits)).digest('hex') : '';
+    if (!edits[0]) return '';
+    if (!this.fingerprints.has(edits))
+      this.fingerprints.set(edits, createHash('sha256').update(JSON.stringify(edits)).digest('hex'));
+    return this.fingerprints.get(edits)!;
   }
 
   diagnostics(): [Diagnostic, Model][] {

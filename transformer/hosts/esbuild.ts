@@ -1,9 +1,9 @@
-import type { BuildResult, OnEndResult, PartialMessage, Plugin, PluginBuild } from 'esbuild';
+import type { BuildResult, OnEndResult, OnLoadResult, PartialMessage, Plugin, PluginBuild } from 'esbuild';
 import { createEsbuildPlugin } from 'unplugin';
 import type { Diagnostic, Model } from '../model.js';
 import { SetupError, checkOptions } from '../project/options.js';
 import type { BundlerOptions } from '../project/options.js';
-import { absolute, realPath, relative } from '../project/paths.js';
+import { absolute, realPath, relative, slashed } from '../project/paths.js';
 import { BundlerHost } from './bundler.js';
 import { isError, messageOf, positionOf } from './report.js';
 
@@ -19,9 +19,11 @@ function messageFor(folder: string, [diagnostic, model]: [Diagnostic, Model]): P
 
 /** esbuild gives a file to one plugin only. This finds those that needed wiring and went to another. */
 function missedFiles(host: BundlerHost, { metafile }: BuildResult, loaded: Set<string>): string[] {
+  const folder = realPath(host.folder);
   return Object.keys(metafile?.inputs ?? {}).filter((input) => {
-    const path = realPath(absolute(realPath(host.folder), input));
-    return !loaded.has(path) && host.fingerprint(path);
+    const path = absolute(folder, input);
+    // Resolving links is slow, and seldom needed.
+    return !loaded.has(path) && host.fingerprint(path) && ![...loaded].map(realPath).includes(realPath(path));
   });
 }
 
@@ -47,6 +49,7 @@ function setUp(host: BundlerHost, build: PluginBuild): PluginBuild {
   Object.assign(host, { folder: absWorkingDir, tsconfig, withMaps: !!sourcemap });
   build.initialOptions.metafile = true;
   const loaded = new Set<string>();
+  const results = new WeakMap<object, OnLoadResult | null | undefined>();
   let isWatching = false;
   const watchList = (): { watchFiles: string[]; watchDirs: string[] } => {
     const { files, folders } = host.watched(true);
@@ -61,9 +64,12 @@ function setUp(host: BundlerHost, build: PluginBuild): PluginBuild {
   build.onDispose(() => host.close());
   const onLoad: PluginBuild['onLoad'] = (options, load) =>
     build.onLoad(options, async (args) => {
-      loaded.add(realPath(args.path));
+      loaded.add(slashed(args.path));
       try {
-        const result = await load(args);
+        // A rebuild asks for every file again, and reading them all would be most of its time.
+        const version = args.suffix || args.namespace !== 'file' ? undefined : host.versionOf(args.path);
+        const result = version && results.has(version) ? results.get(version) : await load(args);
+        if (version && !result?.errors?.[0]) results.set(version, result);
         // Only a loaded file can name what to watch, so the project's first one names it all.
         if (isWatching || !host.locate(args.path)) return result;
         isWatching = true;

@@ -12,7 +12,7 @@ export interface CompiledModule {
 
 export type CompiledModules = Map<string, CompiledModule>;
 
-export const pathOfUrl = (url: string | undefined): string =>
+const pathOfUrl = (url: string | undefined): string =>
   url?.startsWith('file:') ? slashed(fileURLToPath(url)) : '';
 
 /** The compiled file that an import means, if it means one. */

@@ -9,7 +9,8 @@ import { rollupHooks, transformWithFingerprint } from './rollup-hooks.js';
 class DevServer {
   /** What each module was last served under. */
   private readonly served = new Map<string, string>();
-  private watchedCount = 0;
+  /** The states whose files the watcher has been given. */
+  private readonly watched = new WeakSet<object>();
 
   constructor(
     private readonly host: BundlerHost,
@@ -35,10 +36,11 @@ class DevServer {
     // A test is warned about when it runs.
     const { warnings } = this.host.messages(({ span }) => !span || span.file === located.path);
     for (const warning of warnings) this.server.config.logger.warnOnce(warning);
-    const { files } = this.host.watched();
-    if (files.length !== this.watchedCount)
+    if (!this.watched.has(located.state)) {
+      this.watched.add(located.state);
+      const { files } = this.host.watched();
       this.server.watcher.add(files.filter((other) => !other.startsWith(`${this.server.config.root}/`)));
-    this.watchedCount = files.length;
+    }
     return this.errorIn(path);
   }
 

@@ -19,7 +19,7 @@ export const isPlainwire = (context: Context, node: ts.Node): boolean =>
   node.getSourceFile().isDeclarationFile && context.packageOf(fileNameOf(node)).name === 'plainwire';
 
 /** Whether a class or interface declaration is `Container` itself, or extends it. */
-export const containerKindOf = perProgram((context, node: ts.Node): 'base' | 'subclass' | undefined => {
+const containerKindOf = perProgram((context, node: ts.Node): 'base' | 'subclass' | undefined => {
   if (!context.syntax.isClass(node) && !context.syntax.is(node, 'InterfaceDeclaration')) return undefined;
   if (context.syntax.nameOf(node) === 'Container' && isPlainwire(context, node)) return 'base';
   return supertypesOf(context, [node]).some(({ head }) => head === CONTAINER_KEY) ? 'subclass' : undefined;

@@ -77,7 +77,7 @@ export function isLocalDeclaration(context: Context, node: ts.Node): boolean {
   return !syntax.is(statement?.parent, 'SourceFile');
 }
 
-export const isTypeDeclaration = ({ syntax }: Context, node: ts.Node): boolean =>
+const isTypeDeclaration = ({ syntax }: Context, node: ts.Node): boolean =>
   syntax.is(
     node,
     'ClassDeclaration',

@@ -8,8 +8,6 @@ import { isInSource } from './identity.js';
 import { bindingsOf, resolveImport, specifierIn } from './imports.js';
 import { walk } from './syntax.js';
 
-export { runsOnLoad } from './effects.js';
-
 /** Under `emitDecoratorMetadata`, the class that a decorated signature names is emitted as a value. */
 function metadataNameIn(context: Context, node: ts.Node): ts.Identifier | undefined {
   const { syntax, compiler } = context;

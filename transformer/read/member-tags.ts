@@ -18,7 +18,7 @@ export interface Layer extends Injections {
   typeArguments?: TypeKey[];
 }
 
-export function slotsOfMember(context: Context, node: ts.Node): Slot[] {
+function slotsOfMember(context: Context, node: ts.Node): Slot[] {
   const { syntax, compiler } = context;
   if (!syntax.is(node, 'PropertyDeclaration'))
     return slotsOfDeclaration(context, node as ts.MethodDeclaration);

@@ -11,7 +11,7 @@ import { serviceKeyOf } from './service-keys.js';
 import { spanOf, textOf } from './syntax.js';
 import { keyOfTokenCall, tokenKeyOf } from './tokens.js';
 
-export const ANY_NAME = ['', ''];
+const ANY_NAME = ['', ''];
 
 export const emptyNaming = (node: ts.Node): Naming => ({
   span: spanOf(node),

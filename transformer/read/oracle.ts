@@ -4,9 +4,10 @@ import type { TypeKey } from '../../runtime/format.js';
 import type { FileModel, Oracle } from '../model.js';
 import { symbolOfClass } from './classes.js';
 import type { Context } from './context.js';
+import { runsOnLoad } from './effects.js';
 import { misfitArgument, misfitsType, nodeAt } from './fit.js';
 import { mainDeclarationOf } from './identity.js';
-import { readLoading, runsOnLoad } from './loading.js';
+import { readLoading } from './loading.js';
 import { memoized } from './syntax.js';
 
 export function createOracle(context: Context, files: Map<string, FileModel>): Oracle {

@@ -70,15 +70,26 @@ export function readSlot(context: Context, slot: Slot, owner: ts.Node | undefine
   const absent = slot.rest ? undefined : absenceOf(context, slot);
   if (absent) traits.absent = absent;
   if (slot.rest) traits.rest = true;
-  const lazy = key && type && !isClassType(context, type) ? lazyKeyOf(context, type, use) : undefined;
+  const lazy = key && type && mayBeCallable(context, type) ? lazyKeyOf(context, type, use) : undefined;
   if (lazy && lazy !== key) traits.or = lazy;
   Object.assign(traits, conversionOf(context, members, !!key), tagTraitsOf(context, slot.node));
   const typeText = key ?? scalarText(context, slot, members, traits.as);
   return Object.keys(traits)[0] ? [slot.name, typeText, traits] : [slot.name, typeText];
 }
 
-const isClassType = (context: Context, type: ts.Type): boolean =>
-  declarationsOfType(context, type).some((node) => context.syntax.isClass(node));
+/** A quick no for classes and most interfaces, which spares the checker a question for each. */
+function mayBeCallable(context: Context, type: ts.Type): boolean {
+  const { syntax } = context;
+  const isUncallable = (node: ts.Node): boolean =>
+    syntax.is(node, 'InterfaceDeclaration') &&
+    !node.heritageClauses &&
+    !node.members.some((member) => syntax.is(member, 'CallSignature'));
+  const declarations = declarationsOfType(context, type);
+  return (
+    !declarations[0] ||
+    !(declarations.some((node) => syntax.isClass(node)) || declarations.every(isUncallable))
+  );
+}
 
 export function slotOf(context: Context, node: ts.ParameterDeclaration, index: number, type?: ts.Type): Slot {
   const declared = context.compiler.typeAt(node);

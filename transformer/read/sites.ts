@@ -130,9 +130,9 @@ const afterOverride = ({ verb }: Action): Action[] => (verb === 'ask' || verb ==
 export function readEscape(context: Context, name: ts.Expression, file: FileModel): void {
   const { syntax, compiler } = context;
   const type = compiler.typeAt(name);
-  const isClassItself =
-    compiler.checker.getSignaturesOfType(type, compiler.SignatureKind.Construct).length > 0;
-  if (!containerKindOfType(context, type) || isClassItself) return;
+  if (!containerKindOfType(context, type)) return;
+  // The class itself holds no configuration.
+  if (compiler.checker.getSignaturesOfType(type, compiler.SignatureKind.Construct).length) return;
   const { parent } = name;
   const expected = syntax.is(parent, 'ShorthandPropertyAssignment')
     ? undefined

@@ -109,7 +109,7 @@ export function tagsAt(file: ts.SourceFile, position: number): Tag[] {
 }
 
 /** A declaration's tags, also those between its decorators and its name. */
-export function tagsOn(node: ts.Node): Tag[] {
+function tagsOn(node: ts.Node): Tag[] {
   const file = node.getSourceFile();
   const modifiers = [...((node as { modifiers?: readonly ts.Node[] }).modifiers ?? [])];
   return [node.pos, ...modifiers.map((modifier) => modifier.end)].flatMap((position) =>
