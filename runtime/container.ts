@@ -14,7 +14,7 @@ import {
 } from './registration.js';
 import { requestAsync } from './run/async.js';
 import { request } from './run/build.js';
-import { isAnswered, lookUp, remember } from './run/get.js';
+import { placeOf, recentAnswer, resolve } from './run/get.js';
 import { ASYNC_DISPOSE, dispose } from './run/disposal.js';
 import { attachScope, scopeAt, scopeOf } from './scope.js';
 import { configure, replaceSetting } from './settings.js';
@@ -67,8 +67,8 @@ export class Container {
   get<T = any>(token: Token<T>): T;
   get(token: Token): unknown {
     const scope = scopeOf(this);
-    const found = lookUp(scope, token);
-    return isAnswered(found, scope) ? found.answer : remember(found, request(found.plan, scope, false));
+    const place = placeOf(token);
+    return recentAnswer(scope, token, place) ?? resolve(scope, token, place);
   }
 
   /** The service, once it and everything that it needs have started. */

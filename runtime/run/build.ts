@@ -13,15 +13,22 @@ import { isAsyncFunction } from './stand-in.js';
 /** Runs a plan for user code. With `wait`, the result may be `Pending`. */
 export function request(plan: Plan, scope: Scope, wait: boolean): unknown {
   const { family } = scope;
-  const { nesting } = family;
-  if (family.current || nesting) enterNested(plan, scope);
-  else family.nesting = linksIn(plan);
+  const nesting = enter(plan, scope);
   try {
     // A chain of factories nests requests, and `plan.get` would add a frame to each link.
     return wait || family.tracer || plan.kind === 'factory' ? produce(plan, scope, wait) : plan.get(scope);
   } finally {
     family.nesting = nesting;
   }
+}
+
+/** Counts a request in. Returns the nesting to restore when it ends. */
+export function enter(plan: Plan, scope: Scope): number {
+  const { family } = scope;
+  const { nesting } = family;
+  if (family.current || nesting) enterNested(plan, scope);
+  else family.nesting = linksIn(plan);
+  return nesting;
 }
 
 const linksIn = (plan: Plan): number => plan.height - 1 || 1;
@@ -91,7 +98,7 @@ function scopedGetter(plan: Plan, [builder, constructor]: NonNullable<Plan['shor
  * Returns the shared instance, joins the build in flight, or starts one. It is on the stack once for
  * each link of a chain, so all that it need not do itself is in other functions.
  */
-function produce(plan: Plan, scope: Scope, wait: boolean): unknown {
+export function produce(plan: Plan, scope: Scope, wait: boolean): unknown {
   const { family } = scope;
   const outer = family.current;
   if (plan.lifetime === 'singleton') scope = scopeAt(scope, plan.home);
