@@ -6,7 +6,7 @@ import { keysOf } from './names.js';
 import { ambiguous } from './plan/faults.js';
 import { namespacesOf, viewOf } from './plan/view.js';
 import { dropScopedBuilds, scopedBuild, scopedBuilds } from './run/scoped.js';
-import { createEntry } from './scope.js';
+import { createEntry, finishedIn } from './scope.js';
 import type { Definition, Entry, Scope } from './scope.js';
 import type { Token } from './types.js';
 
@@ -62,7 +62,7 @@ export function assertRedefinable(scope: Scope, key: Key): void {
   if (
     isBuilt(scope.entries?.get(key)) ||
     scopedBuilds(scope).some((build) => covers(key, build.plan.key)) ||
-    scope.finished.some((build) => build.plan.entry!.build === build && covers(key, build.plan.key))
+    finishedIn(scope).some((build) => build.plan.entry!.build === build && covers(key, build.plan.key))
   ) {
     throw frozen(key, 'already built');
   }
@@ -121,7 +121,7 @@ export function namesIn(scope: Scope): string[] {
       if (entry.definition ?? entry.build) keys.push(key);
     }
   }
-  for (const build of scope.finished) {
+  for (const build of finishedIn(scope)) {
     if (scopedBuild(scope, build.plan.entry!) === build && build.plan.entry!.built)
       keys.push(build.plan.key!);
   }

@@ -56,6 +56,8 @@ export interface Build {
   depth: number;
   done: boolean;
   value: unknown;
+  /** The one that its container finished before it. */
+  older: Build | undefined;
   /** The next in its bucket of the scope's table. */
   next: Build | undefined;
   /** The value before `extend` wrapped it. */
@@ -100,8 +102,8 @@ export interface Scope {
   view: View | undefined;
   /** The scoped services. */
   builds: (Build | undefined)[] | undefined;
-  /** Every singleton and scoped service that this container finished, oldest first. */
-  finished: Build[];
+  /** The last singleton or scoped service that it finished. A chain costs a request less than an array. */
+  newest: Build | undefined;
   starting?: Set<Promise<unknown>>;
   /** `undefined` among the keys locks everything. */
   locks?: Set<Key | undefined>;
@@ -126,8 +128,20 @@ export const attachScope = (container: Container, family: Family, parent?: Scope
     entries: undefined,
     view: undefined,
     builds: undefined,
-    finished: [],
+    newest: undefined,
   });
+
+export function addFinished(build: Build): void {
+  build.older = build.scope.newest;
+  build.scope.newest = build;
+}
+
+/** Oldest first. */
+export function finishedIn(scope: Scope): Build[] {
+  const builds: Build[] = [];
+  for (let build = scope.newest; build; build = build.older) builds.push(build);
+  return builds.reverse();
+}
 
 export function scopeAt(scope: Scope, depth: number): Scope {
   while (scope.depth > depth) scope = scope.parent!;

@@ -3,7 +3,7 @@ import { REQUEST_CYCLE, TOO_DEEP, captive, explain, firstError } from '../plan/f
 import { MAX_DEPTH } from '../plan/plan.js';
 import type { Plan } from '../plan/plan.js';
 import { disposed } from '../plan/view.js';
-import { scopeAt } from '../scope.js';
+import { addFinished, scopeAt } from '../scope.js';
 import type { Build, Scope } from '../scope.js';
 import { failure } from './failure.js';
 import { after, all, ignore, isPending, pending } from './pending.js';
@@ -164,6 +164,7 @@ function begin(plan: Plan, scope: Scope, traced?: (error: unknown) => void): Bui
     captor: lifetime === 'transient' ? outer?.captor : undefined,
     done: false,
     value: undefined,
+    older: undefined,
     next: undefined,
     waiters: undefined,
     uses: undefined,
@@ -181,7 +182,7 @@ function complete(build: Build, value: unknown, traced?: () => void): unknown {
   build.parent = build.waiters = undefined;
   if (build.plan.lifetime !== 'transient') {
     build.plan.entry!.built = true;
-    build.scope.finished.push(build);
+    addFinished(build);
   } else if (build.uses && holder?.scope === build.scope) {
     // Whoever holds a transient uses what the transient uses.
     for (const used of build.uses) (holder.uses ??= new Set()).add(used);
@@ -205,7 +206,7 @@ function abandon(build: Build, error: unknown, traced?: (error: unknown) => void
   if (build.inner && plan.lifetime !== 'transient') {
     build.value = build.inner;
     build.parent = undefined;
-    build.scope.finished.push(build);
+    addFinished(build);
   }
   const thrown = failure(plan, error);
   traced?.(thrown);

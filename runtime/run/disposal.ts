@@ -1,7 +1,7 @@
 // Closes what a container built.
 import { allNeedsOf } from '../plan/plan.js';
 import type { Plan } from '../plan/plan.js';
-import { SCOPE } from '../scope.js';
+import { SCOPE, finishedIn } from '../scope.js';
 import type { Build, Scope } from '../scope.js';
 import { scopedBuild } from './scoped.js';
 
@@ -19,7 +19,7 @@ function isBorrowed(build: Build, value: unknown): boolean {
   for (let scope: Scope | undefined = build.scope; scope; scope = scope.parent) {
     if (
       (value as Closable)![SCOPE] === scope ||
-      (scope !== build.scope && scope.finished.some((other) => other.value === value)) ||
+      (scope !== build.scope && finishedIn(scope).some((other) => other.value === value)) ||
       [...(scope.entries?.values() ?? [])].some((entry) => entry.definition?.value?.[0] === value)
     ) {
       return true;
@@ -64,7 +64,7 @@ interface Open {
 /** What has to be closed, newest first. */
 function openServices(scope: Scope, errors: unknown[]): Open[] {
   const open = new Map<unknown, Open>();
-  for (const build of scope.finished) {
+  for (const build of finishedIn(scope)) {
     try {
       const closer = closerOf(build);
       if (!closer) continue;
