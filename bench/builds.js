@@ -1,8 +1,9 @@
 // What the plugin adds to a build, and how that grows.
 import assert from 'node:assert/strict';
-import { readFileSync, rmSync } from 'node:fs';
+import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { buildSync } from 'esbuild';
 import { application } from './graphs.js';
 import {
   CLI,
@@ -26,9 +27,18 @@ function build(folder, ...args) {
   return timed(() => node(folder, ...args));
 }
 
-/** Also shows that the build was right. */
+/** Also shows that the build was right. From a bundle: Node cannot open 20,000 imports at once. */
 function firstGet(folder) {
-  const result = JSON.parse(node(folder, 'dist/main.js'));
+  if (!existsSync(join(folder, 'dist/bundle.js'))) {
+    buildSync({
+      absWorkingDir: folder,
+      entryPoints: ['dist/main.js'],
+      outfile: 'dist/bundle.js',
+      bundle: true,
+      format: 'esm',
+    });
+  }
+  const result = JSON.parse(node(folder, 'dist/bundle.js'));
   assert.equal(result.text, 'OK0');
   return result.firstGet;
 }

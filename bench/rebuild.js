@@ -8,6 +8,8 @@ import { median } from './support.js';
 const require = createRequire(resolve('package.json'));
 const EDITED = resolve('src/area20/C700.ts');
 
+let stop;
+
 /** Each starts a bundler, and resolves to a function that builds and returns the edited file's output. */
 const BUNDLERS = {
   async esbuild() {
@@ -18,6 +20,7 @@ const BUNDLERS = {
       write: false,
       plugins,
     });
+    stop = () => context.dispose();
     return async () => (await context.rebuild()).outputFiles[0].text;
   },
 
@@ -30,6 +33,7 @@ const BUNDLERS = {
       optimizeDeps: { noDiscovery: true },
       plugins: [require('plainwire/vite')()],
     });
+    stop = () => server.close();
     const { client } = server.environments;
     const editedModule = () => [...(client.moduleGraph.getModulesByFile(EDITED) ?? [])][0];
     return async () => {
@@ -69,4 +73,5 @@ for (const [name, edit] of Object.entries(EDITS)) {
   rebuilds[name] = median(times);
 }
 writeFileSync(EDITED, original);
-process.stdout.write(JSON.stringify({ cold, rebuilds }), () => process.exit());
+await stop();
+console.log(JSON.stringify({ cold, rebuilds }));
