@@ -66,6 +66,27 @@ describe('usage', () => {
   });
 });
 
+test('a module whose linking has questions for the compiler is checked and graphed', async () => {
+  const asking = Project.create(7, {
+    'src/container.ts': `import { Container } from 'plainwire';
+export interface Entity { id: string }
+export interface User { id: string }
+export interface Repo<T> {}
+export class MemoryRepo<T extends Entity> implements Repo<T> {}
+export class Users { constructor(repo: Repo<User>) {} }
+export const app = new Container();
+export const users = () => app.get('Users');`,
+  });
+  expect(await asking.plainwire('check', 'src/container.ts', 'Users')).toMatchObject({
+    status: 0,
+    stderr: '',
+  });
+  expect(await asking.plainwire('graph', 'src/container.ts')).toMatchObject({
+    status: 0,
+    output: 'Users (singleton)\n└─ repo: Repo<User> (alias)\n   └─ MemoryRepo<User> (singleton)\n',
+  });
+});
+
 describe('check', () => {
   test('reads the source, whatever the check option says, and writes nothing', async () => {
     const asking = `import { Container } from 'plainwire';\nnew Container().get('Singup');`;

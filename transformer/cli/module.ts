@@ -4,9 +4,11 @@ import { pathToFileURL } from 'node:url';
 import type { Container } from '../../runtime/container.js';
 import { SCOPE } from '../../runtime/scope.js';
 import { insertionsFor, withInsertions } from '../emit/text.js';
+import type { CompiledModules } from '../hosts/node-modules.js';
 import { compileInMemory, serve } from '../hosts/node.js';
 import { SetupError } from '../project/options.js';
 import { absolute, folderOf, isTypeScript, realPath } from '../project/paths.js';
+import type { Wiring } from '../wiring.js';
 import { askingFile, requestsIn } from './requests.js';
 import type { Requests } from './requests.js';
 import { withProgress } from './terminal.js';
@@ -47,17 +49,19 @@ export async function loadModule(
   const asker = isTypeScript(path) ? `${folderOf(path)}/plainwire-command.mjs` : undefined;
   let asked: Requests = { here: [], anywhere: [] };
   if (asker) {
-    const { modules, state } = withProgress('Compiling', () =>
-      compileInMemory(path, tsconfig, { check: 'off', types: undefined }),
-    );
-    asked = requestsIn(state.wiring.model, path);
-    const edits = state.wiring.linkEditsOf(askingFile(asker, linksAll && !names[0] ? asked.anywhere : names));
-    serve(
+    const addAsker = (wiring: Wiring, modules: CompiledModules): void => {
+      asked = requestsIn(wiring.model, path);
+      const edits = wiring.linkEditsOf(askingFile(asker, linksAll && !names[0] ? asked.anywhere : names));
       modules.set(asker, {
         code: withInsertions('', insertionsFor(edits)),
         format: 'module',
         imports: new Map(),
-      }),
+      });
+    };
+    serve(
+      withProgress('Compiling', () =>
+        compileInMemory(path, tsconfig, { check: 'off', types: undefined }, addAsker),
+      ),
     );
   }
 

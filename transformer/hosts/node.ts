@@ -9,6 +9,7 @@ import { isSpecFile } from '../project/packages.js';
 import { folderOf, isTypeScript, slashed } from '../project/paths.js';
 import type { State } from '../project/project.js';
 import { Workspace } from '../project/workspace.js';
+import type { Wiring } from '../wiring.js';
 import { findModule } from './node-modules.js';
 import type { CompiledModules } from './node-modules.js';
 import { formatDiagnostic, isError, usesColour } from './report.js';
@@ -38,11 +39,6 @@ const IN_MEMORY: ts.CompilerOptions = {
   noCheck: true,
 };
 
-export interface Compilation {
-  modules: CompiledModules;
-  state: State;
-}
-
 /** Prints what is wrong, less the faults of tests that are not being run, and throws if any is an error. */
 function reportFaults({ wiring, program }: State, entry: string | undefined): void {
   const diagnostics = wiring
@@ -57,12 +53,16 @@ function reportFaults({ wiring, program }: State, entry: string | undefined): vo
     throw new SetupError('nothing was run, because of the errors above.');
 }
 
-/** Compiles the project that holds `entry`; without one, the project of the working folder. */
+/**
+ * Compiles the project that holds `entry`; without one, the project of the working folder. The wiring
+ * asks its compiler questions on demand, so it is lent to `extend` only until that compiler is closed.
+ */
 export function compileInMemory(
   entry: string | undefined,
   tsconfig?: string,
   options?: PluginOptions,
-): Compilation {
+  extend?: (wiring: Wiring, modules: CompiledModules) => void,
+): CompiledModules {
   const configPath = findConfig(entry && !tsconfig ? folderOf(entry) : process.cwd(), tsconfig);
   const workspace = new Workspace(configPath, { options, style: sourceStyle, overrides: IN_MEMORY });
   try {
@@ -81,7 +81,8 @@ export function compileInMemory(
       const code = transpiled.get(file) ?? withInsertions(text, insertionsFor(wiring.editsFor(file)));
       modules.set(file, { code, imports, format: isCommonJs ? 'commonjs' : 'module' });
     }
-    return { modules, state };
+    extend?.(wiring, modules);
+    return modules;
   } finally {
     workspace.close();
   }

@@ -10,7 +10,7 @@ try {
   serve(
     compileInMemory(
       script && /\.[cm]?tsx?$/.test(script) && existsSync(script) ? realPath(script) : undefined,
-    ).modules,
+    ),
   );
 } catch (error) {
   if (!(error instanceof SetupError)) throw error;
