@@ -40,6 +40,18 @@ export function asLiteral(view: View, key: Key): string {
 /** The same, as a key of `aliases` or `createArgs`. */
 export const asProperty = (view: View, key: Key): string => asLiteral(view, key).replace(/^'(\w+)'$/, '$1');
 
+/** The names that are defined or aliased, and match no type. */
+export const plainKeysIn = (view: View | undefined): string[] =>
+  view
+    ? [...view.entries.keys(), ...view.aliases.keys(), ...plainKeysIn(view.parent)].filter(
+        (key): key is string => typeof key === 'string' && !isTypeKey(key),
+      )
+    : [];
+
+/** The search for near misses is slow, and neither `has` nor an optional parameter reads the fix. */
+export const notFoundWith = (fix: () => string): Fault =>
+  Object.defineProperty(notFound(''), 2, { get: fix });
+
 function suggestionFor(view: View, name: string): string {
   const { length } = shortNameOf(dotted(name));
   const near = new Set<string>();
@@ -48,11 +60,7 @@ function suggestionFor(view: View, name: string): string {
   for (const [shortName, types] of view.catalog.byShortName) {
     if (consider(shortName)) for (const type of types) near.add(type.name);
   }
-  for (let layer: View | undefined = view; layer; layer = layer.parent) {
-    for (const key of [...layer.entries.keys(), ...layer.aliases.keys()]) {
-      if (typeof key === 'string' && !isTypeKey(key) && consider(shortNameOf(key))) near.add(key);
-    }
-  }
+  for (const key of plainKeysIn(view)) if (consider(shortNameOf(key))) near.add(key);
   return near.size
     ? `Did you mean ${[...near].slice(0, 3).join(' or ')}?`
     : 'Check the name and the namespaces, or define it with set().';
@@ -64,8 +72,7 @@ export function unknownName(view: View, key: Key): Fault {
   // Nothing is linked, and the name is spelt like a type's.
   if (!view.catalog.indexed.size && /(^|[./\\])\p{Lu}/u.test(name))
     return notFound(SET_UP, 'NOT_TRANSFORMED');
-  // The search for near misses is slow, and `has` never reads the fix.
-  return Object.defineProperty(notFound(''), 2, { get: () => suggestionFor(view, name) });
+  return notFoundWith(() => suggestionFor(view, name));
 }
 
 /** Two packages may have the same type at the same path: then the package is shown too. */

@@ -2,7 +2,8 @@
 import type { Key, KnownType } from '../catalog.js';
 import { isTypeKey } from '../format.js';
 import type { TokenList } from '../format.js';
-import { asLiteral, asProperty, briefly, notFound, unknownName } from './faults.js';
+import { isNearMiss } from '../names.js';
+import { asLiteral, asProperty, briefly, notFoundWith, plainKeysIn, unknownName } from './faults.js';
 import { faultyPlan } from './plan.js';
 import type { Fault, Plan, View } from './plan.js';
 
@@ -13,15 +14,27 @@ export function missingPlan(view: View, key: Key | undefined, fault: Fault, expe
   return plan;
 }
 
+/** A misspelt definition is a plain key, which nothing else would point out. */
+const notDefined = (view: View, key: Key, fix: string): Fault =>
+  notFoundWith(() => {
+    const near = plainKeysIn(view).find((name) => name !== key && isNearMiss(briefly(key), name));
+    return near ? `${fix} Is the definition of '${near}' meant for it?` : fix;
+  });
+
 /** Each scope is to set the key, or the object that holds it. */
 export const planExpected = (view: View, key: Key, holder = key): Plan =>
-  missingPlan(view, key, notFound(`Call set(${asLiteral(view, holder)}, …) on the scope first.`), true);
+  missingPlan(
+    view,
+    key,
+    notDefined(view, holder, `Call set(${asLiteral(view, holder)}, …) on the scope first.`),
+    true,
+  );
 
 export function planUndefined(view: View, key: Key, type?: KnownType, list?: TokenList): Plan {
   if (typeof key !== 'function' && !isTypeKey(String(key))) {
     return missingPlan(view, key, unknownName(view, key));
   }
-  return missingPlan(view, key, notFound(type?.fix ?? fixFor(view, key, type, list)));
+  return missingPlan(view, key, notDefined(view, key, type?.fix ?? fixFor(view, key, type, list)));
 }
 
 function fixFor(view: View, key: Key, type?: KnownType, list?: TokenList): string {

@@ -20,6 +20,15 @@ function lifetimeOf(name, open = () => app.createScope()) {
 
 const requestScope = (id = 0) => app.createScope().set('Request', { id });
 
+test('a misspelt definition is pointed out', () => {
+  const hint = "Is the definition of 'Requst' meant for it?";
+  expect(() => new Container().set('Requst', {}).get('Request')).toThrow(hint);
+  expect(() => app.scoped('Request').createScope().set('Requst', {}).get('Request')).toThrow(hint);
+  expect(thrownBy(() => app.createScope().set('other', {}).get('Request')).message).not.toContain(
+    'meant for',
+  );
+});
+
 describe('lifetimes', () => {
   test('come from tags, or else from what a class needs', () => {
     expect(['Logger', 'Basket', 'Ticket', 'Shopper', 'Unit'].map((name) => lifetimeOf(name))).toEqual([
