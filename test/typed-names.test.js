@@ -240,7 +240,7 @@ describe('plainwire types', () => {
   });
 });
 
-const STALE = `// Written by plainwire. The next build or "plainwire types" replaces any edit.
+const STALE = `// Written by plainwire. "plainwire types" writes it again, as does a build with the "types" option.
 // @ts-nocheck
 export {};
 declare global {

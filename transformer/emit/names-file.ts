@@ -78,7 +78,7 @@ export function namesFile(index: TypeIndex, file: string): string {
     if (named) args.push(`    ${quote(name)}: ${named};`);
   }
   return [
-    '// Written by plainwire. The next build or "plainwire types" replaces any edit.',
+    '// Written by plainwire. "plainwire types" writes it again, as does a build with the "types" option.',
     // A file that has since been moved must not fail the build that would mend this one.
     '// @ts-nocheck',
     '/* eslint-disable */',
