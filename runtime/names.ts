@@ -29,6 +29,8 @@ export function search(catalog: Catalog, namespaces: readonly string[], name: st
 export const exactKey = (catalog: Catalog, key: string): Key =>
   (isLocal(key) && classOf(catalog.types.get(key))) || key;
 
+export const isPlainName = (key: Key): key is string => typeof key === 'string' && !isTypeKey(key);
+
 const meaningOf = (type: KnownType): string => type.means ?? type.key;
 
 /** Every key that a token may mean. More than one is an ambiguity. */

@@ -1,8 +1,8 @@
 // Keys of `aliases` and `createArgs` that can have no effect.
 import { shortNameOf } from '../catalog.js';
 import type { Key } from '../catalog.js';
-import { isTypeKey, splitKey } from '../format.js';
-import { dotted, isNearMiss } from '../names.js';
+import { splitKey } from '../format.js';
+import { dotted, isNearMiss, isPlainName } from '../names.js';
 import { misconfigured, unknownName } from '../plan/faults.js';
 import { faultyPlan } from '../plan/plan.js';
 import type { Plan, View } from '../plan/plan.js';
@@ -10,8 +10,6 @@ import type { Plan, View } from '../plan/plan.js';
 type Setting = 'aliases' | 'createArgs';
 
 export const layersOf = (view: View): View[] => (view.parent ? [view, ...layersOf(view.parent)] : [view]);
-
-const isPlainName = (key: Key): key is string => typeof key === 'string' && !isTypeKey(key);
 
 /** A plain key is a fine alias, unless it is spelt like a type and nothing asks for it. */
 function isStrayAlias(view: View, key: Key): boolean {

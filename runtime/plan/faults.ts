@@ -2,9 +2,9 @@
 import { nameOf, ownListOf, shortNameOf } from '../catalog.js';
 import type { Key } from '../catalog.js';
 import { SET_UP, WireError } from '../error.js';
-import { fileOf, isTypeKey } from '../format.js';
+import { fileOf } from '../format.js';
 import type { Parameter } from '../format.js';
-import { dotted, isNearMiss, keysOf } from '../names.js';
+import { dotted, isNearMiss, isPlainName, keysOf } from '../names.js';
 import { MAX_DEPTH, allNeedsOf } from './plan.js';
 import type { Fault, Plan, View } from './plan.js';
 
@@ -43,9 +43,7 @@ export const asProperty = (view: View, key: Key): string => asLiteral(view, key)
 /** The names that are defined or aliased, and match no type. */
 export const plainKeysIn = (view: View | undefined): string[] =>
   view
-    ? [...view.entries.keys(), ...view.aliases.keys(), ...plainKeysIn(view.parent)].filter(
-        (key): key is string => typeof key === 'string' && !isTypeKey(key),
-      )
+    ? [...view.entries.keys(), ...view.aliases.keys(), ...plainKeysIn(view.parent)].filter(isPlainName)
     : [];
 
 /** The search for near misses is slow, and neither `has` nor an optional parameter reads the fix. */

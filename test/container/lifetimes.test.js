@@ -1,7 +1,8 @@
 // Lifetimes, scopes, async start-up and disposal. Vitest fails the run on any unhandled rejection.
 import { runInNewContext } from 'node:vm';
 import { beforeEach, describe, expect, test, vi } from 'vitest';
-import { asyncFaultOf, faultOf, gate, idle, loadClasses, rejectionOf, thrownBy } from './support.js';
+import { thrownBy } from '../support/fixture.js';
+import { asyncFaultOf, faultOf, gate, idle, loadClasses, rejectionOf } from './support.js';
 
 const { Container, DiskStore, Logger, Query, computed, events, ref, serve } = await loadClasses();
 

@@ -1,7 +1,8 @@
 // Each member of Container, the markers, and what errors say.
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
 import { Project } from '../support/project.js';
-import { asyncFaultOf, faultOf, gate, loadClasses, rejectionOf, thrownBy } from './support.js';
+import { thrownBy } from '../support/fixture.js';
+import { asyncFaultOf, faultOf, gate, loadClasses, rejectionOf } from './support.js';
 
 const classes = await loadClasses();
 const { Container, WireError, computed, env, fresh, ref, events, failing } = classes;

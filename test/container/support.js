@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { setImmediate } from 'node:timers/promises';
 import { expect } from 'vitest';
+import { thrownBy } from '../support/fixture.js';
 import { Project } from '../support/project.js';
 
 /** A name that is known only at run time links every exported class. */
@@ -29,15 +30,6 @@ export async function compile(classes, files = {}) {
 
 /** Through Node's own loader, as in production. */
 export const exportsOf = (project) => createRequire(project.path('package.json'))('./dist/main.js');
-
-export function thrownBy(run) {
-  try {
-    run();
-  } catch (error) {
-    return error;
-  }
-  throw new Error('Nothing was thrown');
-}
 
 export const rejectionOf = (promise) =>
   promise.then(

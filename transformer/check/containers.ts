@@ -1,5 +1,5 @@
 // The project's containers, and which calls may act on each.
-import { append } from '../link/type-index.js';
+import { append } from '../append.js';
 import type { FileModel, Model, Site } from '../model.js';
 import { isSpecFile } from '../project/packages.js';
 

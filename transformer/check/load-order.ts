@@ -1,8 +1,8 @@
 // Finds import cycles that linking closes and that would break while the program loads.
+import { append } from '../append.js';
 import { addressOf } from '../link/access.js';
 import type { FileLink } from '../link/link.js';
 import { shortPathOf } from '../link/scripts.js';
-import { append } from '../link/type-index.js';
 import type { Diagnostic, FileModel, Loading, Model, Site } from '../model.js';
 
 type LinkOf = (file: FileModel, sites?: Site[]) => FileLink;

@@ -2,8 +2,8 @@
 import type { WireError } from '../../runtime/error.js';
 import { notesOn } from '../../runtime/inspect/diagrams.js';
 import type { Graph, GraphEdge } from '../../runtime/inspect/graph.js';
+import { append } from '../append.js';
 import { RED, paint } from '../hosts/report.js';
-import { append } from '../link/type-index.js';
 
 /** A name may hold anything, and a terminal would obey control characters. */
 const printable = (text: string): string => text.replace(/\p{Cc}/gu, '?');

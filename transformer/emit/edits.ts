@@ -1,4 +1,5 @@
 // The changes to one file. Each is an insertion, and none adds a line.
+import { createHash } from 'node:crypto';
 import type { Anchor } from '../model.js';
 
 export type Edit =
@@ -13,6 +14,10 @@ export type Edit =
       usesRequire?: boolean;
       statement: string;
     };
+
+/** Changes whenever the edits do. */
+export const fingerprintOf = (edits: Edit[]): string =>
+  createHash('sha256').update(JSON.stringify(edits)).digest('hex');
 
 /** A string literal. Whatever the text holds, it stays text, and within ASCII. */
 export function quote(text: string): string {

@@ -1,7 +1,7 @@
 // The declaration file that gives names their types.
 import { shortNameOf } from '../../runtime/catalog.js';
 import { fullNameOf, isLocal } from '../../runtime/format.js';
-import { append } from '../link/type-index.js';
+import { append } from '../append.js';
 import type { TypeIndex } from '../link/type-index.js';
 import type { TypeModel } from '../model.js';
 import { relativeSpecifier } from '../project/paths.js';

@@ -1,6 +1,7 @@
 // Makes a map of edited text point at the text as the user wrote it.
 import { decode, encode } from '@jridgewell/sourcemap-codec';
 import type { SourceMapSegment } from '@jridgewell/sourcemap-codec';
+import { append } from '../append.js';
 import type { Insertion } from './text.js';
 
 interface SourceMap {
@@ -21,7 +22,7 @@ export function restoreMap(json: string, original: string, insertions: Insertion
       line++;
       lineStart = breaks.lastIndex;
     }
-    byLine.set(line, [...(byLine.get(line) ?? []), { column: at - lineStart, length: text.length }]);
+    append(byLine, line, { column: at - lineStart, length: text.length });
   }
 
   const restore = (segment: SourceMapSegment): SourceMapSegment[] => {

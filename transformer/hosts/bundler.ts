@@ -1,5 +1,5 @@
 // What every bundler's plugin does, apart from how each bundler is told.
-import { createHash } from 'node:crypto';
+import { fingerprintOf } from '../emit/edits.js';
 import type { Diagnostic, Model } from '../model.js';
 import { findConfig } from '../project/config.js';
 import { SetupError, checkOptions } from '../project/options.js';
@@ -94,8 +94,7 @@ export class BundlerHost {
     const located = this.locate(fileOfId(id));
     const edits = located?.state.wiring.editsFor(located.path) ?? [];
     if (!edits[0]) return '';
-    if (!this.fingerprints.has(edits))
-      this.fingerprints.set(edits, createHash('sha256').update(JSON.stringify(edits)).digest('hex'));
+    if (!this.fingerprints.has(edits)) this.fingerprints.set(edits, fingerprintOf(edits));
     return this.fingerprints.get(edits)!;
   }
 

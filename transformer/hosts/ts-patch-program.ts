@@ -2,6 +2,7 @@
 import { createHash } from 'node:crypto';
 import type ts from 'typescript';
 import { classicToolchain, emitWithEdits, twinOf } from '../compilers/classic.js';
+import { fingerprintOf } from '../emit/edits.js';
 import type { Edit } from '../emit/edits.js';
 import { typesFileOf, writeNamesFile } from '../project/config.js';
 import { SetupError, checkOptions } from '../project/options.js';
@@ -22,8 +23,7 @@ function markVersions(program: ts.Program, markOf: (file: string) => string): vo
   }
 }
 
-const markFor = (edits: Edit[]): string =>
-  edits[0] ? `+${digestOf(JSON.stringify(edits)).slice(0, 16)}` : '';
+const markFor = (edits: Edit[]): string => (edits[0] ? `+${fingerprintOf(edits).slice(0, 16)}` : '');
 
 /**
  * Of the lists that an incremental or watch build passes on, only the global one is never cached.

@@ -9,18 +9,13 @@ import {
   splitKey,
 } from '../../runtime/format.js';
 import type { Parameter, TokenList, TypeKey } from '../../runtime/format.js';
+import { append } from '../append.js';
 import type { FileModel, Model, TypeModel } from '../model.js';
 
 export interface Implementation {
   type: TypeModel;
   key: TypeKey;
   rank: number;
-}
-
-export function append<K, V>(map: Map<K, V[]>, key: K, value: V): void {
-  const list = map.get(key);
-  if (list) list.push(value);
-  else map.set(key, [value]);
 }
 
 /** The named types in a key, its type arguments included. */

@@ -1,6 +1,7 @@
 // What tags add to a class's token list, those of its supertypes included.
 import type ts from 'typescript';
 import type { Lifetime, TokenList } from '../../runtime/format.js';
+import { append } from '../append.js';
 import { fileNameOf, perProgram } from './context.js';
 import type { Context, Findings } from './context.js';
 import type { Supertype } from './heritage.js';
@@ -19,7 +20,7 @@ const mergedDeclarations = perProgram(({ syntax }, block: ts.Node): Map<string |
   for (const statement of (block as ts.Block).statements ?? []) {
     if (!syntax.is(statement, 'ClassDeclaration', 'InterfaceDeclaration')) continue;
     const name = syntax.nameOf(statement);
-    byName.set(name, [...(byName.get(name) ?? []), statement]);
+    append(byName, name, statement);
   }
   return byName;
 });

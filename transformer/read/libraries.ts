@@ -4,6 +4,7 @@ import { existsSync } from 'node:fs';
 import { shortNameOf } from '../../runtime/catalog.js';
 import { FORMAT_VERSION, fileOf, fullNameOf } from '../../runtime/format.js';
 import type { InterfaceTags, TokenList, TypeKey } from '../../runtime/format.js';
+import { append } from '../append.js';
 import { SetupError } from '../project/options.js';
 import { dependsOnPlainwire, isNamedPackage } from '../project/packages.js';
 import type { Package } from '../project/packages.js';
@@ -128,7 +129,7 @@ function scanLibrary(owner: Package, folders: string[], projects: Neighbour[]): 
   dropLeftovers(library);
   for (const key of keys) {
     const name = shortNameOf(fullNameOf(key));
-    library.keysByName.set(name, [...(library.keysByName.get(name) ?? []), key]);
+    append(library.keysByName, name, key);
   }
   return library;
 }

@@ -1,5 +1,6 @@
 // What a library's JavaScript shows without being parsed. Keys and token lists are string literals,
 // which survive bundling and minifying.
+import { append } from '../append.js';
 import type { TokenList, TypeKey } from '../../runtime/format.js';
 
 export interface FoundList {
@@ -106,8 +107,7 @@ function classBindingsIn(code: string): [binding: string | undefined, key: TypeK
 /** The class behind each export of a module, where only one can be meant. */
 export function exportedKeysIn(code: string): Map<string, TypeKey> {
   const keysByBinding = new Map<string | undefined, TypeKey[]>();
-  for (const [binding, key] of classBindingsIn(code))
-    keysByBinding.set(binding, [...(keysByBinding.get(binding) ?? []), key]);
+  for (const [binding, key] of classBindingsIn(code)) append(keysByBinding, binding, key);
   const meanings = new Map<string, Set<TypeKey>>();
   for (const [name, binding] of exportsIn(code)) {
     const keys = binding ? (keysByBinding.get(binding) ?? []) : [];

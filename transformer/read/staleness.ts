@@ -1,4 +1,5 @@
 // Which files' records a change may have made stale.
+import { append } from '../append.js';
 import type { FileRecord } from './file-record.js';
 
 /** The files to read again: all that import, however indirectly, a file whose outline changed. */
@@ -15,8 +16,7 @@ export function affectedBy(
   }
   const importers = new Map<string, string[]>();
   for (const [path, { imports }] of previous) {
-    for (const { file } of imports)
-      if (file) (importers.get(file) ?? importers.set(file, []).get(file)!).push(path);
+    for (const { file } of imports) if (file) append(importers, file, path);
   }
   for (const file of stale) {
     if (previous.get(file)?.affectsAll) return 'all';
