@@ -12,6 +12,7 @@ import type {
   TypeKey,
 } from './format.js';
 import type { PlainClass } from './plan/plain.js';
+import type { Plan } from './plan/plan.js';
 
 /** What a token comes down to: a type key, a plain name, a symbol, or a class without a name. */
 export type Key = string | symbol | Constructor;
@@ -19,6 +20,8 @@ export type Key = string | symbol | Constructor;
 export interface KnownType extends TypeFacts {
   key: TypeKey;
   name: string;
+  /** Its place in tables of types, which are quicker to fill than a Map. From 1. */
+  slot: number;
   load?: ClassLoader;
   plain?: PlainClass | false;
 }
@@ -29,6 +32,10 @@ export interface Catalog {
   indexed: Map<string, Link>;
   types: Map<Key, KnownType>;
   byShortName: Map<string, KnownType[]>;
+  /** Outlives a reload, as do the containers that have filled these slots. */
+  slots: Map<Key, number>;
+  /** By slot, the plans that root containers have in common. */
+  commonPlans: (Plan | undefined)[];
 }
 
 export type ClassList = [list: TokenList, builder?: EmittedList[1], neighbours?: EmittedList[2]];
@@ -39,6 +46,8 @@ export const createCatalog = (links: Links): Catalog => ({
   indexed: new Map(),
   types: new Map(),
   byShortName: new Map(),
+  slots: new Map(),
+  commonPlans: [],
 });
 
 let shared: Catalog | undefined;
@@ -59,10 +68,13 @@ function checkVersion(version: number): void {
   }
 }
 
-export function announce(catalog: Catalog, key: TypeKey): KnownType {
+function announce(catalog: Catalog, key: TypeKey): KnownType {
   let type = catalog.types.get(key);
   if (!type) {
-    catalog.types.set(key, (type = { key, name: fullNameOf(key), plain: undefined }));
+    const { slots } = catalog;
+    if (!slots.has(key)) slots.set(key, slots.size + 1);
+    type = { key, name: fullNameOf(key), slot: slots.get(key)!, plain: undefined };
+    catalog.types.set(key, type);
     const shortName = shortNameOf(type.name);
     const namesakes = catalog.byShortName.get(shortName);
     if (namesakes) namesakes.push(type);
@@ -71,13 +83,25 @@ export function announce(catalog: Catalog, key: TypeKey): KnownType {
   return type;
 }
 
+/** An empty table with a place for each type. */
+export const slotTable = <T>({ slots }: Catalog): (T | undefined)[] => Array<T | undefined>(slots.size + 1);
+
+/** For a class that no link loads: a token, or a neighbour of another. */
+export function announceClass(catalog: Catalog, key: TypeKey, load: ClassLoader): void {
+  const type = announce(catalog, key);
+  if (type.load === load) return;
+  type.load = load;
+  type.plain = undefined;
+  if (catalog.commonPlans[type.slot]) catalog.commonPlans = [];
+}
+
 /** Takes in the files linked since the last call. */
 export function refresh(catalog: Catalog): void {
   const { files, revision } = catalog.links;
   if (catalog.revision === revision) return;
   // A reloaded file may have dropped a type, so nothing it said before can be kept.
   if ([...catalog.indexed].some(([file, link]) => files.get(file) !== link)) {
-    Object.assign(catalog, createCatalog(catalog.links));
+    Object.assign(catalog, createCatalog(catalog.links), { slots: catalog.slots });
   }
   for (const [file, link] of files) {
     if (catalog.indexed.has(file)) continue;
@@ -92,6 +116,7 @@ export function refresh(catalog: Catalog): void {
     }
     catalog.indexed.set(file, link);
   }
+  catalog.commonPlans = slotTable(catalog);
   catalog.revision = revision;
 }
 
@@ -124,7 +149,7 @@ export function keyOfClass(catalog: Catalog, constructor: Constructor): Key {
   const list = ownListOf(constructor)?.[0];
   if (list && !isLocal(list.id)) {
     const type = announce(catalog, list.id);
-    type.load ??= () => constructor;
+    if (!type.load) announceClass(catalog, list.id, () => constructor);
     if (classOf(type) === constructor) return type.key;
   }
   // Foreign, decorated and mocked classes are known only through the link that loads them.

@@ -1,5 +1,5 @@
 /// <reference lib="esnext.disposable" preserve="true" />
-import { sharedCatalog } from './catalog.js';
+import { sharedCatalog, slotTable } from './catalog.js';
 import { assertOpen, defineAlias, forget, keyFor, namesIn } from './definitions.js';
 import { assertFunction } from './error.js';
 import type { WireError } from './error.js';
@@ -43,8 +43,10 @@ export interface Container extends AsyncDisposable {}
 export class Container {
   constructor(options?: ContainerOptions) {
     if (options === AS_SCOPE) return;
+    const catalog = sharedCatalog();
     const scope = attachScope(this, {
-      catalog: sharedCatalog(),
+      catalog,
+      autowired: slotTable(catalog),
       current: undefined,
       nesting: 0,
       tracer: undefined,

@@ -1,13 +1,15 @@
 // Changes to a container's definitions. Each drops the view, and with it every plan.
 import { nameOf, refresh } from './catalog.js';
 import type { Key } from './catalog.js';
+import { covers, createEntry, findEntry, keysInUse, renewEntries } from './entries.js';
+import type { Entry } from './entries.js';
 import { WireError } from './error.js';
 import { keysOf } from './names.js';
 import { ambiguous } from './plan/faults.js';
 import { namespacesOf, viewOf } from './plan/view.js';
 import { dropScopedBuilds, scopedBuild, scopedBuilds } from './run/scoped.js';
-import { createEntry, finishedIn } from './scope.js';
-import type { Definition, Entry, Scope } from './scope.js';
+import { finishedIn } from './scope.js';
+import type { Definition, Scope } from './scope.js';
 import type { Token } from './types.js';
 
 export function keysFor(scope: Scope, token: Token): Key[] {
@@ -52,17 +54,12 @@ export function assertUnlocked(scope: Scope, key?: Key): void {
 export const isBuilt = (entry: Entry | undefined, seen = new Set<Entry>()): boolean =>
   !!entry && !seen.has(entry) && !!(entry.built || entry.build || isBuilt(entry.target, seen.add(entry)));
 
-/** The key itself, or a generic class's instantiation. */
-const covers = (key: Key, other: Key | undefined): boolean =>
-  other === key ||
-  (typeof key === 'string' && typeof other === 'string' && key[0] === '#' && other.startsWith(`${key}<`));
-
 export function assertRedefinable(scope: Scope, key: Key): void {
   assertUnlocked(scope, key);
   if (
-    isBuilt(scope.entries?.get(key)) ||
+    isBuilt(findEntry(scope, key)) ||
     scopedBuilds(scope).some((build) => covers(key, build.plan.key)) ||
-    finishedIn(scope).some((build) => build.plan.entry!.build === build && covers(key, build.plan.key))
+    finishedIn(scope).some((build) => build.entry!.build === build && covers(key, build.plan.key))
   ) {
     throw frozen(key, 'already built');
   }
@@ -95,12 +92,7 @@ export function defineAlias(scope: Scope, from: Token, to: Token): void {
 
 /** Forgets the instances of a key, here and in every scope. Disposal still closes them. */
 export function forgetInstances(scope: Scope, key: Key): void {
-  for (const [other, entry] of scope.entries ?? []) {
-    if (!covers(key, other)) continue;
-    scope.entries!.set(other, createEntry(entry.definition));
-    entry.built = false;
-    entry.build = undefined;
-  }
+  renewEntries(scope, key);
   dropScopedBuilds(scope, (build) => covers(key, build.plan.key));
   scope.view = undefined;
 }
@@ -114,16 +106,12 @@ export function forget(scope: Scope, key: Key): void {
 
 /** The names defined or built so far, here and in the parents. */
 export function namesIn(scope: Scope): string[] {
-  const keys: Key[] = [];
+  let keys: Key[] = [];
   for (let layer: Scope | undefined = scope; layer; layer = layer.parent) {
-    keys.push(...viewOf(layer).aliases.keys());
-    for (const [key, entry] of layer.entries ?? []) {
-      if (entry.definition ?? entry.build) keys.push(key);
-    }
+    keys = [...keys, ...viewOf(layer).aliases.keys(), ...keysInUse(layer)];
   }
   for (const build of finishedIn(scope)) {
-    if (scopedBuild(scope, build.plan.entry!) === build && build.plan.entry!.built)
-      keys.push(build.plan.key!);
+    if (scopedBuild(scope, build.entry!) === build && build.entry!.built) keys.push(build.plan.key!);
   }
   return [...new Set(keys.filter((key) => typeof key !== 'symbol').map(nameOf))];
 }

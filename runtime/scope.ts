@@ -1,6 +1,7 @@
 // The state behind a container.
 import type { Catalog, Key } from './catalog.js';
 import type { Container } from './container.js';
+import type { Entry } from './entries.js';
 import type { Lifetime } from './format.js';
 import type { Plan, View } from './plan/plan.js';
 import type { Arguments, Extender, Factory, TagHandler, Token } from './types.js';
@@ -19,35 +20,12 @@ export interface Definition {
   extenders?: Extender[];
 }
 
-/** What one container knows of one key. Redefining replaces it, which orphans its instances. */
-export interface Entry {
-  /** Absent for what was only autowired. */
-  definition: Definition | undefined;
-  /** The singleton. */
-  build: Build | undefined;
-  /** Whether any container has built it. */
-  built: boolean;
-  /** For an alias, the entry that it last led to. */
-  target: Entry | undefined;
-  /** Spreads entries over a scope's table. */
-  hash: number;
-}
-
-let lastHash = 0;
-
-// Entries, builds and plans are made with all their fields, so that the engine sees one shape of each.
-export const createEntry = (definition?: Definition): Entry => ({
-  definition,
-  build: undefined,
-  built: false,
-  target: undefined,
-  hash: (lastHash = (lastHash + 1) & 0xffff),
-});
-
 /** One construction, from its start until its container is disposed. */
 export interface Build {
   plan: Plan;
   scope: Scope;
+  /** Absent if nothing keeps it. */
+  entry: Entry | undefined;
   /** The singleton that would keep whatever this build asks for. */
   captor: Build | undefined;
   /** The unfinished build that started it. */
@@ -58,7 +36,7 @@ export interface Build {
   value: unknown;
   /** The one that its container finished before it. */
   older: Build | undefined;
-  /** The next in its bucket of the scope's table. */
+  /** The next in its scope's chain of scoped services. */
   next: Build | undefined;
   /** The value before `extend` wrapped it. */
   inner?: unknown;
@@ -75,6 +53,8 @@ export type Tracer = (plan: Plan) => (error?: unknown) => void;
 /** Shared by a root container and all its scopes. */
 export interface Family {
   catalog: Catalog;
+  /** The root's entries for the types that it autowires, by slot. */
+  autowired: (Entry | undefined)[];
   /** The build whose code is running now. */
   current: Build | undefined;
   /** How many services deep the requests on the call stack may go, together. */
@@ -100,8 +80,9 @@ export interface Scope {
   settings: Settings | undefined;
   entries: Map<Key, Entry> | undefined;
   view: View | undefined;
-  /** The scoped services. */
-  builds: (Build | undefined)[] | undefined;
+  /** The first of its chain of scoped services. */
+  scoped: Build | undefined;
+  scopedIndex: Map<Entry, Build> | undefined;
   /** The last singleton or scoped service that it finished. A chain costs a request less than an array. */
   newest: Build | undefined;
   starting?: Set<Promise<unknown>>;
@@ -127,7 +108,8 @@ export const attachScope = (container: Container, family: Family, parent?: Scope
     settings: undefined,
     entries: undefined,
     view: undefined,
-    builds: undefined,
+    scoped: undefined,
+    scopedIndex: undefined,
     newest: undefined,
   });
 

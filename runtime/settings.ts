@@ -1,6 +1,7 @@
 // The constructor's options and their setters.
 import type { Key } from './catalog.js';
 import { assertOpen, assertUnlocked, define, isBuilt, keyFor, keysFor } from './definitions.js';
+import { findEntry } from './entries.js';
 import { invalid } from './error.js';
 import { isPlainObject } from './scope.js';
 import type { Scope, Settings } from './scope.js';
@@ -64,7 +65,7 @@ function assertLocksHold(scope: Scope, settings: Settings): void {
 function rekeyDefinitions(scope: Scope): void {
   for (const [key, entry] of scope.entries ?? []) {
     const [meaning, rival] = typeof key === 'string' && entry.definition ? keysFor(scope, key) : [];
-    if (meaning && !rival && meaning !== key && !isBuilt(scope.entries!.get(meaning))) {
+    if (meaning && !rival && meaning !== key && !isBuilt(findEntry(scope, meaning))) {
       scope.entries!.set(meaning, entry).delete(key);
       if (scope.locks?.has(key)) scope.locks.add(meaning);
     }

@@ -25,7 +25,7 @@ export const loopIn = (chain: Plan[]): Plan[] =>
   chain.slice(chain.map(originalOf).indexOf(originalOf(chain.at(-1)!)), -1);
 
 /** A singleton that exists is handed out, whatever has changed since. */
-const isBuilt = (plan: Plan): boolean => plan.entry?.build?.plan === plan;
+const isBuilt = (plan: Plan): boolean => typeof plan.entry === 'object' && plan.entry.build?.plan === plan;
 
 /** Reading a variable builds nothing, so it is the one step that is run. */
 export function faultAtRunTime(plan: Plan): Fault | undefined {

@@ -1,6 +1,7 @@
 // Plans what a container would build, and builds none of it.
 import type { Key } from '../catalog.js';
 import type { Container } from '../container.js';
+import { keysInUse } from '../entries.js';
 import { invalid } from '../error.js';
 import { UNKNOWN_KEY } from '../format.js';
 import type { Plan, View } from '../plan/plan.js';
@@ -23,7 +24,7 @@ const isOpenGeneric = (view: View, key: Key): boolean =>
 
 const configuredKeys = (view: View): Key[] =>
   layersOf(view).flatMap((layer) => [
-    ...[...layer.entries].flatMap(([key, entry]) => ((entry.definition ?? entry.build) ? [key] : [])),
+    ...keysInUse(layer),
     ...layer.aliases.keys(),
     ...layer.createArgs.keys(),
   ]);

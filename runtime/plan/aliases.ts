@@ -1,12 +1,12 @@
 // Plans for keys that lead to another: aliases, and interfaces with an implementation.
 import type { Key } from '../catalog.js';
+import { entryIn, entryOf } from '../entries.js';
 import { splitKey } from '../format.js';
 import { ambiguous, asLiteral, asProperty } from './faults.js';
 import { createPlan, faultyPlan } from './plan.js';
-import type { Plan, View } from './plan.js';
+import type { Create, Plan, View } from './plan.js';
 import { planKey } from './provider.js';
 import type { Wanted } from './provider.js';
-import { entryIn } from './view.js';
 
 /** Under `aliases: { Repo: 'SqlRepo' }`, `Repo<User>` leads to `SqlRepo<User>`. */
 export function instantiated(view: View, key: Key, targets: Key[]): Key[] {
@@ -14,18 +14,23 @@ export function instantiated(view: View, key: Key, targets: Key[]): Key[] {
   return targets.map((target) => implementations.find((found) => splitKey(found)[0] === target) ?? target);
 }
 
+/** Apart, so that it holds no view: the plan may become common. */
+const notingTarget =
+  (plan: Plan): Create =>
+  ([value], { family }) => {
+    const target = plan.needs[0]!;
+    // A parent's entry must not lead to a child's.
+    if (target.home <= plan.home) entryOf(plan, family)!.target = entryOf(target, family);
+    return value;
+  };
+
 export function planAlias(wanted: Wanted, targets: Key[], owner = wanted.owner): Plan {
   const { view, key, fresh } = wanted;
   if (targets[1]) return faultyPlan(view, ambiguous(targets), key);
-  const entry = entryIn(owner, key);
-  const plan = createPlan(view, key, [], ([value]) => {
-    const target = plan.needs[0]!;
-    // A parent's entry must not lead to a child's.
-    if (!fresh && target.home <= plan.home) entry.target = target.entry;
-    return value;
-  });
+  const plan = createPlan(view, key);
+  if (!fresh) plan.create = notingTarget(plan);
   plan.kind = 'alias';
-  plan.entry = entry;
+  plan.entry = entryIn(owner, key);
   plan.home = owner.depth;
   view.steps.push(() => (plan.needs = [planKey(view, targets[0]!, true, fresh)]));
   return plan;
@@ -46,4 +51,11 @@ export function aliasChain(plan: Plan): Plan[] {
   const chain = new Set([plan]);
   for (const link of chain) if (link.kind === 'alias') chain.add(link.needs[0]!);
   return [...chain];
+}
+
+/** Whether it gives the same service for as long as it stands. */
+export function yieldsSingleton(plan: Plan): boolean {
+  if (plan.broken) return false;
+  while (plan.kind === 'alias') plan = plan.needs[0]!;
+  return plan.lifetime === 'singleton';
 }

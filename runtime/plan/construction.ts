@@ -1,5 +1,5 @@
 // Plans the building of one class: its constructor or @factory, then its members and tags.
-import { announce, nameOf } from '../catalog.js';
+import { announceClass, nameOf } from '../catalog.js';
 import type { Key } from '../catalog.js';
 import { invalid } from '../error.js';
 import { splitKey, substitute } from '../format.js';
@@ -19,7 +19,7 @@ type Methods = Record<string, (...args: unknown[]) => unknown>;
 export function planConstruction(view: View, plan: Plan, source: ClassSource, makeArgs?: Arguments): void {
   const [constructor, [list, builder, neighbours], createArgs] = source;
   const key = plan.key!;
-  for (const id in neighbours) announce(view.catalog, id).load = neighbours[id];
+  for (const id in neighbours) announceClass(view.catalog, id, neighbours[id]!);
 
   const factory = view.tags ? list.factory : undefined;
   const parameters = specialised(key, factory ? factory[1] : list.params);

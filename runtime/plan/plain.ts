@@ -1,17 +1,20 @@
 // The short way to plan the commonest kind of class: unconfigured, and taking only named types.
 // What decides that is the same for every container, so it is worked out once.
 import { classOf, ownListOf } from '../catalog.js';
-import type { Key, KnownType } from '../catalog.js';
+import type { Catalog, Key, KnownType } from '../catalog.js';
+import { entryAt } from '../entries.js';
 import { isLocal, isTypeKey } from '../format.js';
 import type { Builder, Constructor, Lifetime, Parameter } from '../format.js';
 import { fillParameters } from './arguments.js';
+import { commonPlan, slottedIn } from './common.js';
 import { createPlan } from './plan.js';
 import type { Create, Plan, View } from './plan.js';
 import { planKey } from './provider.js';
-import { entryIn } from './view.js';
+import { settleEarly } from './settle.js';
 
 export interface PlainClass {
   parameters: Parameter[];
+  types: (KnownType | undefined)[];
   lifetime: Lifetime | undefined;
   create: Create;
   shortcut: [Builder, Constructor];
@@ -23,7 +26,7 @@ const isPlainParameter = ([, type, traits]: Parameter): boolean =>
   !traits && isTypeKey(type) && !type.endsWith('>') && !isLocal(type);
 
 /** `false` if it is not plain; `undefined` while its module is still loading. */
-function asPlainClass(type: KnownType): PlainClass | false | undefined {
+function asPlainClass(catalog: Catalog, type: KnownType): PlainClass | false | undefined {
   const constructor = classOf(type);
   if (!constructor) return undefined;
   const [list, builder, neighbours] = ownListOf(constructor) ?? [];
@@ -35,6 +38,7 @@ function asPlainClass(type: KnownType): PlainClass | false | undefined {
     Object.keys(list).every((field) => PLAIN_FIELDS.includes(field)) &&
     parameters.every(isPlainParameter) && {
       parameters,
+      types: parameters.map(([, key]) => catalog.types.get(key)),
       lifetime,
       create: (args) => new constructor(...args),
       shortcut: [builder, constructor],
@@ -43,23 +47,45 @@ function asPlainClass(type: KnownType): PlainClass | false | undefined {
 }
 
 /** The plan that the general rules would give; `undefined` wherever they have more to consider. */
-export function planPlainClass(view: View, key: Key): Plan | undefined {
-  const type = view.parent || view.unstored || !view.tags ? undefined : view.catalog.types.get(key);
-  const plain = type && (type.plain ??= asPlainClass(type));
-  if (!plain || view.aliases.has(key) || view.createArgs.has(key)) return undefined;
-  const entry = entryIn(view, key);
-  if (entry.definition || entry.build) return undefined;
+export const planPlain = (view: View, key: Key): Plan | undefined =>
+  slottedIn(view) && planType(view, view.catalog.types.get(key), 0);
 
-  const plan = createPlan(view, key, undefined, plain.create);
+/** How many levels are planned by recursion, which is quicker than a step for each class. */
+const LEVELS_AT_ONCE = 32;
+
+function planType(view: View, type: KnownType | undefined, levels: number): Plan | undefined {
+  const known = type && (commonPlan(view, type.slot) ?? view.slotted![type.slot]);
+  if (typeof known === 'object') return known;
+  const plain = type && known !== 'configured' && (type.plain ??= asPlainClass(view.catalog, type));
+  if (!plain) return undefined;
+  const entry = entryAt(view.family, type.slot);
+  if (entry.build) return undefined;
+
+  const plan = createPlan(view, type.key, Array<Plan>(plain.types.length), plain.create);
+  view.slotted![type.slot] = plan;
   plan.kind = 'class';
   plan.entry = entry;
   plan.parameters = plain.parameters;
   plan.shortcut = plain.shortcut;
   plan.lifetime = plain.lifetime;
   plan.needsScope = plain.lifetime === 'scoped';
-  view.steps.push(() => {
-    const needs = (plan.needs = plain.parameters.map((parameter) => planKey(view, parameter[1])));
-    if (needs.some((need) => need.missing)) fillParameters(view, plan, plain.parameters, needs, []);
-  });
+  if (levels) planNeeds(view, plan, plain, levels - 1);
+  else planNeedsLater(view, plan, plain);
   return plan;
+}
+
+function planNeedsLater(view: View, plan: Plan, plain: PlainClass): void {
+  view.steps.push(() => planNeeds(view, plan, plain, LEVELS_AT_ONCE));
+}
+
+function planNeeds(view: View, plan: Plan, { parameters, types }: PlainClass, levels: number): void {
+  const { needs } = plan;
+  let isProvided = true;
+  for (let index = 0; index < needs.length; index++) {
+    const need = planType(view, types[index], levels) ?? planKey(view, parameters[index]![1]);
+    needs[index] = need;
+    if (need.missing) isProvided = false;
+  }
+  if (isProvided) settleEarly(view, plan);
+  else fillParameters(view, plan, parameters, needs, []);
 }

@@ -1,8 +1,9 @@
 // A plan says how one service is made. `get` runs plans; `validate` and `graph` read them.
 import type { Catalog, Key } from '../catalog.js';
 import type { Container } from '../container.js';
+import type { Entry } from '../entries.js';
 import type { Builder, Constructor, Lifetime, Links, Parameter } from '../format.js';
-import type { Definition, Entry, Scope, Settings } from '../scope.js';
+import type { Definition, Family, Scope, Settings } from '../scope.js';
 import type { Arguments, ErrorCode } from '../types.js';
 
 /** `problem` is given what was asked for: a name, or the parameter that needed it. */
@@ -28,7 +29,8 @@ export interface Plan {
   /** Its static `@factory` is async. */
   waits?: true;
   definition: Definition | undefined;
-  entry: Entry | undefined;
+  /** A slot, if root containers have the plan in common: `entryOf` finds the entry. */
+  entry: Entry | number | undefined;
   /** The depth of the container that would build it as a singleton. */
   home: number;
   /** Until the plan is settled, `undefined` means "infer it". */
@@ -52,6 +54,7 @@ export interface Plan {
  * a new view. A view holds no scope, so scopes that are configured alike can share one.
  */
 export interface View extends Required<Omit<Settings, 'aliases' | 'createArgs'>> {
+  family: Family;
   catalog: Catalog;
   links: Links;
   revision: number;
@@ -65,6 +68,8 @@ export interface View extends Required<Omit<Settings, 'aliases' | 'createArgs'>>
   /** Keys whose configuration cannot be used. */
   faults: Map<Key, Fault>;
   plans: Map<Key, Plan>;
+  /** By slot, those of plain classes and the common ones that fit. Only a root's view has it. */
+  slotted: (Plan | Mark | undefined)[] | undefined;
   /** For new instances without arguments. */
   fresh: Fresh;
   /** By token, as it was given to `get`. */
@@ -85,6 +90,9 @@ export interface View extends Required<Omit<Settings, 'aliases' | 'createArgs'>>
   /** For `make` with `autoResolve` off: what has no definition is not stored. */
   unstored?: boolean;
 }
+
+/** In place of a plan: the view configures the type, or it has needs that the view configures. */
+export type Mark = 'configured' | 'affected';
 
 /** A power of two. */
 export const RECENT_REQUESTS = 64;

@@ -1,6 +1,7 @@
 // Decides what provides a key: a definition, an alias, an implementation or the class itself.
 import { classOf, ownListOf } from '../catalog.js';
 import type { ClassList, Key, KnownType } from '../catalog.js';
+import { findEntry } from '../entries.js';
 import { SET_UP } from '../error.js';
 import { CONTAINER_KEY, isRunaway, isTypeKey, splitKey } from '../format.js';
 import type { Constructor } from '../format.js';
@@ -10,7 +11,7 @@ import { instantiated, planAlias, planImplementation } from './aliases.js';
 import { isComposite, planComposite } from './composite.js';
 import { TOO_DEEP, ambiguous, misconfigured, notFound } from './faults.js';
 import { missingPlan, planExpected, planNotLoaded, planUndefined } from './missing.js';
-import { planPlainClass } from './plain.js';
+import { planPlain } from './plain.js';
 import { faultyPlan } from './plan.js';
 import type { Fresh, Plan, View } from './plan.js';
 import { planService } from './service.js';
@@ -41,7 +42,7 @@ export function planKey(view: View, key: Key, named?: boolean, fresh?: Fresh): P
   const { plans } = fresh ?? view;
   let plan = plans.get(key);
   if (!plan) {
-    plan = (!fresh && planPlainClass(view, key)) || planConfigured(wantedFor(view, key, named, fresh));
+    plan = (!fresh && planPlain(view, key)) || planConfigured(wantedFor(view, key, named, fresh));
     // Keeping misses would let unknown names fill the memory.
     if (!plan.missing) plans.set(key, plan);
   }
@@ -127,7 +128,7 @@ function planClass(
 
   // A foreign class is built only if the user named it, and not merely as something that scopes set.
   const args = argumentsFor(owner, key, head);
-  const isNamed = args || (!isScoped && (named || definition || owner.entries.get(key)?.built));
+  const isNamed = args || (!isScoped && (named || definition || findEntry(owner, key)?.built));
   if (view.catalog.types.get(head)?.foreign && !isNamed) return undefined;
   if (key !== head && isRunaway(key as string, view)) return faultyPlan(view, TOO_DEEP, head);
   return planService(wanted, definition, [constructor, classList, args]);

@@ -1,9 +1,10 @@
 // The plans behind `get`, `make` and `has`.
 import type { Key } from '../catalog.js';
+import { entryOf } from '../entries.js';
 import { scopeAt } from '../scope.js';
 import type { Scope } from '../scope.js';
 import type { Arguments, Token } from '../types.js';
-import { aliasChain } from './aliases.js';
+import { aliasChain, yieldsSingleton } from './aliases.js';
 import { asLiteral, notFound } from './faults.js';
 import { missingPlan } from './missing.js';
 import type { Plan, Request, View } from './plan.js';
@@ -15,8 +16,8 @@ import { isWithdrawn, keysIn, layerOf, viewOf } from './view.js';
 function gated(view: View, plan: Plan): Plan {
   settle(view, plan);
   if (view.autoResolve || (plan.kind !== 'class' && plan.kind !== 'alias')) return plan;
-  const isKnown = ({ key, definition, entry }: Plan): unknown =>
-    definition || entry?.built || layerOf(view, key!);
+  const isKnown = (link: Plan): unknown =>
+    link.definition || entryOf(link, view.family)?.built || layerOf(view, link.key!);
   if (aliasChain(plan).some(isKnown)) return plan;
   const fix = `autoResolve is off: call autoRegister(${asLiteral(view, plan.key!)}) first.`;
   return settle(view, missingPlan(view, plan.key, notFound(fix)));
@@ -33,8 +34,7 @@ function planRequest(scope: Scope, view: View, token: Token): Request {
   const plan = planDirect(view, token);
   // Planning may show that the scope needs a view of its own.
   if (isWithdrawn(view)) return findRequest(scope, token);
-  const isSingleton = !plan.broken && aliasChain(plan).at(-1)!.lifetime === 'singleton';
-  const request: Request = { token, plan, isSingleton, answer: undefined };
+  const request: Request = { token, plan, isSingleton: yieldsSingleton(plan), answer: undefined };
   if (plan.broken) return request;
   view.requests.set(token, request);
   // Naming a foreign class makes it available to parameters, which earlier plans did not know.
@@ -42,7 +42,7 @@ function planRequest(scope: Scope, view: View, token: Token): Request {
     view.catalog.types.get(plan.key!)?.foreign &&
     plan.kind === 'class' &&
     !plan.definition &&
-    !plan.entry!.built
+    !entryOf(plan, view.family)!.built
   ) {
     scopeAt(scope, 1).view = undefined;
   }

@@ -1,5 +1,6 @@
 // Plans something that the container builds, and decides which container keeps it.
 import type { ClassList } from '../catalog.js';
+import { entryIn, findEntry } from '../entries.js';
 import type { Constructor } from '../format.js';
 import { extended, fromFactory } from '../run/factories.js';
 import { isAsyncFunction } from '../run/stand-in.js';
@@ -11,7 +12,6 @@ import { createPlan } from './plan.js';
 import type { Plan } from './plan.js';
 import { settled } from './provider.js';
 import type { Wanted } from './provider.js';
-import { entryIn } from './view.js';
 
 export type ClassSource = [constructor: Constructor, list: ClassList, args: Arguments | undefined];
 
@@ -19,7 +19,7 @@ export type ClassSource = [constructor: Constructor, list: ClassList, args: Argu
 export function planService(wanted: Wanted, definition: Definition | undefined, source?: ClassSource): Plan {
   const { view, key, owner, fresh } = wanted;
   const tags = view.tags ? source?.[1][0] : undefined;
-  const unstored = fresh || (view.unstored && !definition && !owner.entries.get(key)?.built);
+  const unstored = fresh || (view.unstored && !definition && !findEntry(owner, key)?.built);
   const entry = unstored ? undefined : entryIn(owner, key);
   if (entry?.build) return entry.build.plan;
 

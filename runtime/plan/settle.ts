@@ -1,5 +1,6 @@
 // Completes new plans: finds their needs, infers lifetimes, spreads faults and makes them runnable.
-import { getterFor } from '../run/build.js';
+import { getterFor } from '../run/getters.js';
+import { offerAsCommon } from './common.js';
 import { TOO_DEEP, captive } from './faults.js';
 import { MAX_DEPTH } from './plan.js';
 import type { Plan, View } from './plan.js';
@@ -7,6 +8,14 @@ import type { Plan, View } from './plan.js';
 const needsScope = (plan: Plan): boolean => plan.needsScope;
 
 const reachesScope = (plan: Plan): boolean => plan.needs.some(needsScope) || !!plan.later?.some(needsScope);
+
+/** Returns whether the plan has just come to need a scope. */
+function inferScope(plan: Plan): boolean {
+  if (plan.needsScope || plan.lifetime === 'singleton') return false;
+  return (plan.needsScope = reachesScope(plan));
+}
+
+const isSettled = (plan: Plan): boolean => plan.height > 0;
 
 /** Whether it counts towards `MAX_DEPTH`. The step from an interface to its class does not. */
 const isLink = ({ kind, needs }: Plan): boolean =>
@@ -31,10 +40,7 @@ export function settle(view: View, wanted: Plan): Plan {
   for (let changed = true; changed;) {
     changed = false;
     for (let index = unsettled.length; index--;) {
-      const plan = unsettled[index]!;
-      if (!plan.needsScope && plan.lifetime !== 'singleton' && reachesScope(plan)) {
-        changed = plan.needsScope = true;
-      }
+      if (inferScope(unsettled[index]!)) changed = true;
     }
   }
 
@@ -43,7 +49,7 @@ export function settle(view: View, wanted: Plan): Plan {
     const plan = unsettled[unsettled.length - 1]!;
     if (plan.height) {
       unsettled.pop();
-      if (plan.height < 0) finish(plan);
+      if (plan.height < 0) finish(view, plan);
     } else {
       plan.height = -1;
       for (const need of plan.needs) if (!need.height) unsettled.push(need);
@@ -52,7 +58,17 @@ export function settle(view: View, wanted: Plan): Plan {
   return wanted;
 }
 
-function finish(plan: Plan): void {
+/** Settles the newest plan if all that it needs is settled, which spares it the passes above. */
+export function settleEarly(view: View, plan: Plan): void {
+  const { unsettled } = view;
+  if (unsettled[unsettled.length - 1] !== plan) return;
+  if (!plan.needs.every(isSettled)) return;
+  unsettled.pop();
+  inferScope(plan);
+  finish(view, plan);
+}
+
+function finish(view: View, plan: Plan): void {
   if (plan.inherited && !plan.needsScope) {
     Object.assign(plan, plan.inherited);
     return;
@@ -69,4 +85,5 @@ function finish(plan: Plan): void {
   if (plan.height > MAX_DEPTH + 1 && !plan.broken) plan.fault ??= TOO_DEEP;
   if (plan.fault) plan.broken = true;
   plan.get = getterFor(plan);
+  offerAsCommon(view, plan);
 }

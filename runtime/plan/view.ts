@@ -1,11 +1,13 @@
 // Makes the view of a container's configuration, and notices when it is out of date.
 import { nameOf, refresh } from '../catalog.js';
 import type { Key } from '../catalog.js';
+import { createEntry } from '../entries.js';
+import type { Entry } from '../entries.js';
 import { WireError } from '../error.js';
 import { EXACT_RANK } from '../format.js';
 import { exactKey, keysOf } from '../names.js';
-import { createEntry, scopeAt } from '../scope.js';
-import type { Definition, Entry, Scope } from '../scope.js';
+import { scopeAt } from '../scope.js';
+import type { Definition, Scope } from '../scope.js';
 import type { Arguments, Token } from '../types.js';
 import { ambiguous, misconfigured } from './faults.js';
 import { RECENT_REQUESTS } from './plan.js';
@@ -81,6 +83,7 @@ export function createView(scope: Scope, parent: View | undefined): View {
   const settings = scope.settings ?? {};
   refresh(catalog);
   const view: View = {
+    family: scope.family,
     catalog,
     links: catalog.links,
     revision: catalog.revision,
@@ -96,6 +99,7 @@ export function createView(scope: Scope, parent: View | undefined): View {
     createArgs: new Map(),
     faults: new Map(),
     plans: new Map(),
+    slotted: undefined,
     fresh: { plans: new Map() },
     recent: Array<undefined>(RECENT_REQUESTS).fill(undefined),
     requests: new Map(),
@@ -157,12 +161,6 @@ export function ownerOf(view: View, key: Key, head: Key): View {
 
 export const argumentsFor = (view: View | undefined, key: Key, head: Key): Arguments | undefined =>
   view && (view.createArgs.get(key) ?? view.createArgs.get(head) ?? argumentsFor(view.parent, key, head));
-
-export function entryIn(view: View, key: Key): Entry {
-  let entry = view.entries.get(key);
-  if (!entry) view.entries.set(key, (entry = createEntry()));
-  return entry;
-}
 
 export const hasOwnProvider = (definition: Definition | undefined): boolean =>
   !!(definition?.value ?? definition?.factory ?? definition?.source);

@@ -1,9 +1,10 @@
 // Closes what a container built.
+import { entryOf } from '../entries.js';
 import { allNeedsOf } from '../plan/plan.js';
 import type { Plan } from '../plan/plan.js';
 import { SCOPE, finishedIn } from '../scope.js';
 import type { Build, Scope } from '../scope.js';
-import { scopedBuild } from './scoped.js';
+import { dropScopedBuilds, scopedBuild } from './scoped.js';
 
 type WellKnown = Partial<Record<'dispose' | 'asyncDispose', symbol>>;
 
@@ -44,7 +45,7 @@ function reachOf(build: Build): Set<unknown> {
   const plans = new Set<Plan>([build.plan]);
   const entries = new Set<unknown>();
   for (const plan of plans) {
-    const { entry } = plan;
+    const entry = plan === build.plan ? build.entry : entryOf(plan, build.scope.family);
     // Nothing that a parent built can lead back into this scope.
     if (entry?.build && entry.build.scope !== build.scope) continue;
     const built = plan === build.plan ? build : entry && (entry.build ?? scopedBuild(build.scope, entry));
@@ -84,7 +85,7 @@ function openServices(scope: Scope, errors: unknown[]): Open[] {
 
 /** A lazy dependency is newer than its user, and must outlast it unless each needs the other. */
 const outlasts = (service: Open, user: Open): boolean =>
-  user.reach.has(service.build.plan.entry) && !service.reach.has(user.build.plan.entry);
+  user.reach.has(service.build.entry) && !service.reach.has(user.build.entry);
 
 /** Resolves to the failures. */
 async function closeAll(scope: Scope): Promise<unknown[]> {
@@ -104,7 +105,7 @@ async function closeAll(scope: Scope): Promise<unknown[]> {
       errors.push(error);
     }
   }
-  scope.builds = undefined;
+  dropScopedBuilds(scope, () => true);
   return errors;
 }
 

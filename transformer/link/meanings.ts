@@ -31,7 +31,7 @@ export function isOnOffer(index: TypeIndex, type: TypeModel, from: FileModel): b
 
 /** Runs the runtime's own search over the types that pass the test. */
 function searchAmong(index: TypeIndex, name: string, test: (type: TypeModel) => boolean): TypeKey[] {
-  const namesakes = (shortName: string): KnownType[] =>
+  const namesakes = (shortName: string): Pick<KnownType, 'key' | 'name'>[] =>
     (index.byShortName.get(shortName) ?? []).filter(test).map(({ key }) => ({ key, name: fullNameOf(key) }));
   const catalog = { types: new Map(), byShortName: { get: namesakes } } as unknown as Catalog;
   // Whatever the container's namespaces, they find no more than `**` does.

@@ -1,0 +1,84 @@
+// Where a container keeps what it knows of each key.
+import type { Key } from './catalog.js';
+import type { Plan } from './plan/plan.js';
+import type { Build, Definition, Family } from './scope.js';
+
+/** What one container knows of one key. Redefining replaces it, which orphans its instances. */
+export interface Entry {
+  /** Absent for what was only autowired. */
+  definition: Definition | undefined;
+  /** The singleton. */
+  build: Build | undefined;
+  /** Whether any container has built it. */
+  built: boolean;
+  /** For an alias, the entry that it last led to. */
+  target: Entry | undefined;
+}
+
+/** A container, or a view of one. */
+interface Holder {
+  family: Family;
+  depth: number;
+  entries: Map<Key, Entry> | undefined;
+}
+
+// Entries, builds and plans are made with all their fields, so that the engine sees one shape of each.
+export const createEntry = (definition?: Definition): Entry => ({
+  definition,
+  build: undefined,
+  built: false,
+  target: undefined,
+});
+
+/** 0 if the key has no slot here. */
+const slotOf = ({ family, depth }: Holder, key: Key): number =>
+  (depth === 1 && family.catalog.slots.get(key)) || 0;
+
+export const entryAt = (family: Family, slot: number): Entry => (family.autowired[slot] ??= createEntry());
+
+export const findEntry = (holder: Holder, key: Key): Entry | undefined =>
+  holder.entries?.get(key) ?? holder.family.autowired[slotOf(holder, key)];
+
+export function entryIn(holder: Holder, key: Key): Entry {
+  let entry = holder.entries!.get(key);
+  if (entry) return entry;
+  const slot = slotOf(holder, key);
+  if (slot) return entryAt(holder.family, slot);
+  holder.entries!.set(key, (entry = createEntry()));
+  return entry;
+}
+
+/** A common plan has only a slot, where each family keeps an entry of its own. */
+export const entryOf = ({ entry }: Plan, family: Family): Entry | undefined =>
+  typeof entry === 'number' ? entryAt(family, entry) : entry;
+
+/** Those that are defined, or that hold a singleton. */
+export function keysInUse({ entries, family, depth }: Holder): Key[] {
+  const keys: Key[] = [];
+  for (const [key, entry] of entries ?? []) if (entry.definition ?? entry.build) keys.push(key);
+  if (depth === 1) for (const entry of family.autowired) if (entry?.build) keys.push(entry.build.plan.key!);
+  return keys;
+}
+
+/** The key itself, or a generic class's instantiation. */
+export const covers = (key: Key, other: Key | undefined): boolean =>
+  other === key ||
+  (typeof key === 'string' && typeof other === 'string' && key[0] === '#' && other.startsWith(`${key}<`));
+
+/** Gives what the key covers new entries, with the same definitions and no instances. */
+export function renewEntries(holder: Holder, key: Key): void {
+  const { entries, family } = holder;
+  const orphan = (entry: Entry | undefined): void => {
+    if (entry) Object.assign(entry, { built: false, build: undefined });
+  };
+  for (const [other, entry] of entries ?? []) {
+    if (!covers(key, other)) continue;
+    orphan(entry);
+    entries!.set(other, createEntry(entry.definition));
+  }
+  for (const [other, slot] of holder.depth === 1 ? family.catalog.slots : []) {
+    if (!covers(key, other)) continue;
+    orphan(family.autowired[slot]);
+    family.autowired[slot] = undefined;
+  }
+}

@@ -1,0 +1,65 @@
+// Plans that root containers have in common. A singleton that only autowiring goes into is planned
+// once for the process, and serves each container that configures nothing on its way.
+import { slotTable } from '../catalog.js';
+import type { Key, KnownType } from '../catalog.js';
+import { quickenCommon } from '../run/getters.js';
+import type { Plan, View } from './plan.js';
+
+/** `fits` recurses, so taller plans stay with their containers. */
+const MAX_HEIGHT = 64;
+
+/** The view's table of plans by slot, if it is one that can use common plans. */
+export function slottedIn(view: View): View['slotted'] {
+  if (view.parent || view.unstored || !view.tags) return undefined;
+  if (view.slotted) return view.slotted;
+  const slotted = (view.slotted = slotTable(view.catalog));
+  const mark = (key: Key): void => {
+    const slot = view.catalog.slots.get(key);
+    if (slot) slotted[slot] = 'configured';
+  };
+  for (const key of view.entries.keys()) mark(key);
+  for (const key of view.aliases.keys()) mark(key);
+  for (const key of view.createArgs.keys()) mark(key);
+  return slotted;
+}
+
+function fits(slotted: NonNullable<View['slotted']>, plan: Plan): boolean {
+  const slot = plan.entry as number;
+  const known = slotted[slot];
+  if (known !== undefined) return typeof known === 'object' && known === plan;
+  const { needs } = plan;
+  for (let index = 0; index < needs.length; index++) {
+    if (!fits(slotted, needs[index]!)) {
+      slotted[slot] = 'affected';
+      return false;
+    }
+  }
+  quickenCommon(plan);
+  slotted[slot] = plan;
+  return true;
+}
+
+export function commonPlan(view: View, slot: number): Plan | undefined {
+  const plan = view.catalog.commonPlans[slot];
+  return plan && fits(view.slotted!, plan) ? plan : undefined;
+}
+
+/** Not for a generic type, whose head may be configured, nor a foreign class, which is built if it is named. */
+const leadsToImplementation = (view: View, plan: Plan, { key, foreign, load }: KnownType): boolean =>
+  plan.kind === 'alias' && view.plans.get(key) === plan && !key.endsWith('>') && !(foreign && load);
+
+/** Makes a plan that has just been settled common, if nothing in it is its container's own. */
+export function offerAsCommon(view: View, plan: Plan): void {
+  const { catalog } = view;
+  const slotted = slottedIn(view);
+  if (!slotted || plan.broken || plan.height > MAX_HEIGHT || view.revision !== catalog.revision) return;
+  for (const need of plan.needs) {
+    if (typeof need.entry !== 'number' || catalog.commonPlans[need.entry] !== need) return;
+  }
+  const type = catalog.types.get(plan.key!);
+  if (!type || slotted[type.slot] === 'configured' || catalog.commonPlans[type.slot]) return;
+  const isPlainSingleton = slotted[type.slot] === plan && plan.lifetime === 'singleton';
+  if (!isPlainSingleton && !leadsToImplementation(view, plan, type)) return;
+  plan.entry = type.slot;
+  slotted[type.slot] = catalog.commonPlans[type.slot] = plan;
+}
