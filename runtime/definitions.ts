@@ -1,7 +1,7 @@
 // Changes to a container's definitions. Each drops the view, and with it every plan.
 import { nameOf, refresh } from './catalog.js';
 import type { Key } from './catalog.js';
-import { covers, createEntry, findEntry, keysInUse, renewEntries } from './entries.js';
+import { covers, createEntry, dropEntry, findEntry, keysInUse, renewEntries } from './entries.js';
 import type { Entry } from './entries.js';
 import { WireError } from './error.js';
 import { keysOf } from './names.js';
@@ -85,7 +85,7 @@ export function defineAlias(scope: Scope, from: Token, to: Token): void {
   keysFor(scope, to);
   assertRedefinable(scope, key);
   dropAlias(scope, key);
-  scope.entries?.delete(key);
+  dropEntry(scope, key);
   ((scope.settings ??= {}).aliases ??= []).push([from, to]);
   scope.view = undefined;
 }
@@ -101,7 +101,7 @@ export function forget(scope: Scope, key: Key): void {
   assertUnlocked(scope, key);
   forgetInstances(scope, key);
   dropAlias(scope, key);
-  scope.entries?.delete(key);
+  dropEntry(scope, key);
 }
 
 /** The names defined or built so far, here and in the parents. */

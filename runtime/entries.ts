@@ -65,20 +65,23 @@ export const covers = (key: Key, other: Key | undefined): boolean =>
   other === key ||
   (typeof key === 'string' && typeof other === 'string' && key[0] === '#' && other.startsWith(`${key}<`));
 
+/**
+ * A slot keeps its first entry, since that is the one that finished builds know through their common
+ * plans. A later entry hides it.
+ */
+export function dropEntry(holder: Holder, key: Key): void {
+  if (holder.family.autowired[slotOf(holder, key)]) (holder.entries ??= new Map()).set(key, createEntry());
+  else holder.entries?.delete(key);
+}
+
 /** Gives what the key covers new entries, with the same definitions and no instances. */
 export function renewEntries(holder: Holder, key: Key): void {
-  const { entries, family } = holder;
-  const orphan = (entry: Entry | undefined): void => {
-    if (entry) Object.assign(entry, { built: false, build: undefined });
-  };
-  for (const [other, entry] of entries ?? []) {
-    if (!covers(key, other)) continue;
-    orphan(entry);
-    entries!.set(other, createEntry(entry.definition));
-  }
-  for (const [other, slot] of holder.depth === 1 ? family.catalog.slots : []) {
-    if (!covers(key, other)) continue;
-    orphan(family.autowired[slot]);
-    family.autowired[slot] = undefined;
+  const slotted = holder.depth === 1 ? holder.family.catalog.slots.keys() : [];
+  for (const other of [...(holder.entries?.keys() ?? []), ...slotted]) {
+    const entry = covers(key, other) && findEntry(holder, other);
+    if (!entry) continue;
+    entry.built = false;
+    entry.build = undefined;
+    (holder.entries ??= new Map()).set(other, createEntry(entry.definition));
   }
 }

@@ -224,3 +224,10 @@ export async function serve(app: Container, work: (scope: Container) => void): P
   await using scope = app.createScope();
   work(scope);
 }
+
+export class Accounts {
+  constructor(public users: Users) {}
+  [Symbol.dispose]() {
+    events.push('closed Accounts');
+  }
+}

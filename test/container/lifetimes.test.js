@@ -603,3 +603,15 @@ describe('disposal', () => {
     expect(events).toEqual(['new Db', 'new Users', 'closed Users', 'new Users', 'closed Users']);
   });
 });
+
+test('a scope keeps many services apart', () => {
+  const names = Array.from({ length: 50 }, (_, at) => `service${at}`);
+  const root = new Container();
+  for (const name of names) root.scoped(name, () => ({ name }));
+  const scope = root.createScope();
+  const first = names.map((name) => scope.get(name));
+  scope.delete('service7');
+  const changed = names.filter((name, at) => scope.get(name) !== first[at]);
+  expect(first.map(({ name }) => name)).toEqual(names);
+  expect(changed).toEqual(['service7']);
+});

@@ -22,6 +22,7 @@ const SERVER = `
 export interface Request { body: unknown }
 export interface Tool {}
 export class Hammer implements Tool {}
+export class Workshop { constructor(public tool: Tool) {} }
 export class Pool { constructor(public tool: () => Tool) {} }
 export class Handler {
   constructor(public request: Request, public pool: Pool, public again: () => Request) {}
@@ -213,6 +214,20 @@ describe('memory', () => {
       return serve(2000, 30_000) - before + app.keys().length;
     });
     expect(growth).toBeLessThan(500_000);
+  });
+
+  test('the plans that containers have in common keep none of them alive', async () => {
+    const alive = await inProcess(async ({ Container }) => {
+      const use = () => {
+        const app = new Container();
+        return [app, app.get('Tool'), app.get('Workshop')].map((object) => new WeakRef(object));
+      };
+      const references = [use(), use()].flat();
+      await new Promise((resolve) => setTimeout(resolve));
+      gc();
+      return references.filter((held) => held.deref()).length;
+    });
+    expect(alive).toBe(0);
   });
 
   test('a parent keeps no scope alive, nor anything of it', async () => {

@@ -16,6 +16,8 @@ const index = fc.nat(SIZE - 1);
 const classAt = (own) =>
   fc.record({
     tag: fc.constantFrom(undefined, undefined, undefined, 'transient', ...LIFETIMES),
+    // A class without the optional label, or a lazy need, is planned the short way.
+    hasLabel: fc.constantFrom(false, false, true),
     needs: fc.array(
       fc.record({
         name: fc.constantFrom(
@@ -29,17 +31,19 @@ const classAt = (own) =>
   });
 
 const graphs = fc
-  .sample(fc.tuple(...indexes.map(classAt)), { seed, numRuns: 40 })
+  .sample(fc.tuple(...indexes.map(classAt)), { seed, numRuns: 60 })
   .map((classes) => Object.fromEntries(classes.map((node, at) => [`C${at}`, node])));
 
 function sourceOf(graph) {
-  const classes = Object.entries(graph).map(([name, { tag, needs }]) => {
+  const classes = Object.entries(graph).map(([name, { tag, needs, hasLabel }]) => {
     const parameters = needs.map((need, at) => `p${at}: ${need.lazy ? '() => ' : ''}${need.name}, `);
     const values = needs.flatMap((need, at) => (need.lazy ? [] : `p${at}`));
     return `export interface ${name.replace('C', 'I')} {}
       ${tag ? `/** @${tag} */` : ''}
       export class ${name} implements ${name.replace('C', 'I')} {
-        constructor(${parameters.join('')}label?: string) { return hooks.construct('${name}', [${values}], label); }
+        constructor(${parameters.join('')}${hasLabel ? 'label?: string' : ''}) {
+          return hooks.construct('${name}', [${values}], ${hasLabel ? 'label' : 'undefined'});
+        }
       }`;
   });
   return `import { hooks } from '../classes.js';\n/** @scoped */\nexport interface Request {}\n${classes.join('\n')}`;
@@ -59,6 +63,10 @@ class World {
   closed = [];
   unsettled = 0;
   #numbers = new Map();
+
+  constructor(graph) {
+    this.graph = graph;
+  }
 
   construct = (name, needs, label) => {
     if (this.failing.has(name)) throw Object.assign(new Error('injected'), { code: 'FAILED' });
@@ -109,7 +117,8 @@ class World {
       extend: () => container.extend(name, (inner) => this.construct('wrapper', [inner])),
       delete: () => container.delete(name),
       setAliases: () => root.setAliases(later[0] ? { [`I${node}`]: later[0] } : {}),
-      setCreateArgs: () => root.setCreateArgs({ [name]: { label: `@${step}` } }),
+      setCreateArgs: () =>
+        root.setCreateArgs({ [name]: this.graph[name].hasLabel ? { label: `@${step}` } : {} }),
       createScope: () => this.containers.push((flag ? root : container).createScope()),
       fail: () => this.failing.add(name),
       mend: () => this.failing.clear(),
@@ -176,8 +185,8 @@ test('the container behaves as the reference does', async () => {
   const seen = new Set();
   const operations = fc.array(operation, { minLength: 5, maxLength: 70, size: 'max' });
   const property = fc.asyncProperty(fc.nat(graphs.length - 1), operations, async (number, steps) => {
-    const [real, model] = [new World(), new World()];
     const graph = { ...graphs[number], Request: { tag: 'scoped', needs: [] } };
+    const [real, model] = [new World(graph), new World(graph)];
     plainwire.hooks.construct = real.construct;
     real.containers = [new plainwire.Container({ namespaces: [`g${number}`] })];
     model.containers = [new Reference(graph, model.construct)];
