@@ -122,6 +122,7 @@ export const isLocal = (key: TypeKey): boolean => /^#[^#]*:\d+#/.test(key);
 
 /** Splits `Repo<User>` into `Repo` and `User`. */
 export function splitKey(key: TypeKey): [head: TypeKey, ...typeArguments: TypeKey[]] {
+  if (!key.endsWith('>')) return [key];
   const parts: [string, ...string[]] = [''];
   let nesting = 0;
   for (const piece of key.split(/([<>,])/)) {

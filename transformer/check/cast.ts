@@ -1,10 +1,13 @@
 // Stand-in classes: each has the token list of a real class, and none of its code.
 import { FORMAT_VERSION, LIST_PROPERTY } from '../../runtime/format.js';
-import type { Constructor, EmittedList, Link, TypeKey } from '../../runtime/format.js';
+import type { Builder, Constructor, EmittedList, Link, TypeKey } from '../../runtime/format.js';
 import { neighboursOf } from '../link/access.js';
 import type { FileLink, LinkEntry } from '../link/link.js';
 import type { TypeIndex } from '../link/type-index.js';
 import type { FileModel, Site } from '../model.js';
+
+/** Nothing is built in a rehearsal, but a class with a builder is planned the short way. */
+const idleBuilder: Builder = () => () => undefined;
 
 /** Made once for all the rehearsals of a build. */
 export class Cast {
@@ -50,7 +53,8 @@ export class Cast {
       const list = type.list!.forwards
         ? { ...type.list, forwards: undefined, params: [['args', 'any[]', { rest: true }]] }
         : type.list;
-      const emitted: EmittedList = [JSON.stringify(list), 0, Object.fromEntries(neighbours)];
+      const emitted: EmittedList = [JSON.stringify(list), idleBuilder];
+      if (neighbours[0]) emitted[2] = Object.fromEntries(neighbours);
       standIn = Object.assign(function () {}, { [LIST_PROPERTY]: emitted }) as unknown as Constructor;
       this.classes.set(key, standIn);
     }

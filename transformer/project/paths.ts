@@ -6,7 +6,11 @@ export const slashed = (file: string): string => file.replaceAll('\\', '/');
 
 export const absolute = (...parts: string[]): string => slashed(path.resolve(...parts.map(slashed)));
 
-export const relative = (from: string, to: string): string => slashed(path.relative(from, to));
+export function relative(from: string, to: string): string {
+  // Most are files below the folder, and resolving each would show in a large build.
+  const below = from && to.startsWith(`${from}/`) ? to.slice(from.length) : '/';
+  return /\/([./]|$)|\\/.test(below) ? slashed(path.relative(from, to)) : below.slice(1);
+}
 
 export const folderOf = (file: string): string => slashed(path.dirname(file));
 

@@ -9,7 +9,7 @@ import { declaringStatement, isInSource, mainDeclarationOf } from './identity.js
 import { inheritInjections, readInjections } from './member-tags.js';
 import type { Layer } from './member-tags.js';
 import { spanOf } from './syntax.js';
-import { BUILT_IN_TAGS, LIFETIME_TAGS, depthsIn, knownTagsOn } from './tags.js';
+import { BUILT_IN_TAGS, LIFETIME_TAGS, depthsIn, knownTagsOn, mayHaveTags } from './tags.js';
 import type { Tag } from './tags.js';
 
 export type Tagged = Pick<TokenList, 'lifetime' | 'primary' | 'depths' | 'factory' | 'members' | 'tags'>;
@@ -27,6 +27,7 @@ const mergedDeclarations = perProgram(({ syntax }, block: ts.Node): Map<string |
 
 /** On any of a type's declarations or, for a class expression, before the statement that declares it. */
 export function tagsOnType(context: Context, node: ts.Node): Tag[] {
+  if (!mayHaveTags(context, node.getSourceFile())) return [];
   const statement = declaringStatement(context, node);
   const merged =
     statement === node && mergedDeclarations(context, node.parent).get(context.syntax.nameOf(node));
@@ -127,6 +128,7 @@ export function readClassTags(
       };
     }),
   ];
+  if (sources.every(({ tagged }) => !Object.keys(tagged)[0])) return {};
   // A subclass of the primary class is not a second primary; what is abstract hands the tag down.
   const primary = sources.some(
     (source) =>

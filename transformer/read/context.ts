@@ -36,8 +36,9 @@ export function perProgram<K, V>(compute: (context: Context, key: K) => V): (con
   return (context, key) => {
     let answers = context.caches.get(compute) as Map<K, V> | undefined;
     if (!answers) context.caches.set(compute, (answers = new Map()));
-    if (!answers.has(key)) answers.set(key, compute(context, key));
-    return answers.get(key)!;
+    let answer = answers.get(key);
+    if (answer === undefined && !answers.has(key)) answers.set(key, (answer = compute(context, key)));
+    return answer!;
   };
 }
 

@@ -12,10 +12,10 @@ import { walk } from './syntax.js';
 export const escapeKeyPart = (text: string): string =>
   text.replace(/[%#:<>,]/g, (character) => `%${character.charCodeAt(0).toString(16)}`);
 
-export function originOf(context: Context, file: string): string {
+export const originOf = perProgram((context, file: string): string => {
   const owner = context.packageOf(file);
   return `${escapeKeyPart(owner.name)}:${escapeKeyPart(relative(owner.folder, file))}`;
-}
+});
 
 const foldersOf = perProgram((context, file: string): string[] => {
   const root = context.rootOf(file);
@@ -98,8 +98,8 @@ const localDeclarations = perProgram((context, file: ts.SourceFile): Map<ts.Node
 
 const dottedName = (parts: string[]): string => parts.join('.').replace(/[#<>,]/g, '_');
 
-/** The key of a declaration in a source file. For one in a declaration file, `path` is its source. */
-export function sourceKeyOf(context: Context, node: ts.Node, path = fileNameOf(node)): TypeKey {
+/** The key that a declaration has in the source file at `path`, of which its own file may be the output. */
+export function sourceKeyAt(context: Context, node: ts.Node, path: string): TypeKey {
   const file = node.getSourceFile();
   const name = dottedName([
     ...foldersOf(context, path),
@@ -113,6 +113,10 @@ export function sourceKeyOf(context: Context, node: ts.Node, path = fileNameOf(n
       : '';
   return `#${originOf(context, path)}${suffix}#${name}`;
 }
+
+export const sourceKeyOf = perProgram((context, node: ts.Node): TypeKey =>
+  sourceKeyAt(context, node, fileNameOf(node)),
+);
 
 /** Node declares these twice, as globals and in modules, though each is one class. */
 const ALSO_GLOBAL = /^(url\.(URL|URLSearchParams)|util\.Text(En|De)coder|buffer\.(Blob|File))$/;
@@ -159,7 +163,7 @@ export const isModule = (file: ts.SourceFile): boolean =>
   !!(file as { externalModuleIndicator?: unknown }).externalModuleIndicator;
 
 /** Of a merged symbol's declarations, the one that gives it its identity. */
-export function mainDeclarationOf(context: Context, symbol: ts.Symbol): ts.Declaration | undefined {
+export const mainDeclarationOf = perProgram((context, symbol: ts.Symbol): ts.Declaration | undefined => {
   const { syntax, compiler } = context;
   const all = compiler.declarationsOf(symbol).filter((node) => isTypeDeclaration(context, node));
   if (all.length < 2) return all[0];
@@ -172,7 +176,7 @@ export function mainDeclarationOf(context: Context, symbol: ts.Symbol): ts.Decla
     all.find((node) => !isAugmentation(node)) ??
     all[0]
   );
-}
+});
 
 /** Declared in a source file, and not with `declare`. */
 export const isInSource = (context: Context, node: ts.Node): boolean =>

@@ -1,23 +1,25 @@
 // An interface leaves no JavaScript, and `removeComments` takes its tags out of the declarations.
 // So the lists that mention it carry them to the applications that use a library.
+import type ts from 'typescript';
 import type { InterfaceTags, TypeKey } from '../../runtime/format.js';
 import type { TypeModel } from '../model.js';
 import { ownTags } from './class-tags.js';
+import { perProgram } from './context.js';
 import type { Context } from './context.js';
 import { isInSource, mainDeclarationOf } from './identity.js';
 import { keysMentionedIn } from './mentions.js';
 
-function tagsOf(context: Context, key: TypeKey): InterfaceTags | undefined {
-  const symbol = context.symbols.get(key);
-  const node = symbol && mainDeclarationOf(context, symbol);
+const tagsOf = perProgram((context, symbol: ts.Symbol): InterfaceTags | undefined => {
+  const node = mainDeclarationOf(context, symbol);
   if (!node || context.syntax.isClass(node) || !isInSource(context, node)) return undefined;
   const { lifetime, primary, depths } = ownTags(context, node);
   return lifetime || primary || depths ? { lifetime, primary, depths } : undefined;
-}
+});
 
 export function withInterfaceTags(context: Context, type: TypeModel): TypeModel {
   const tagged = keysMentionedIn(type.list).flatMap((key): [TypeKey, InterfaceTags][] => {
-    const tags = tagsOf(context, key);
+    const symbol = context.symbols.get(key);
+    const tags = symbol && tagsOf(context, symbol);
     return tags ? [[key, tags]] : [];
   });
   return tagged[0] ? { ...type, list: { ...type.list!, interfaces: Object.fromEntries(tagged) } } : type;

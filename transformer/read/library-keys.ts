@@ -3,7 +3,7 @@ import type ts from 'typescript';
 import { fileOf, fullNameOf } from '../../runtime/format.js';
 import type { TypeKey } from '../../runtime/format.js';
 import type { Context } from './context.js';
-import { sourceKeyOf } from './identity.js';
+import { sourceKeyAt } from './identity.js';
 import type { Library } from './libraries.js';
 import { candidatesFor, hasNamesake, isRolledUp, keysNamed, mirrorsOf } from './library-names.js';
 import { provenKeys } from './library-proofs.js';
@@ -30,7 +30,7 @@ export function keyInLibrary(
 ): TypeKey | undefined {
   const file = node.getSourceFile();
   const source = library.sources.get(file.fileName);
-  if (source) return sourceKeyOf(context, node, source);
+  if (source) return sourceKeyAt(context, node, source);
   const name = names.at(-1)!;
   if (!keysNamed(library, name)[0]) return undefined;
 

@@ -10,6 +10,12 @@ export function stringsIn(data: unknown, found: string[] = []): string[] {
 
 /** The keys anywhere in the data, taken apart into their named types. */
 export function keysMentionedIn(data: unknown): TypeKey[] {
-  const parts = stringsIn(data).flatMap((text) => (text[0] === '#' ? text.split(/[<>,]/) : []));
-  return [...new Set(parts)].filter((part) => /^#[^#]*#./.test(part) && part !== CONTAINER_KEY);
+  const keys = new Set<TypeKey>();
+  for (const text of stringsIn(data)) {
+    if (text[0] !== '#') continue;
+    for (const part of text.endsWith('>') ? text.split(/[<>,]/) : [text]) {
+      if (/^#[^#]*#./.test(part) && part !== CONTAINER_KEY) keys.add(part);
+    }
+  }
+  return [...keys];
 }

@@ -23,6 +23,7 @@ const MAX_LITERALS = 64;
 /** Empty if no text could become one of the union's `members`. */
 export function readConversion({ compiler }: Context, members: ts.Type[]): Conversion {
   const { TypeFlags } = compiler;
+  if (members.every(({ flags }) => flags & TypeFlags.Object)) return {};
   const isListed = members.length <= MAX_LITERALS;
   const literals = members.filter(
     ({ flags }) => isListed && flags & (TypeFlags.StringLiteral | TypeFlags.NumberLiteral),

@@ -1,6 +1,8 @@
 // One walk over a file, which picks out the nodes that the checker will be asked about.
 import type ts from 'typescript';
+import { append } from '../append.js';
 import { FUNCTIONS, METHODS, accessedName } from './calls.js';
+import { isCollection, isCollectionProperty } from './collections.js';
 import type { Context } from './context.js';
 import { bindingsOf, specifierIn } from './imports.js';
 import { mayRename } from './service-keys.js';
@@ -45,6 +47,8 @@ export function surveyFile(context: Context, file: ts.SourceFile): Survey {
     ),
   );
   const holders = new Set(imported);
+  /** By the names of their parameters, whose types only the checker knows. */
+  const callbacks = new Map<string | undefined, ts.Node[]>();
   const values: ts.Expression[] = [];
   const mentionsContainer = file.text.includes('Container');
   const sample = (from: number, node: ts.Node): void => {
@@ -54,7 +58,10 @@ export function surveyFile(context: Context, file: ts.SourceFile): Survey {
     if (syntax.is(node, 'Identifier')) values.push(node);
   };
   const mayBeContainer = (node: ts.Expression): boolean => {
-    if (syntax.is(node, 'Identifier')) return holders.has(node.text);
+    if (syntax.is(node, 'Identifier')) {
+      const isInside = ({ pos, end }: ts.Node): boolean => pos <= node.pos && node.end <= end;
+      return holders.has(node.text) || !!callbacks.get(node.text)?.some(isInside);
+    }
     if (syntax.is(node, 'CallExpression'))
       return syntax.is(node.expression, 'Identifier') && (mentionsContainer || !node.arguments.length);
     return mentionsContainer || holders.has(textOf(node));
@@ -63,22 +70,23 @@ export function surveyFile(context: Context, file: ts.SourceFile): Survey {
   const visitCall = (node: ts.CallExpression | ts.NewExpression): void => {
     const callee = node.expression;
     const member = accessedName(context, callee);
+    const receiver = (callee as ts.PropertyAccessExpression).expression;
+    const isMethod = !!member && METHODS.has(member) && !isCollectionProperty(context, file, receiver);
     const isCandidate =
-      node.kind === Kind.NewExpression ||
-      (member
-        ? METHODS.has(member) || FUNCTIONS.has(member)
-        : syntax.is(callee, 'Identifier')
-          ? imported.has(callee.text) || FUNCTIONS.has(callee.text) || METHODS.has(callee.text)
-          : syntax.is(callee, 'SuperKeyword') && !!node.arguments?.length);
+      node.kind === Kind.NewExpression
+        ? !isCollection(context, file, node)
+        : member
+          ? isMethod || FUNCTIONS.has(member)
+          : syntax.is(callee, 'Identifier')
+            ? imported.has(callee.text) || FUNCTIONS.has(callee.text) || METHODS.has(callee.text)
+            : syntax.is(callee, 'SuperKeyword') && !!node.arguments?.length;
     if (isCandidate) {
       survey.calls.push(node);
       survey.typed.push(callee);
     }
-    if (member && METHODS.has(member))
-      holders.add(textOf((callee as ts.PropertyAccessExpression).expression));
+    if (isMethod) holders.add(textOf(receiver));
     if (member === 'bind' || member === 'call' || member === 'apply') {
-      const method = (callee as ts.PropertyAccessExpression).expression;
-      if (METHODS.has(accessedName(context, method) ?? '')) survey.calls.push(method);
+      if (METHODS.has(accessedName(context, receiver) ?? '')) survey.calls.push(receiver);
     }
     if (node.typeArguments?.[0]) sample(node.typeArguments.pos - 1, node.typeArguments[0]);
     for (const argument of node.arguments ?? []) {
@@ -127,10 +135,10 @@ export function surveyFile(context: Context, file: ts.SourceFile): Survey {
         const { type, name, initializer } = node as ts.ParameterDeclaration;
         if (type) sample(name.end, type);
         if (node.parent.kind === Kind.Constructor) survey.typed.push(node);
-        const isCallbackParameter = !type && syntax.is(node.parent.parent, 'CallExpression');
+        if (!type && syntax.is(node.parent.parent, 'CallExpression'))
+          append(callbacks, syntax.nameOf(node), node.parent);
         if (
-          isCallbackParameter ||
-          /Container/.test(type ? textOf(type) : '') ||
+          (type && mentionsContainer && textOf(type).includes('Container')) ||
           syntax.is(initializer, 'NewExpression', 'CallExpression')
         )
           holders.add(syntax.nameOf(node));

@@ -134,9 +134,9 @@ export class Syntax {
   }
 
   has(node: ts.Node, modifier: Kind): boolean {
-    return !!(node as { modifiers?: readonly ts.Node[] }).modifiers?.some((found) =>
-      this.is(found, modifier),
-    );
+    const { modifiers } = node as { modifiers?: readonly ts.Node[] };
+    const kind = this.enums.SyntaxKind[modifier];
+    return modifiers !== undefined && modifiers.some((found) => found.kind === kind);
   }
 
   isAmbient(node: ts.Node | undefined): boolean {

@@ -11,7 +11,16 @@ import { readSlot, slotOf } from './parameters.js';
 import { walk } from './syntax.js';
 import { checkTagHandlers } from './tag-handlers.js';
 import { adviceFor, isAllowedOn, isEverydayUse } from './tag-places.js';
-import { BUILT_IN_TAGS, LIFETIME_TAGS, depthsIn, knownTags, knownTagsOn, nameIn, tagsAt } from './tags.js';
+import {
+  BUILT_IN_TAGS,
+  LIFETIME_TAGS,
+  depthsIn,
+  knownTags,
+  knownTagsOn,
+  mayHaveTags,
+  nameIn,
+  tagsAt,
+} from './tags.js';
 import type { Tag } from './tags.js';
 
 /** Sets of tags of which a declaration may have one. */
@@ -144,7 +153,7 @@ function judgeTags(context: Context, file: ts.SourceFile): [Tag, string | undefi
 
 export function checkTags(context: Context, file: ts.SourceFile, findings: Findings): void {
   checkTagHandlers(context, file, findings);
-  if (!knownTags(context).some((name) => file.text.includes(`@${name}`))) return;
+  if (!mayHaveTags(context, file)) return;
   for (const [{ name, span }, problem] of judgeTags(context, file)) {
     if (!problem) continue;
     findings.diagnostics.push({

@@ -1,6 +1,7 @@
 // Doc-comment tags. They are read from the text: compilers differ in which comments they parse.
 import type ts from 'typescript';
 import type { Span } from '../model.js';
+import { perProgram } from './context.js';
 import type { Context } from './context.js';
 
 export const LIFETIME_TAGS = ['singleton', 'scoped', 'transient'];
@@ -109,17 +110,25 @@ export function tagsAt(file: ts.SourceFile, position: number): Tag[] {
 }
 
 /** A declaration's tags, also those between its decorators and its name. */
-function tagsOn(node: ts.Node): Tag[] {
-  const file = node.getSourceFile();
+function tagsOn(file: ts.SourceFile, node: ts.Node): Tag[] {
   const modifiers = [...((node as { modifiers?: readonly ts.Node[] }).modifiers ?? [])];
   return [node.pos, ...modifiers.map((modifier) => modifier.end)].flatMap((position) =>
     tagsAt(file, position),
   );
 }
 
+/** A quick no for most files. */
+export const mayHaveTags = perProgram(
+  (context, { text }: ts.SourceFile): boolean =>
+    text.includes('@') && knownTags(context).some((name) => text.includes(`@${name}`)),
+);
+
 /** Without other tools' tags. */
-export const knownTagsOn = (context: Context, node: ts.Node): Tag[] =>
-  tagsOn(node).filter(({ name }) => knownTags(context).includes(name));
+export function knownTagsOn(context: Context, node: ts.Node): Tag[] {
+  const file = node.getSourceFile();
+  if (!mayHaveTags(context, file)) return [];
+  return tagsOn(file, node).filter(({ name }) => knownTags(context).includes(name));
+}
 
 export const tagNamed = (context: Context, node: ts.Node, name: string): Tag | undefined =>
   knownTagsOn(context, node).find((tag) => tag.name === name);

@@ -11,23 +11,25 @@ export const withArguments = (head: TypeKey, typeArguments: readonly TypeKey[]):
   typeArguments[0] ? `${head}<${typeArguments.join(',')}>` : head;
 
 /** `Readonly<T>` is `T`, also behind an alias of its own. */
-export function unwrapReadonly(context: Context, type: ts.Type): ts.Type {
-  const { compiler, syntax } = context;
-  const alias = compiler.aliasOf(type);
-  const node = alias && mainDeclarationOf(context, alias.symbol);
-  if (!alias || !syntax.is(node, 'TypeAliasDeclaration')) return type;
-  if (node.name.text === 'Readonly' && isStandardLibrary(fileNameOf(node)))
-    return unwrapReadonly(context, alias.typeArguments[0]!);
-  const body = node.type;
-  const isWrapper =
-    !node.typeParameters?.length &&
-    syntax.is(body, 'TypeReference') &&
-    syntax.is(body.typeName, 'Identifier') &&
-    body.typeName.text === 'Readonly';
-  return isWrapper && body.typeArguments
-    ? unwrapReadonly(context, compiler.typeAt(body.typeArguments[0]!))
-    : type;
-}
+export const unwrapReadonly: (context: Context, type: ts.Type) => ts.Type = perProgram(
+  (context, type: ts.Type): ts.Type => {
+    const { compiler, syntax } = context;
+    const alias = compiler.aliasOf(type);
+    const node = alias && mainDeclarationOf(context, alias.symbol);
+    if (!alias || !syntax.is(node, 'TypeAliasDeclaration')) return type;
+    if (node.name.text === 'Readonly' && isStandardLibrary(fileNameOf(node)))
+      return unwrapReadonly(context, alias.typeArguments[0]!);
+    const body = node.type;
+    const isWrapper =
+      !node.typeParameters?.length &&
+      syntax.is(body, 'TypeReference') &&
+      syntax.is(body.typeName, 'Identifier') &&
+      body.typeName.text === 'Readonly';
+    return isWrapper && body.typeArguments
+      ? unwrapReadonly(context, compiler.typeAt(body.typeArguments[0]!))
+      : type;
+  },
+);
 
 export interface NamedType {
   symbol: ts.Symbol;
