@@ -82,6 +82,11 @@ export default function builds() {
       const { cold, rebuilds } = JSON.parse(node(small[compiler], sibling('rebuild.js'), bundler));
       for (const [edit, time] of Object.entries(rebuilds))
         rows.push(row(`${bundler}, TypeScript ${compiler}: editing ${edit} against cold`, time, cold, 0.1));
+      if (bundler !== 'esbuild') continue;
+      const replayed = JSON.parse(node(small[compiler], sibling('rebuild.js'), 'replay'));
+      rows.push(
+        row('the same with a plugin that only replays stored text', replayed.rebuilds['a method'], cold),
+      );
     }
   }
 

@@ -10,18 +10,38 @@ const EDITED = resolve('src/area20/C700.ts');
 
 let stop;
 
+async function startEsbuild(plugin) {
+  const options = { entryPoints: ['src/main.ts'], bundle: true, write: false, plugins: [plugin] };
+  const context = await require('esbuild').context(options);
+  stop = () => context.dispose();
+  return async () => (await context.rebuild()).outputFiles[0].text;
+}
+
 /** Each starts a bundler, and resolves to a function that builds and returns the edited file's output. */
 const BUNDLERS = {
-  async esbuild() {
-    const plugins = [require('plainwire/esbuild')()];
-    const context = await require('esbuild').context({
-      entryPoints: ['src/main.ts'],
-      bundle: true,
-      write: false,
-      plugins,
+  esbuild: () => startEsbuild(require('plainwire/esbuild')()),
+
+  /** The least that any plugin which supplies every file can cost: it hands back what plainwire gave it. */
+  async replay() {
+    const loaded = new Map();
+    const plugin = require('plainwire/esbuild')();
+    const record = (load) => async (args) => {
+      const result = await load(args);
+      if (result?.contents) loaded.set(args.path, { contents: result.contents, loader: result.loader });
+      return result;
+    };
+    const setup = (build) =>
+      plugin.setup({ ...build, onLoad: (filter, load) => build.onLoad(filter, record(load)) });
+    await (
+      await startEsbuild({ name: 'record', setup })
+    )();
+    await stop();
+    // esbuild reads the edited file itself.
+    loaded.delete(EDITED);
+    return startEsbuild({
+      name: 'replay',
+      setup: (build) => build.onLoad({ filter: /\.ts$/ }, ({ path }) => loaded.get(path)),
     });
-    stop = () => context.dispose();
-    return async () => (await context.rebuild()).outputFiles[0].text;
   },
 
   /** The dev server: a build is over when every module that is not up to date has been served. */
