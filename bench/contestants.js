@@ -1,6 +1,8 @@
 // Each contestant's source. It is generated, so that every factory has a `new` site of its own, as
 // it would in an application. Where a library documents several set-ups, each of them runs.
-import { ALL, HUNDRED, SCOPED, SHARED, TREE } from './graphs.js';
+import { ALL, CONFIGURED, HUNDRED, SCOPED, SHARED, TREE } from './graphs.js';
+
+const [CONFIG] = SHARED;
 
 const IMPORT = `import { ${ALL.map(({ name }) => name).join(', ')} } from './classes.js';`;
 
@@ -9,15 +11,17 @@ const quoted = (names) => `[${names.map((name) => `'${name}'`).join(', ')}]`;
 const construct = ({ name, needs }, resolve) => `new ${name}(${needs.map(resolve).join(', ')})`;
 
 /** `create(classes)` is the body of a function that returns a container. `get(container, name)` is an expression. */
-const program = ({ head, create, get, scope }) => `${head}
+const program = ({ head, create, createConfigured = create, get, scope }) => `${head}
 ${IMPORT}
 const app = (() => { ${create([...SHARED, ...TREE, ...(scope ? SCOPED : [])])} })();
 const createHundred = () => { ${create(HUNDRED)} };
+const createConfigured = () => { ${createConfigured([CONFIG, ...CONFIGURED])} };
 export const work = {
   warm(into) { ${SHARED.map(({ name }, index) => `into[${index}] = ${get('app', name)};`).join(' ')} return into; },
   tree: () => ${get('app', 'Node0')},
   scope: ${scope ? `() => ${get(`app.${scope}()`, 'Handler')}` : 'undefined'},
   cold: () => ${get('createHundred()', 'Service0')},
+  configured: () => ${get('createConfigured()', 'Part0')},
 };`;
 
 const variables = (classes) =>
@@ -30,6 +34,7 @@ export const work = {
   tree() { ${variables(TREE)} return aNode0; },
   scope() { ${variables(SCOPED)} return aHandler; },
   cold() { ${variables(HUNDRED)} return aService0; },
+  configured() { ${variables([CONFIG, ...CONFIGURED])} return aPart0; },
 };`;
 
 const byName = (method) => (container, name) => `${container}.${method}('${name}')`;
@@ -39,6 +44,7 @@ const byClass = (method) => (container, name) => `${container}.${method}(${name}
 export const PLAINWIRE = program({
   head: "import { Container } from 'plainwire';",
   create: () => 'return new Container();',
+  createConfigured: () => 'return new Container({ createArgs: { Config: [] } });',
   get: byName('get'),
   scope: 'createScope',
 })

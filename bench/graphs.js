@@ -25,8 +25,12 @@ export const SCOPED = [
   scoped('Handler', 'Session', 'Orders', 'Work', 'Log'),
 ];
 export const HUNDRED = binaryTree('Service', 100, 'singleton');
+/** As many again, but each leads to `Config`, so that configuring that one class affects them all. */
+export const CONFIGURED = binaryTree('Part', 99, 'singleton').map((type) =>
+  type.needs[0] ? type : { ...type, needs: ['Config'] },
+);
 
-export const ALL = [...SHARED, ...TREE, ...SCOPED, ...HUNDRED];
+export const ALL = [...SHARED, ...TREE, ...SCOPED, ...HUNDRED, ...CONFIGURED];
 
 /** Parameters are named after their classes, which is how Awilix finds them. */
 export const classSource = ({ name, lifetime, needs }) =>

@@ -15,6 +15,7 @@ const WORK = {
   tree: ['tree of 15 transients', 4],
   scope: ['new scope, 4 scoped services', 3],
   cold: ['new container, 100 singletons', 1.5],
+  configured: ['the same, all affected by createArgs'],
 };
 
 async function reply(child) {
@@ -85,8 +86,8 @@ export default async function speed() {
         return [
           title,
           `${ratio.toFixed(2)}× the best peer's speed`,
-          `at least ${target}×`,
-          verdict(ratio >= target),
+          target ? `at least ${target}×` : '',
+          target ? verdict(ratio >= target) : '',
         ];
       }),
       [WORK.tree[0], `${overHand.toFixed(2)}× hand-written time`, 'at most 2×', verdict(overHand <= 2)],

@@ -31,6 +31,7 @@ const CHECKS = {
   tree: (first, second) => assert.equal(countOf('Node0', first, second), 2 * 15),
   scope: (first, second) => assert.equal(countOf('Handler', first, second), 2 * 4 + SHARED.length),
   cold: (first, second) => assert.equal(countOf('Service0', first, second), 2 * 100),
+  configured: (first, second) => assert.equal(countOf('Part0', first, second), 2 * 100),
 };
 
 function measure(run, count) {
