@@ -23,6 +23,7 @@ export function slottedIn(view: View): View['slotted'] {
   return slotted;
 }
 
+/** Whether the view configures nothing that goes into the plan. */
 function fits(slotted: NonNullable<View['slotted']>, plan: Plan): boolean {
   const slot = plan.entry as number;
   const known = slotted[slot];
@@ -51,13 +52,12 @@ const leadsToImplementation = (view: View, plan: Plan, { key, foreign, load }: K
 /** Makes a plan that has just been settled common, if nothing in it is its container's own. */
 export function offerAsCommon(view: View, plan: Plan): void {
   const { catalog } = view;
-  const slotted = slottedIn(view);
-  if (!slotted || plan.broken || plan.height > MAX_HEIGHT || view.revision !== catalog.revision) return;
-  for (const need of plan.needs) {
-    if (typeof need.entry !== 'number' || catalog.commonPlans[need.entry] !== need) return;
-  }
+  const isCommon = (need: Plan): boolean =>
+    typeof need.entry === 'number' && catalog.commonPlans[need.entry] === need;
+  if (plan.broken || plan.height > MAX_HEIGHT || !plan.needs.every(isCommon)) return;
+  const slotted = view.revision === catalog.revision && slottedIn(view);
   const type = catalog.types.get(plan.key!);
-  if (!type || slotted[type.slot] === 'configured' || catalog.commonPlans[type.slot]) return;
+  if (!slotted || !type || slotted[type.slot] === 'configured' || catalog.commonPlans[type.slot]) return;
   const isPlainSingleton = slotted[type.slot] === plan && plan.lifetime === 'singleton';
   if (!isPlainSingleton && !leadsToImplementation(view, plan, type)) return;
   plan.entry = type.slot;

@@ -13,6 +13,7 @@ import { constantPlan, createPlan } from './plan.js';
 import type { Create, Plan, View } from './plan.js';
 import type { ClassSource } from './service.js';
 import { settle } from './settle.js';
+import { viewOf } from './view.js';
 
 type Methods = Record<string, (...args: unknown[]) => unknown>;
 
@@ -133,12 +134,14 @@ function planCallback(
   plan.create = (leading, scope, wait) => {
     const given = [...spread(parameters, leading)];
     const result: unknown = callback(given, nameOf(plan.key!), scope.container);
-    const args = createPlan(view, undefined, [], (values) => values);
+    // The configuration may have changed since the class was planned, not least by the callback.
+    const current = view.unstored ? view : viewOf(scope);
+    const args = createPlan(current, undefined, [], (values) => values);
     const built = provided.map((need, index) =>
-      index < leading.length ? constantPlan(view, leading[index]) : need,
+      index < leading.length ? constantPlan(current, leading[index]) : need,
     );
-    fillParameters(view, args, parameters, built, [(result ?? 0) as Arguments], plan.key, true);
-    return after(scope, request(settle(view, args), scope, wait), (values) =>
+    fillParameters(current, args, parameters, built, [(result ?? 0) as Arguments], plan.key, true);
+    return after(scope, request(settle(current, args), scope, wait), (values) =>
       construct(values as unknown[], scope, wait),
     );
   };

@@ -10,10 +10,10 @@ import { commonPlan, slottedIn } from './common.js';
 import { createPlan } from './plan.js';
 import type { Create, Plan, View } from './plan.js';
 import { planKey } from './provider.js';
-import { settleEarly } from './settle.js';
 
 export interface PlainClass {
   parameters: Parameter[];
+  /** That of each parameter. */
   types: (KnownType | undefined)[];
   lifetime: Lifetime | undefined;
   create: Create;
@@ -74,6 +74,7 @@ function planType(view: View, type: KnownType | undefined, levels: number): Plan
   return plan;
 }
 
+/** Apart, since a closure in `planType` would cost every call of it an allocation. */
 function planNeedsLater(view: View, plan: Plan, plain: PlainClass): void {
   view.steps.push(() => planNeeds(view, plan, plain, LEVELS_AT_ONCE));
 }
@@ -86,6 +87,5 @@ function planNeeds(view: View, plan: Plan, { parameters, types }: PlainClass, le
     needs[index] = need;
     if (need.missing) isProvided = false;
   }
-  if (isProvided) settleEarly(view, plan);
-  else fillParameters(view, plan, parameters, needs, []);
+  if (!isProvided) fillParameters(view, plan, parameters, needs, []);
 }

@@ -9,14 +9,6 @@ const needsScope = (plan: Plan): boolean => plan.needsScope;
 
 const reachesScope = (plan: Plan): boolean => plan.needs.some(needsScope) || !!plan.later?.some(needsScope);
 
-/** Returns whether the plan has just come to need a scope. */
-function inferScope(plan: Plan): boolean {
-  if (plan.needsScope || plan.lifetime === 'singleton') return false;
-  return (plan.needsScope = reachesScope(plan));
-}
-
-const isSettled = (plan: Plan): boolean => plan.height > 0;
-
 /** Whether it counts towards `MAX_DEPTH`. The step from an interface to its class does not. */
 const isLink = ({ kind, needs }: Plan): boolean =>
   kind === 'class' || kind === 'factory' || (kind === 'alias' && needs[0]!.kind === 'alias');
@@ -40,7 +32,10 @@ export function settle(view: View, wanted: Plan): Plan {
   for (let changed = true; changed;) {
     changed = false;
     for (let index = unsettled.length; index--;) {
-      if (inferScope(unsettled[index]!)) changed = true;
+      const plan = unsettled[index]!;
+      if (!plan.needsScope && plan.lifetime !== 'singleton' && reachesScope(plan)) {
+        changed = plan.needsScope = true;
+      }
     }
   }
 
@@ -56,16 +51,6 @@ export function settle(view: View, wanted: Plan): Plan {
     }
   }
   return wanted;
-}
-
-/** Settles the newest plan if all that it needs is settled, which spares it the passes above. */
-export function settleEarly(view: View, plan: Plan): void {
-  const { unsettled } = view;
-  if (unsettled[unsettled.length - 1] !== plan) return;
-  if (!plan.needs.every(isSettled)) return;
-  unsettled.pop();
-  inferScope(plan);
-  finish(view, plan);
 }
 
 function finish(view: View, plan: Plan): void {

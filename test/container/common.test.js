@@ -3,7 +3,7 @@
 import { beforeEach, expect, test } from 'vitest';
 import { faultOf, loadClasses } from './support.js';
 
-const { Container, events, failing, Audit, Logger, SystemClock } = await loadClasses();
+const { Container, ref, events, failing, Audit, Logger, SystemClock } = await loadClasses();
 
 const NAMES = ['Pair', 'Timer', 'Users'];
 
@@ -44,6 +44,14 @@ test('so does the configuration of an interface, or of its implementation', () =
   expect(new Container().set('SystemClock', fake).get('Timer').clock).toBe(fake);
   expect(new Container({ aliases: { Clock: 'Audit' } }).get('Timer').clock).toBeInstanceOf(Audit);
   expect(new Container().get('Timer').clock).toBeInstanceOf(SystemClock);
+});
+
+test("a definition that a createArgs callback makes holds for the callback's own markers", () => {
+  const app = new Container({
+    createArgs: { Holder: (_args, _name, c) => c.set('Logger', fake) && [ref('Audit')] },
+  });
+  app.get('Timer');
+  expect(app.get('Holder').value.log).toBe(fake);
 });
 
 test('a lifetime below changes the lifetime above', () => {
