@@ -1,6 +1,6 @@
 // The types that linked files have announced, and the token lists of their classes.
 import { invalid } from './error.js';
-import { FORMAT_VERSION, LINKS_SYMBOL, LIST_PROPERTY, fullNameOf, isLocal } from './format.js';
+import { FORMAT_VERSION, LINKS_SYMBOL, LIST_PROPERTY, fullNameOf, isLocal, isTypeKey } from './format.js';
 import type {
   ClassLoader,
   Constructor,
@@ -164,6 +164,6 @@ export const nameOf = (key: Key): string =>
     ? fullNameOf(ownListOf(key)?.[0].id ?? 'a class')
     : typeof key === 'symbol'
       ? String(key)
-      : key[0] === '#'
+      : isTypeKey(key)
         ? fullNameOf(key)
         : key;

@@ -1,5 +1,6 @@
 // Where a container keeps what it knows of each key.
 import type { Key } from './catalog.js';
+import { isTypeKey } from './format.js';
 import type { Plan } from './plan/plan.js';
 import type { Build, Definition, Family } from './scope.js';
 
@@ -63,7 +64,7 @@ export function keysInUse({ entries, family, depth }: Holder): Key[] {
 /** The key itself, or a generic class's instantiation. */
 export const covers = (key: Key, other: Key | undefined): boolean =>
   other === key ||
-  (typeof key === 'string' && typeof other === 'string' && key[0] === '#' && other.startsWith(`${key}<`));
+  (typeof key === 'string' && typeof other === 'string' && isTypeKey(key) && other.startsWith(`${key}<`));
 
 /**
  * A slot keeps its first entry, since that is the one that finished builds know through their common

@@ -133,9 +133,25 @@ export function splitKey(key: TypeKey): [head: TypeKey, ...typeArguments: TypeKe
   return parts;
 }
 
+export const withArguments = (head: TypeKey, typeArguments: readonly TypeKey[]): TypeKey =>
+  typeArguments[0] ? `${head}<${typeArguments.join(',')}>` : head;
+
+/** The named types in a key, its type arguments included. A scalar has none. */
+export const headsIn = (key: TypeKey): TypeKey[] =>
+  (key.endsWith('>') ? key.split(/[<>,]/) : [key]).filter(isTypeKey);
+
 /** Fills in type parameters, which are written `#^#0`, `#^#1` and so on. */
 export const substitute = (key: TypeKey, typeArguments: readonly TypeKey[]): TypeKey =>
   key.replace(/#\^#(\d+)/g, (_, index: number) => typeArguments[index] ?? UNKNOWN_KEY);
+
+export function substituteInParameter(
+  [name, type, traits]: Parameter,
+  typeArguments: readonly TypeKey[],
+): Parameter {
+  const specific = substitute(type, typeArguments);
+  if (!traits) return [name, specific];
+  return [name, specific, traits.or ? { ...traits, or: substitute(traits.or, typeArguments) } : traits];
+}
 
 /**
  * Whether a generic class seems to need ever larger versions of itself. `tally` counts the large

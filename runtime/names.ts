@@ -9,6 +9,9 @@ import type { Token } from './types.js';
 /** A full name has `_` for each character of a folder's name that would upset a key. */
 export const dotted = (name: string): string => name.replace(/[/\\]/g, '.').replace(/[#<>,]/g, '_');
 
+/** Of a name as the user wrote it, with any separator. */
+export const lastPartOf = (name: string): string => shortNameOf(dotted(name));
+
 /** The types at the first place in the search order that has any. */
 export function search(catalog: Catalog, namespaces: readonly string[], name: string): KnownType[] {
   const wanted = dotted(name);
@@ -74,6 +77,6 @@ export function isNearMiss(name: string, other: string): boolean {
     const isSwap = a[same] === b[same + 1] && a[same + 1] === b[same];
     return skipping(1, 1) || skipping(1, 0) || skipping(0, 1) || (isSwap && skipping(2, 2));
   };
-  const short = shortNameOf(dotted(name)).toLowerCase();
+  const short = lastPartOf(name).toLowerCase();
   return within(Math.min(2, (short.length - 1) >> 1), short, shortNameOf(other).toLowerCase());
 }

@@ -98,6 +98,9 @@ export interface Scope {
 export const scopeOf = (container: Container): Scope =>
   (container as unknown as Record<symbol, Scope>)[SCOPE]!;
 
+/** From either copy of the runtime. */
+export const isContainer = (value: unknown): value is Container => SCOPE in Object(value);
+
 /** Gives a container its state. */
 export const attachScope = (container: Container, family: Family, parent?: Scope): Scope =>
   ((container as unknown as Record<symbol, Scope>)[SCOPE] = {

@@ -83,6 +83,10 @@ export interface Naming {
   fitsKeys?: boolean;
 }
 
+/** The one token that a naming stands for, if it is certain. */
+export const tokenOf = ({ names, keys, patterns, opaque }: Naming): string | undefined =>
+  names.length + keys.length === 1 && !patterns[0] && !opaque ? (names[0] ?? keys[0]) : undefined;
+
 /** As much of an argument as can be seen at build time. */
 export type Value = { span: Span } & (
   | { kind: 'array'; items: Value[] }

@@ -9,7 +9,7 @@ import { planKey } from '../plan/provider.js';
 import { planDirect } from '../plan/requests.js';
 import { settle } from '../plan/settle.js';
 import { createView, viewOf } from '../plan/view.js';
-import { SCOPE, scopeOf } from '../scope.js';
+import { isContainer, scopeOf } from '../scope.js';
 import type { Scope } from '../scope.js';
 import type { Token } from '../types.js';
 import { layersOf, strayKeys } from './strays.js';
@@ -31,7 +31,7 @@ const configuredKeys = (view: View): Key[] =>
 
 /** The plans for the tokens and, if wanted, for all that is configured. */
 export function planRoots(container: Container, tokens: Token[], withConfigured: boolean): Plan[] {
-  if (!(SCOPE in Object(container))) throw invalid('Expected a container', 'Pass it before any tokens.');
+  if (!isContainer(container)) throw invalid('Expected a container', 'Pass it before any tokens.');
   const scope = scopeOf(container);
   // Throws if the container is disposed.
   viewOf(scope);

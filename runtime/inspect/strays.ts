@@ -1,8 +1,7 @@
 // Keys of `aliases` and `createArgs` that can have no effect.
-import { shortNameOf } from '../catalog.js';
 import type { Key } from '../catalog.js';
 import { splitKey } from '../format.js';
-import { dotted, isNearMiss, isPlainName } from '../names.js';
+import { isNearMiss, isPlainName, lastPartOf } from '../names.js';
 import { misconfigured, unknownName } from '../plan/faults.js';
 import { faultyPlan } from '../plan/plan.js';
 import type { Plan, View } from '../plan/plan.js';
@@ -13,7 +12,7 @@ export const layersOf = (view: View): View[] => (view.parent ? [view, ...layersO
 
 /** A plain key is a fine alias, unless it is spelt like a type and nothing asks for it. */
 function isStrayAlias(view: View, key: Key): boolean {
-  if (!isPlainName(key) || !/^\p{Lu}/u.test(shortNameOf(dotted(key)))) return false;
+  if (!isPlainName(key) || !/^\p{Lu}/u.test(lastPartOf(key))) return false;
   const asked = [...view.catalog.indexed.values()].flatMap((link) => link[2] ?? []);
   const isTarget = layersOf(view).some((layer) => [...layer.aliases.values()].flat().includes(key));
   if (isTarget || asked.includes(key)) return false;

@@ -22,14 +22,14 @@ export function autowire(view: View, parameter: Parameter, consumer: Key): Plan 
   const [, type, traits] = parameter;
   const tags = view.tags ? traits : undefined;
   const fresh = tags?.fresh && view.fresh;
-  if (tags?.env) return planEnv(view, tags.env, parameter, traits!.absent && [absentValue(parameter)]);
+  if (tags?.env) return planEnv(view, tags.env, parameter);
   if (tags?.inject) return planToken(view, tags.inject, fresh);
   if (!isTypeKey(type)) return undefined;
   const plan = planDependency(view, exactKey(view.catalog, type), consumer, fresh);
   return plan.missing && traits?.or ? planDependency(view, traits.or, consumer, fresh) : plan;
 }
 
-const absentValue = ([, , traits]: Parameter): unknown =>
+export const absentValue = ([, , traits]: Parameter): unknown =>
   traits?.rest ? [] : traits?.absent === 'null' ? null : undefined;
 
 /** A long linked list is a fair argument, and following all of it would overflow the stack. */

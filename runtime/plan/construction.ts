@@ -2,7 +2,7 @@
 import { announceClass, nameOf } from '../catalog.js';
 import type { Key } from '../catalog.js';
 import { invalid } from '../error.js';
-import { splitKey, substitute } from '../format.js';
+import { splitKey, substituteInParameter } from '../format.js';
 import type { Member, Parameter } from '../format.js';
 import { after, awaited } from '../run/pending.js';
 import { request } from '../run/build.js';
@@ -53,11 +53,7 @@ export function planConstruction(view: View, plan: Plan, source: ClassSource, ma
 function specialised(key: Key, parameters: Parameter[] = []): Parameter[] {
   if (typeof key !== 'string' || !key.endsWith('>')) return parameters;
   const typeArguments = splitKey(key).slice(1);
-  return parameters.map(([name, type, traits]) => [
-    name,
-    substitute(type, typeArguments),
-    traits?.or ? { ...traits, or: substitute(traits.or, typeArguments) } : traits,
-  ]);
+  return parameters.map((parameter) => substituteInParameter(parameter, typeArguments));
 }
 
 function planInjection(view: View, plan: Plan, [name, kind, declared]: Member): void {

@@ -3,7 +3,7 @@ import { WireError, invalid } from '../error.js';
 import { isTypeKey } from '../format.js';
 import type { Parameter, Traits } from '../format.js';
 import { request } from '../run/build.js';
-import { planMarkers } from './arguments.js';
+import { absentValue, planMarkers } from './arguments.js';
 import { describeParameter } from './faults.js';
 import { createPlan } from './plan.js';
 import type { Plan, View } from './plan.js';
@@ -36,8 +36,7 @@ function conversionFor(parameter: Parameter | undefined, fallback: unknown): Pic
 
 export function planEnv(view: View, name: string, parameter?: Parameter, fallback?: [unknown]): Plan {
   const subject = `The environment variable ${name}${parameter ? `, for ${describeParameter(parameter)},` : ''}`;
-  const absent = parameter?.[2]?.absent;
-  if (absent) fallback ??= [absent === 'null' ? null : undefined];
+  if (parameter?.[2]?.absent) fallback ??= [absentValue(parameter)];
   const { as, oneOf } = conversionFor(parameter, fallback?.[0]);
   const otherwise = planMarkers(view, fallback?.[0], parameter);
 

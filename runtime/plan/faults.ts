@@ -2,9 +2,9 @@
 import { nameOf, ownListOf, shortNameOf } from '../catalog.js';
 import type { Key } from '../catalog.js';
 import { SET_UP, WireError } from '../error.js';
-import { fileOf } from '../format.js';
+import { fileOf, isTypeKey } from '../format.js';
 import type { Parameter } from '../format.js';
-import { dotted, isNearMiss, isPlainName, keysOf } from '../names.js';
+import { isNearMiss, isPlainName, keysOf, lastPartOf } from '../names.js';
 import { MAX_DEPTH, allNeedsOf } from './plan.js';
 import type { Fault, Plan, View } from './plan.js';
 
@@ -18,7 +18,7 @@ export function describe(key: Key): string {
 
 /** A name as it is usually written: without folders. */
 export const briefly = (key: Key): string =>
-  String(key)[0] === '#' || typeof key === 'function'
+  isTypeKey(String(key)) || typeof key === 'function'
     ? nameOf(key).replace(/[^<>,]+/g, shortNameOf)
     : nameOf(key);
 
@@ -51,7 +51,7 @@ export const notFoundWith = (fix: () => string): Fault =>
   Object.defineProperty(notFound(''), 2, { get: fix });
 
 function suggestionFor(view: View, name: string): string {
-  const { length } = shortNameOf(dotted(name));
+  const { length } = lastPartOf(name);
   const near = new Set<string>();
   const consider = (shortName: string): boolean =>
     Math.abs(shortName.length - length) < 3 && isNearMiss(name, shortName);

@@ -9,10 +9,10 @@ import { planToken } from '../../runtime/plan/provider.js';
 import { planDirect, planMake } from '../../runtime/plan/requests.js';
 import { settle } from '../../runtime/plan/settle.js';
 import { keysIn } from '../../runtime/plan/view.js';
+import { tokenOf } from '../model.js';
 import type { Action, Diagnostic, Naming, Span, Value } from '../model.js';
 import { aliasMisfit, argumentMisfits, behindAliases } from './misfits.js';
 import type { Rehearsal } from './rehearsal.js';
-import { tokenOf } from './steps.js';
 import type { Request, Step } from './steps.js';
 
 export interface Fault extends Diagnostic {

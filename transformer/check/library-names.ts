@@ -2,14 +2,10 @@
 // partial name in a library could come to mean a class of the application that uses it.
 import { fullNameOf } from '../../runtime/format.js';
 import { dotted } from '../../runtime/names.js';
+import { namingsIn } from '../link/link.js';
 import { meaningsOf } from '../link/meanings.js';
 import type { TypeIndex } from '../link/type-index.js';
-import type { Action, Diagnostic, FileModel, Naming } from '../model.js';
-
-const namingsOf = (action: Action): Naming[] => [
-  ...('token' in action ? [action.token] : []),
-  ...('target' in action ? [action.target] : []),
-];
+import type { Diagnostic, FileModel, Naming } from '../model.js';
 
 function partialNamesIn(index: TypeIndex, file: FileModel, { names, span }: Naming): Diagnostic[] {
   return names.flatMap((name): Diagnostic[] => {
@@ -27,7 +23,7 @@ export function checkLibraryNames(index: TypeIndex): Diagnostic[] {
   const published = isLibrary ? [...files.values()].filter(({ isOwn, isTest }) => isOwn && !isTest) : [];
   return published.flatMap((file) =>
     file.sites
-      .flatMap(({ actions }) => actions.flatMap(namingsOf))
-      .flatMap((naming) => partialNamesIn(index, file, naming)),
+      .flatMap(({ actions }) => actions.flatMap(namingsIn))
+      .flatMap(({ naming }) => partialNamesIn(index, file, naming)),
   );
 }

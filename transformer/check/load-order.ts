@@ -2,7 +2,7 @@
 import { append } from '../append.js';
 import { addressOf } from '../link/access.js';
 import type { FileLink } from '../link/link.js';
-import { shortPathOf } from '../link/scripts.js';
+import { reachedFrom, shortPathOf } from '../link/scripts.js';
 import type { Diagnostic, FileModel, Loading, Model, Site } from '../model.js';
 
 type LinkOf = (file: FileModel, sites?: Site[]) => FileLink;
@@ -55,12 +55,6 @@ function simulate(entry: string, importsOf: ImportsOf, usesOf: (path: string) =>
     }
   }
   return breaks;
-}
-
-function reachedFrom(starts: Iterable<string>, next: ImportsOf): Set<string> {
-  const reached = new Set(starts);
-  for (const path of reached) for (const other of next(path)) reached.add(other);
-  return reached;
 }
 
 class LoadOrder {

@@ -15,10 +15,10 @@ import { scopeOf } from '../../runtime/scope.js';
 import type { Scope } from '../../runtime/scope.js';
 import { configure } from '../../runtime/settings.js';
 import type { Arguments, TagHandler } from '../../runtime/types.js';
+import { tokenOf } from '../model.js';
 import type { FileModel, Oracle, Site, Value } from '../model.js';
 import type { Cast } from './cast.js';
 import type { Lineage } from './containers.js';
-import { tokenOf } from './steps.js';
 import type { Step } from './steps.js';
 
 const nothing = (): [] => [];

@@ -1,4 +1,5 @@
 // What the source shows of one container's life: what surely happens to it, and what might.
+import { tokenOf } from '../model.js';
 import type { FileModel, Site } from '../model.js';
 import type { Containers, Lineage } from './containers.js';
 import {
@@ -9,7 +10,6 @@ import {
   mayProvide,
   stepsOf,
   testedTokens,
-  tokenOf,
   tokensOf,
 } from './steps.js';
 import type { Request, Step } from './steps.js';

@@ -1,4 +1,5 @@
 // The calls to containers, one action at a time, and what can be said of each on its own.
+import { tokenOf } from '../model.js';
 import type { Action, Naming, Site } from '../model.js';
 
 export interface Step<A extends Action = Action> {
@@ -10,10 +11,6 @@ export type Request = Action & { verb: 'ask' | 'make'; token: Naming };
 
 export const stepsOf = (sites: Site[]): Step[] =>
   sites.flatMap((site) => site.actions.map((action) => ({ site, action })));
-
-/** The one token that a naming stands for, if it is certain. */
-export const tokenOf = ({ names, keys, patterns, opaque }: Naming): string | undefined =>
-  names.length + keys.length === 1 && !patterns[0] && !opaque ? (names[0] ?? keys[0]) : undefined;
 
 export const tokensOf = ({ names, keys }: Naming): string[] => [...names, ...keys];
 

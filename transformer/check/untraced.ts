@@ -1,12 +1,13 @@
 // On a container that cannot be traced, only a name that nothing in the project provides is sure to fail.
 import { isTypeKey } from '../../runtime/format.js';
+import { tokenOf } from '../model.js';
 import type { FileModel } from '../model.js';
 import type { Cast } from './cast.js';
 import type { Containers } from './containers.js';
 import { requestFaults, softened } from './faults.js';
 import type { Fault } from './faults.js';
 import { Rehearsal } from './rehearsal.js';
-import { checkableRequests, isRequest, mayProvide, stepsOf, testedTokens, tokenOf } from './steps.js';
+import { checkableRequests, isRequest, mayProvide, stepsOf, testedTokens } from './steps.js';
 import type { Step } from './steps.js';
 
 const mayAddName = ({ action }: Step): boolean =>

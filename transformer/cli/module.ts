@@ -2,7 +2,7 @@
 import { statSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import type { Container } from '../../runtime/container.js';
-import { SCOPE } from '../../runtime/scope.js';
+import { isContainer } from '../../runtime/scope.js';
 import { insertionsFor, withInsertions } from '../emit/text.js';
 import type { CompiledModules } from '../hosts/node-modules.js';
 import { compileInMemory, serve } from '../hosts/node.js';
@@ -21,7 +21,6 @@ export interface LoadedModule {
 }
 
 function containerIn(exported: Record<string, unknown>, name: string): Container {
-  const isContainer = (value: unknown): value is Container => SCOPE in Object(value);
   // A CommonJS module's exports arrive under `default`, its own default export among them.
   const all = { ...exported, ...(isContainer(exported.default) ? {} : (exported.default as object)) };
   const containers = Object.entries(all).filter((entry): entry is [string, Container] =>

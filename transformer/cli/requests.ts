@@ -1,6 +1,8 @@
 // What the source asks of a module's container, so that the commands know where to start.
+import { isTypeKey } from '../../runtime/format.js';
 import { Containers } from '../check/containers.js';
-import { isRequest, stepsOf, testedTokens, tokenOf } from '../check/steps.js';
+import { isRequest, stepsOf, testedTokens } from '../check/steps.js';
+import { tokenOf } from '../model.js';
 import type { FileModel, Model, Site } from '../model.js';
 
 export interface Requests {
@@ -43,8 +45,8 @@ export function askingFile(path: string, tokens: string[]): FileModel {
   const anchor = { at: 0, statementEnd: 0, unterminated: false };
   const token = {
     span,
-    names: tokens.filter((name) => name[0] !== '#'),
-    keys: tokens.filter((name) => name[0] === '#'),
+    names: tokens.filter((name) => !isTypeKey(name)),
+    keys: tokens.filter(isTypeKey),
     patterns: [],
   };
   const site: Site = {

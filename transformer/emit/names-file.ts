@@ -4,11 +4,8 @@ import { fullNameOf, isLocal } from '../../runtime/format.js';
 import { append } from '../append.js';
 import type { TypeIndex } from '../link/type-index.js';
 import type { TypeModel } from '../model.js';
-import { relativeSpecifier } from '../project/paths.js';
+import { emittedSpecifier, relativeSpecifier } from '../project/paths.js';
 import { quote } from './edits.js';
-
-export const emittedSpecifier = (specifier: string): string =>
-  specifier.replace(/\.([cm]?)[jt]sx?$/, '.$1js');
 
 const HELPERS = [
   // `export =` is the module itself, where `export default` is a member of it.

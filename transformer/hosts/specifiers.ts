@@ -1,7 +1,7 @@
 // How each kind of host names a source file in an import.
 import type ts from 'typescript';
 import type { SpecifierStyle } from '../emit/link.js';
-import { emittedSpecifier } from '../emit/names-file.js';
+import { emittedSpecifier } from '../project/paths.js';
 import type { Compiler } from '../read/compiler.js';
 
 /** Bundlers and test runners resolve the source file itself. */

@@ -1,9 +1,10 @@
 // How code in one file can get hold of a class.
 import { shortNameOf } from '../../runtime/catalog.js';
-import { fullNameOf, isLocal, splitKey } from '../../runtime/format.js';
+import { fullNameOf, headsIn, isLocal, splitKey } from '../../runtime/format.js';
 import type { TypeKey } from '../../runtime/format.js';
+import { lastPartOf } from '../../runtime/names.js';
 import type { Address, FileModel, TypeModel } from '../model.js';
-import { allParametersOf, headsIn } from './type-index.js';
+import { allParametersOf } from './type-index.js';
 
 export type Access =
   | { by: 'binding'; expression: string }
@@ -34,8 +35,10 @@ export function neighboursOf(file: FileModel, type: TypeModel): TypeModel[] {
   if (!found) {
     const hidden = file.types.filter((other) => other !== type && !other.address && other.source!.binding);
     const parameters = hidden[0] ? allParametersOf(type.list!) : [];
-    const wanted = new Set(parameters.flatMap(([, key, traits]) => headsIn(`${key},${traits?.or ?? ''}`)));
-    const names = new Set(parameters.flatMap(([, , traits]) => traits?.inject?.split(/[./\\]/).at(-1) ?? []));
+    const wanted = new Set(parameters.flatMap(([, key, traits]) => [key, traits?.or ?? ''].flatMap(headsIn)));
+    const names = new Set(
+      parameters.flatMap(([, , traits]) => (traits?.inject ? lastPartOf(traits.inject) : [])),
+    );
     found = hidden.filter(
       (other) =>
         (wanted.has(other.key) ||

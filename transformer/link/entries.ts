@@ -1,12 +1,11 @@
 // The entries of one file's link: the types that it announces, and the classes that it loads.
-import { fileOf, fullNameOf, isLocal } from '../../runtime/format.js';
+import { fileOf, fullNameOf, headsIn, isLocal } from '../../runtime/format.js';
 import type { TypeKey } from '../../runtime/format.js';
 import type { Diagnostic, Span, TypeModel } from '../model.js';
 import { accessTo } from './access.js';
 import type { LinkEntry, Linking } from './link.js';
 import { meaningsOf, nearMissesOf } from './meanings.js';
 import { Scripts } from './scripts.js';
-import { headsIn } from './type-index.js';
 
 /** The token that a type is linked for. */
 export interface Cause {

@@ -45,7 +45,7 @@ export interface Linking {
 }
 
 /** Each token of an action, and whether its classes must be loaded. */
-function namingsIn(action: Action): { naming: Naming; loads: boolean }[] {
+export function namingsIn(action: Action): { naming: Naming; loads: boolean }[] {
   if (!('token' in action)) return [];
   if (action.verb === 'alias') {
     return [

@@ -1,12 +1,11 @@
 // Types declared in a function exist only there, so each site announces those that it can see.
 import { fullNameOf, splitKey } from '../../runtime/format.js';
 import type { TypeKey } from '../../runtime/format.js';
+import { lastPartOf } from '../../runtime/names.js';
 import type { Site } from '../model.js';
 import { isVisibleAt } from './access.js';
 import type { FileLink, LinkEntry, Linking } from './link.js';
 import type { Implementation } from './type-index.js';
-
-const lastPartOf = (name: string): string => name.split(/[./\\]/).at(-1)!;
 
 const namesAt = ({ actions }: Site): string[] =>
   actions.flatMap((action) => ('token' in action ? action.token.names.map(lastPartOf) : []));

@@ -1,14 +1,14 @@
 // The types that a name, or a name known only in part, may mean in one file.
 import picomatch from 'picomatch';
 import type { Catalog, KnownType } from '../../runtime/catalog.js';
-import { fullNameOf, isLocal } from '../../runtime/format.js';
+import { fullNameOf, headsIn, isLocal } from '../../runtime/format.js';
 import type { TypeKey } from '../../runtime/format.js';
 import { dotted, isNearMiss, keysOf } from '../../runtime/names.js';
 import type { FileModel, TypeModel } from '../model.js';
 import { isSpecFile } from '../project/packages.js';
 import { relative, slashed } from '../project/paths.js';
 import { accessTo, isVisibleAt } from './access.js';
-import { allParametersOf, headsIn } from './type-index.js';
+import { allParametersOf } from './type-index.js';
 import type { TypeIndex } from './type-index.js';
 
 /** Whether a type is on offer to the file, and not some other module's private affair. */

@@ -6,6 +6,13 @@ import type { Linking } from './link.js';
 /** A file's path within its package. */
 export const shortPathOf = ({ origin }: FileModel): string => decodeURIComponent(fileOf(`#${origin}#`)!);
 
+/** The files, and all that `next` leads to from them. */
+export function reachedFrom(starts: Iterable<string>, next: (path: string) => string[]): Set<string> {
+  const reached = new Set(starts);
+  for (const path of reached) for (const other of next(path)) reached.add(other);
+  return reached;
+}
+
 export class Scripts {
   private readonly harmless = new Set<string>();
   private loadedAnyway?: Set<string>;
@@ -52,13 +59,8 @@ export class Scripts {
   }
 
   private isLoadedAnyway(path: string): boolean {
-    if (!this.loadedAnyway) {
-      const { file, index } = this.linking;
-      const loaded = new Set([file.path]);
-      for (const other of loaded)
-        for (const imported of index.model.oracle.loading(other).imports) loaded.add(imported);
-      this.loadedAnyway = loaded;
-    }
+    const { file, index } = this.linking;
+    this.loadedAnyway ??= reachedFrom([file.path], (other) => index.model.oracle.loading(other).imports);
     return this.loadedAnyway.has(path);
   }
 }

@@ -5,8 +5,9 @@ import {
   PRIMARY_RANK,
   UNKNOWN_KEY,
   fullNameOf,
-  isTypeKey,
+  headsIn,
   splitKey,
+  withArguments,
 } from '../../runtime/format.js';
 import type { Parameter, TokenList, TypeKey } from '../../runtime/format.js';
 import { append } from '../append.js';
@@ -17,9 +18,6 @@ export interface Implementation {
   key: TypeKey;
   rank: number;
 }
-
-/** The named types in a key, its type arguments included. */
-export const headsIn = (key: TypeKey): TypeKey[] => key.split(/[<>,]/).filter(isTypeKey);
 
 /** Every parameter that a list has, whichever settings apply. */
 export const allParametersOf = (list: TokenList): Parameter[] => [
@@ -103,7 +101,7 @@ export class TypeIndex {
         const typeArguments = fallbacks.map((fallback, index) => bound[index] ?? fallback);
         // A class written for this very type comes before a generic one that could be made to fit.
         const rank = (pattern.includes('#^#') ? 0 : EXACT_RANK) + (type.list!.primary ? PRIMARY_RANK : 0);
-        return [{ type, key: typeArguments[0] ? `${type.key}<${typeArguments.join(',')}>` : type.key, rank }];
+        return [{ type, key: withArguments(type.key, typeArguments), rank }];
       }
       return [];
     });

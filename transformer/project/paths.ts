@@ -38,6 +38,9 @@ export function relativeSpecifier(importer: string, target: string): string {
   return specifier.startsWith('../') ? specifier : `./${specifier}`;
 }
 
+export const emittedSpecifier = (specifier: string): string =>
+  specifier.replace(/\.([cm]?)[jt]sx?$/, '.$1js');
+
 /** Every file below a folder, less installed packages, nested packages and hidden folders. */
 export function filesBelow(folder: string, isNestedPackage: (folder: string) => boolean): string[] {
   let entries;

@@ -4,6 +4,7 @@ import type ts from 'typescript';
 import { fullNameOf } from '../../runtime/format.js';
 import type { Address } from '../model.js';
 import { installedManifest } from '../project/packages.js';
+import type { Package } from '../project/packages.js';
 import { absolute, folderOf } from '../project/paths.js';
 import { fileNameOf, perProgram, targetOf } from './context.js';
 import type { Context } from './context.js';
@@ -63,22 +64,25 @@ export function addressAt(context: Context, doorway: Doorway, specifier: string,
   return { specifier, path, commonJs: !offersEsm };
 }
 
+/** The package's own modules first; another package may re-export its classes, as `pg` does `pg-pool`'s. */
+export const doorwaysTo = (context: Context, doorways: Doorway[], owner: Package): Doorway[] => [
+  ...doorways.filter(({ file }) => context.packageOf(file) === owner),
+  ...doorways.filter(({ file }) => owner.name in { ...context.packageOf(file).manifest.dependencies }),
+];
+
 export function addressThrough(
   context: Context,
   doorways: Doorway[],
   symbol: ts.Symbol,
 ): Address | undefined {
   const owner = context.packageOf(fileNameOf(mainDeclarationOf(context, symbol)!));
-  // The package's own modules first; another package may re-export it, as `pg` does `pg-pool`'s.
-  const own = doorways.filter(({ file }) => context.packageOf(file) === owner);
-  const others = doorways.filter(
-    ({ file }) => owner.name in { ...context.packageOf(file).manifest.dependencies },
-  );
   // Node's modules re-export each other's classes in their declarations, but not always at run time.
   const moduleName = fullNameOf(keyOfSymbol(context, symbol)!).split('.')[0]!;
   const isOtherBuiltin = ({ specifier }: Doorway): boolean =>
     owner.name === '@types/node' && packageNameOf(specifier.replace(/^node:/, '')) !== moduleName;
-  for (const doorway of [...own, ...others].filter((candidate) => !isOtherBuiltin(candidate))) {
+  for (const doorway of doorwaysTo(context, doorways, owner).filter(
+    (candidate) => !isOtherBuiltin(candidate),
+  )) {
     const path = exportedClasses(context, doorway.symbol).get(symbol);
     if (path) return addressAt(context, doorway, doorway.specifier, path);
   }

@@ -1,7 +1,7 @@
 // Recognises plainwire's functions and containers by their types, never by name alone.
 import type ts from 'typescript';
 import { CONTAINER_KEY } from '../../runtime/format.js';
-import { declarationsOfType, fileNameOf, perProgram, presentMembers } from './context.js';
+import { declarationsOfType, fileNameOf, intersectedIn, perProgram, presentMembers } from './context.js';
 import type { Context } from './context.js';
 import { supertypesOf } from './heritage.js';
 
@@ -25,13 +25,15 @@ const containerKindOf = perProgram((context, node: ts.Node): 'base' | 'subclass'
   return supertypesOf(context, [node]).some(({ head }) => head === CONTAINER_KEY) ? 'subclass' : undefined;
 });
 
+/** Those of each member of a union or intersection. */
+const declarationsOfParts = (context: Context, type: ts.Type): ts.Declaration[] =>
+  presentMembers(context, type)
+    .flatMap((member) => intersectedIn(context, member))
+    .flatMap((part) => declarationsOfType(context, part));
+
 /** For a container class or instance. */
 export const containerKindOfType = perProgram((context, type: ts.Type): 'base' | 'subclass' | undefined => {
-  const parts = presentMembers(context, type).flatMap((member) =>
-    member.flags & context.compiler.TypeFlags.Intersection ? context.compiler.membersOf(member) : [member],
-  );
-  return parts
-    .flatMap((part) => declarationsOfType(context, part))
+  return declarationsOfParts(context, type)
     .map((node) => containerKindOf(context, node))
     .find(Boolean);
 });
@@ -42,11 +44,8 @@ export interface Callee {
 }
 
 const calleeOfType = perProgram((context, type: ts.Type): Callee | undefined => {
-  const { syntax, compiler } = context;
-  const parts = presentMembers(context, type).flatMap((member) =>
-    member.flags & compiler.TypeFlags.Intersection ? compiler.membersOf(member) : [member],
-  );
-  for (const node of parts.flatMap((part) => declarationsOfType(context, part))) {
+  const { syntax } = context;
+  for (const node of declarationsOfParts(context, type)) {
     // An arrow function is declared as a variable with a function type.
     const named = syntax.is(node, 'FunctionType') ? node.parent : node;
     const name = syntax.nameOf(named) ?? '';

@@ -1,6 +1,6 @@
 // Reads a class or interface of the project's source.
 import type ts from 'typescript';
-import { FORMAT_VERSION, UNKNOWN_KEY, substitute } from '../../runtime/format.js';
+import { FORMAT_VERSION, UNKNOWN_KEY, substitute, withArguments } from '../../runtime/format.js';
 import type { Parameter, TokenList, TypeKey } from '../../runtime/format.js';
 import type { Address, TypeModel } from '../model.js';
 import { libraryListOf, lifetimeTagOf, readClassTags } from './class-tags.js';
@@ -11,11 +11,12 @@ import { keyOfSupertype, supertypesOf } from './heritage.js';
 import type { Supertype } from './heritage.js';
 import { isInSource, mainDeclarationOf, sourceKeyOf } from './identity.js';
 import { assignsExports } from './imports.js';
+import { withInheritedTags } from './parameter-tags.js';
 import { longestOverload, readSlot, slotsOfDeclaration, slotsOfSignature } from './parameters.js';
 import type { Slot } from './parameters.js';
 import { keyBehindAlias, mayRename } from './service-keys.js';
 import { spanOf, walk } from './syntax.js';
-import { keyOfType, natureOf, withArguments } from './type-keys.js';
+import { keyOfType, natureOf } from './type-keys.js';
 
 export interface Construction {
   slots: Slot[];
@@ -117,11 +118,7 @@ function withLibraryTraits(
     ({ inherited, symbol, head }) =>
       (inherited && libraryListOf(context, mainDeclarationOf(context, symbol)!, head)) || [],
   );
-  return parameters.map(([name, type, traits], index): Parameter => {
-    const { inject, env, fresh } = list?.params?.[index]?.[2] ?? {};
-    const tagged = { ...traits, ...(inject && { inject }), ...(env && { env }), ...(fresh && { fresh }) };
-    return Object.keys(tagged)[0] ? [name, type, tagged] : [name, type];
-  });
+  return withInheritedTags(parameters, list?.params ?? []);
 }
 
 function readList(

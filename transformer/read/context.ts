@@ -56,6 +56,10 @@ export function presentMembers({ compiler }: Context, type: ts.Type): ts.Type[] 
   return members.filter((member) => !(member.flags & (Undefined | Null | Void)));
 }
 
+/** An intersection's parts, or the type itself. */
+export const intersectedIn = ({ compiler }: Context, type: ts.Type): readonly ts.Type[] =>
+  type.flags & compiler.TypeFlags.Intersection ? compiler.membersOf(type) : [type];
+
 export function declarationsOfType({ compiler }: Context, type: ts.Type): readonly ts.Declaration[] {
   const symbol = compiler.symbolOf(type);
   return symbol ? compiler.declarationsOf(symbol) : [];

@@ -1,10 +1,11 @@
 // The properties of an object, from its source or else from its type.
 import type ts from 'typescript';
+import { tokenOf } from '../model.js';
 import type { Naming } from '../model.js';
 import { constantBehind } from './constants.js';
 import { presentMembers } from './context.js';
 import type { Context } from './context.js';
-import { addType, anyName, emptyNaming, isSingle, readNaming } from './namings.js';
+import { addType, anyName, emptyNaming, readNaming } from './namings.js';
 
 /** One property of an object. Where only the object's type shows it, there is no `node`. */
 export interface Field {
@@ -43,13 +44,8 @@ export function readFields(context: Context, given: ts.Node, skip?: (node: ts.No
         ? property.name
         : property;
     // A later property replaces an earlier one.
-    if (isSingle(name))
-      result.fields = result.fields.filter(
-        (field) =>
-          !isSingle(field.name) ||
-          field.name.names[0] !== name.names[0] ||
-          field.name.keys[0] !== name.keys[0],
-      );
+    const token = tokenOf(name);
+    if (token !== undefined) result.fields = result.fields.filter((field) => tokenOf(field.name) !== token);
     else result.certain = false;
     result.fields.push({ name, node: value, type: () => compiler.typeAt(value) });
   }

@@ -4,7 +4,7 @@ import type { Span } from '../model.js';
 import { isPlainwire } from './calls.js';
 import { factoriesOf } from './member-tags.js';
 import { constructionOf, constructionOfType } from './classes.js';
-import { declarationsOfType, presentMembers } from './context.js';
+import { declarationsOfType, intersectedIn, presentMembers } from './context.js';
 import type { Context } from './context.js';
 import { isInSource } from './identity.js';
 import { slotsOfDeclaration } from './parameters.js';
@@ -24,9 +24,9 @@ export function nodeAt(file: ts.SourceFile, span: Span): ts.Node | undefined {
 const MAX_DEPTH = 4;
 
 /** The sort of value that a type holds, where the type says. */
-function sortOf({ compiler }: Context, type: ts.Type): string | undefined {
-  const { TypeFlags } = compiler;
-  const parts = type.flags & TypeFlags.Intersection ? compiler.membersOf(type) : [type];
+function sortOf(context: Context, type: ts.Type): string | undefined {
+  const { TypeFlags } = context.compiler;
+  const parts = intersectedIn(context, type);
   const sorts = ['StringLike', 'NumberLike', 'BooleanLike', 'BigIntLike', 'ESSymbolLike', 'Object'] as const;
   return sorts.find((sort) => parts.some((part) => part.flags & TypeFlags[sort]));
 }

@@ -1,12 +1,12 @@
 // What a class or interface extends and implements.
 import type ts from 'typescript';
-import { substitute } from '../../runtime/format.js';
+import { substitute, withArguments } from '../../runtime/format.js';
 import type { TypeKey } from '../../runtime/format.js';
 import { perProgram } from './context.js';
 import type { Context } from './context.js';
 import { keyOfSymbol, mainDeclarationOf } from './identity.js';
 import { lacksOwnName, writtenAliasOf } from './service-keys.js';
-import { keyOfType, namedTypeOf, unwrapReadonly, withArguments } from './type-keys.js';
+import { keyOfType, namedTypeOf, unwrapReadonly } from './type-keys.js';
 
 export interface Supertype {
   symbol: ts.Symbol;

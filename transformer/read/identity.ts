@@ -2,6 +2,7 @@
 import type ts from 'typescript';
 import { CONTAINER_KEY } from '../../runtime/format.js';
 import type { TypeKey } from '../../runtime/format.js';
+import { dotted } from '../../runtime/names.js';
 import { folderOf, isDeclarationFile, isInside, relative, withoutExtension } from '../project/paths.js';
 import { fileNameOf, isStandardLibrary, perProgram } from './context.js';
 import type { Context } from './context.js';
@@ -96,7 +97,7 @@ const localDeclarations = perProgram((context, file: ts.SourceFile): Map<ts.Node
   return numbers;
 });
 
-const dottedName = (parts: string[]): string => parts.join('.').replace(/[#<>,]/g, '_');
+const dottedName = (parts: string[]): string => dotted(parts.join('.'));
 
 /** The key that a declaration has in the source file at `path`, of which its own file may be the output. */
 export function sourceKeyAt(context: Context, node: ts.Node, path: string): TypeKey {

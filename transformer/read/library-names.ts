@@ -3,6 +3,7 @@ import { posix } from 'node:path';
 import type ts from 'typescript';
 import { fileOf, fullNameOf, isLocal } from '../../runtime/format.js';
 import type { TypeKey } from '../../runtime/format.js';
+import { append } from '../append.js';
 import { withoutExtension } from '../project/paths.js';
 import { perProgram } from './context.js';
 import type { Context } from './context.js';
@@ -68,8 +69,7 @@ function sharedTail(a: string, b: string): number {
 
 const declarationsByStem = perProgram((_, library: Library): Map<string, string[]> => {
   const byStem = new Map<string, string[]>();
-  for (const file of library.declarationFiles)
-    byStem.set(stemOf(file), [...(byStem.get(stemOf(file)) ?? []), file]);
+  for (const file of library.declarationFiles) append(byStem, stemOf(file), file);
   return byStem;
 });
 

@@ -7,7 +7,7 @@ import type { Address, TypeModel } from '../model.js';
 import { isTestFile } from '../project/packages.js';
 import type { Manifest } from '../project/packages.js';
 import { absolute, folderOf, readText, relative, withoutExtension } from '../project/paths.js';
-import { addressAt, exportedClasses, packageNameOf } from './addresses.js';
+import { addressAt, doorwaysTo, exportedClasses, packageNameOf } from './addresses.js';
 import { constructionOfType, defaultsOf } from './classes.js';
 import { fileNameOf, perProgram, targetOf } from './context.js';
 import type { Context } from './context.js';
@@ -29,12 +29,8 @@ interface Way {
 /** The classes that the doorways export: the library's own doorways, or those of one that depends on it. */
 function exportedWays(context: Context, doorways: Doorway[], { owner }: Library): Map<TypeKey, Way> {
   const { checker, SymbolFlags } = context.compiler;
-  const isOwn = ({ file }: Doorway): boolean => context.packageOf(file) === owner;
-  const dependants = doorways.filter(
-    ({ file }) => owner.name in { ...context.packageOf(file).manifest.dependencies },
-  );
   const ways = new Map<TypeKey, Way>();
-  for (const doorway of [...doorways.filter(isOwn), ...dependants]) {
+  for (const doorway of doorwaysTo(context, doorways, owner)) {
     for (const [symbol, path] of exportedClasses(context, doorway.symbol)) {
       const node = symbol.flags & SymbolFlags.Class ? mainDeclarationOf(context, symbol) : undefined;
       const key = node && context.packageOf(fileNameOf(node)) === owner && keyOfSymbol(context, symbol);

@@ -1,8 +1,9 @@
 // The members of a class that the container fills or calls, and how a subclass inherits them.
 import type ts from 'typescript';
-import { isTypeKey, substitute } from '../../runtime/format.js';
+import { isTypeKey, substituteInParameter } from '../../runtime/format.js';
 import type { Member, Parameter, TokenList, TypeKey } from '../../runtime/format.js';
 import type { Context } from './context.js';
+import { withInheritedTags } from './parameter-tags.js';
 import { readSlot, slotsOfDeclaration } from './parameters.js';
 import type { Slot } from './parameters.js';
 import { textOf } from './syntax.js';
@@ -86,13 +87,7 @@ export function readInjections(context: Context, node: ts.ClassLikeDeclaration):
 }
 
 const specialised = (parameters: Parameter[], { typeArguments }: Layer): Parameter[] =>
-  parameters.map((parameter): Parameter => {
-    if (!typeArguments) return parameter;
-    const [name, type, traits] = parameter;
-    const or = traits?.or && { or: substitute(traits.or, typeArguments) };
-    const specific = substitute(type, typeArguments);
-    return traits ? [name, specific, { ...traits, ...or }] : [name, specific];
-  });
+  typeArguments ? parameters.map((parameter) => substituteInParameter(parameter, typeArguments)) : parameters;
 
 const declarationsIn = (context: Context, { node }: Layer, name: string, isStatic: boolean): ts.Node[] =>
   node
@@ -101,12 +96,7 @@ const declarationsIn = (context: Context, { node }: Layer, name: string, isStati
 
 /** An override without tags keeps those of the member that it overrides, and brings its own types. */
 function overridden(context: Context, layer: Layer, override: ts.Node, inherited: Parameter[]): Parameter[] {
-  const parameters = parametersOfMember(context, override).map(([name, type, traits], index): Parameter => {
-    const { inject, env, fresh } = inherited[index]?.[2] ?? {};
-    const tagged = { ...(inject && { inject }), ...(env && { env }), ...(fresh && { fresh }), ...traits };
-    return Object.keys(tagged)[0] ? [name, type, tagged] : [name, type];
-  });
-  return specialised(parameters, layer);
+  return specialised(withInheritedTags(parametersOfMember(context, override), inherited), layer);
 }
 
 /** `layers` start with the furthest base class, whose members are thus injected first. */

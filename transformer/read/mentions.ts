@@ -1,5 +1,5 @@
 // The types that a piece of plain data refers to.
-import { CONTAINER_KEY } from '../../runtime/format.js';
+import { CONTAINER_KEY, headsIn, isTypeKey } from '../../runtime/format.js';
 import type { TypeKey } from '../../runtime/format.js';
 
 export function stringsIn(data: unknown, found: string[] = []): string[] {
@@ -10,12 +10,6 @@ export function stringsIn(data: unknown, found: string[] = []): string[] {
 
 /** The keys anywhere in the data, taken apart into their named types. */
 export function keysMentionedIn(data: unknown): TypeKey[] {
-  const keys = new Set<TypeKey>();
-  for (const text of stringsIn(data)) {
-    if (text[0] !== '#') continue;
-    for (const part of text.endsWith('>') ? text.split(/[<>,]/) : [text]) {
-      if (/^#[^#]*#./.test(part) && part !== CONTAINER_KEY) keys.add(part);
-    }
-  }
-  return [...keys];
+  const heads = new Set(stringsIn(data).filter(isTypeKey).flatMap(headsIn));
+  return [...heads].filter((head) => /^#[^#]*#./.test(head) && head !== CONTAINER_KEY);
 }

@@ -187,7 +187,3 @@ function readExpression(context: Context, node: ts.Node): Naming | undefined {
     }
   );
 }
-
-/** It stands for exactly one name or type. */
-export const isSingle = ({ names, keys, patterns, opaque }: Naming): boolean =>
-  names.length + keys.length === 1 && !patterns[0] && !opaque;

@@ -1,6 +1,7 @@
 // What a parameter's tags add to its traits, and how it takes an environment variable.
 import type ts from 'typescript';
-import type { Traits } from '../../runtime/format.js';
+import type { Parameter, Traits } from '../../runtime/format.js';
+import { intersectedIn } from './context.js';
 import type { Context } from './context.js';
 import { knownTagsOn, nameIn } from './tags.js';
 
@@ -15,13 +16,22 @@ export function tagTraitsOf(context: Context, node: ts.Node | undefined): TagTra
   return traits;
 }
 
+/** Adds the tags of the parameter that stands at the same place in a base class. */
+export const withInheritedTags = (parameters: Parameter[], inherited: Parameter[]): Parameter[] =>
+  parameters.map(([name, type, traits], index): Parameter => {
+    const { inject, env, fresh } = inherited[index]?.[2] ?? {};
+    const tagged = { ...(inject && { inject }), ...(env && { env }), ...(fresh && { fresh }), ...traits };
+    return Object.keys(tagged)[0] ? [name, type, tagged] : [name, type];
+  });
+
 type Conversion = Pick<Traits, 'as' | 'oneOf'>;
 
 /** Longer unions are not spelt out in a token list, and take any value of their kind. */
 const MAX_LITERALS = 64;
 
 /** Empty if no text could become one of the union's `members`. */
-export function readConversion({ compiler }: Context, members: ts.Type[]): Conversion {
+export function readConversion(context: Context, members: ts.Type[]): Conversion {
+  const { compiler } = context;
   const { TypeFlags } = compiler;
   if (members.every(({ flags }) => flags & TypeFlags.Object)) return {};
   const isListed = members.length <= MAX_LITERALS;
@@ -31,7 +41,7 @@ export function readConversion({ compiler }: Context, members: ts.Type[]): Conve
   // The parts of an intersection, for branded primitives.
   const others = members
     .filter((member) => !literals.includes(member))
-    .flatMap((member) => (member.flags & TypeFlags.Intersection ? compiler.membersOf(member) : [member]));
+    .flatMap((member) => intersectedIn(context, member));
   const having = (flags: number): ts.Type[] => others.filter((member) => member.flags & flags);
   if (having(TypeFlags.StringLike | TypeFlags.Any | TypeFlags.Unknown)[0]) return { as: 'string' };
 

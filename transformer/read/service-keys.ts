@@ -1,20 +1,12 @@
 // The key under which something could provide a type. A scalar has none.
 import type ts from 'typescript';
-import { ARRAY_KEY, LAZY_KEY, UNKNOWN_KEY } from '../../runtime/format.js';
+import { ARRAY_KEY, LAZY_KEY, UNKNOWN_KEY, withArguments } from '../../runtime/format.js';
 import type { TypeKey } from '../../runtime/format.js';
 import { MAX_ALIAS_STEPS, aliasNamedBy, bare, writtenElement, writtenResult } from './annotations.js';
 import { presentMembers } from './context.js';
 import type { Context } from './context.js';
 import { keyOfSymbol } from './identity.js';
-import {
-  elementOf,
-  keyOfType,
-  lazyResultOf,
-  namedTypeOf,
-  natureOf,
-  unwrapReadonly,
-  withArguments,
-} from './type-keys.js';
+import { elementOf, keyOfType, lazyResultOf, namedTypeOf, natureOf, unwrapReadonly } from './type-keys.js';
 
 /** Where a type is used. */
 export interface Use {

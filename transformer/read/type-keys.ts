@@ -1,14 +1,11 @@
 // From a checker's type to a key.
 import { createHash } from 'node:crypto';
 import type ts from 'typescript';
-import { ARRAY_KEY, LAZY_KEY, UNKNOWN_KEY } from '../../runtime/format.js';
+import { ARRAY_KEY, LAZY_KEY, UNKNOWN_KEY, withArguments } from '../../runtime/format.js';
 import type { TypeKey } from '../../runtime/format.js';
 import { declarationsOfType, fileNameOf, isStandardLibrary, perProgram, presentMembers } from './context.js';
 import type { Context } from './context.js';
 import { escapeKeyPart, keyOfSymbol, mainDeclarationOf } from './identity.js';
-
-export const withArguments = (head: TypeKey, typeArguments: readonly TypeKey[]): TypeKey =>
-  typeArguments[0] ? `${head}<${typeArguments.join(',')}>` : head;
 
 /** `Readonly<T>` is `T`, also behind an alias of its own. */
 export const unwrapReadonly: (context: Context, type: ts.Type) => ts.Type = perProgram(
