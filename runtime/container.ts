@@ -47,6 +47,7 @@ export class Container {
     const scope = attachScope(this, {
       catalog,
       autowired: slotTable(catalog),
+      lastOrder: 0,
       current: undefined,
       nesting: 0,
       tracer: undefined,

@@ -76,7 +76,8 @@ function dropAlias(scope: Scope, key: Key): void {
 
 export function define(scope: Scope, key: Key, definition: Definition): void {
   assertRedefinable(scope, key);
-  (scope.entries ??= new Map()).set(key, createEntry(definition));
+  const entries = (scope.entries ??= new Map<Key, Entry>());
+  entries.set(key, createEntry(definition, entries.get(key)?.order || ++scope.family.lastOrder));
   scope.view = undefined;
 }
 

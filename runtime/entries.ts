@@ -14,6 +14,8 @@ export interface Entry {
   built: boolean;
   /** For an alias, the entry that it last led to. */
   target: Entry | undefined;
+  /** When it was first defined or built, among its family's entries; 0 until then. */
+  order: number;
 }
 
 /** A container, or a view of one. */
@@ -24,11 +26,12 @@ interface Holder {
 }
 
 // Entries, builds and plans are made with all their fields, so that the engine sees one shape of each.
-export const createEntry = (definition?: Definition): Entry => ({
+export const createEntry = (definition?: Definition, order = 0): Entry => ({
   definition,
   build: undefined,
   built: false,
   target: undefined,
+  order,
 });
 
 /** 0 if the key has no slot here. */
@@ -53,12 +56,12 @@ export function entryIn(holder: Holder, key: Key): Entry {
 export const entryOf = ({ entry }: Plan, family: Family): Entry | undefined =>
   typeof entry === 'number' ? entryAt(family, entry) : entry;
 
-/** Those that are defined, or that hold a singleton. */
+/** Those that are defined or hold a singleton, oldest first. */
 export function keysInUse({ entries, family, depth }: Holder): Key[] {
-  const keys: Key[] = [];
-  for (const [key, entry] of entries ?? []) if (entry.definition ?? entry.build) keys.push(key);
-  if (depth === 1) for (const entry of family.autowired) if (entry?.build) keys.push(entry.build.plan.key!);
-  return keys;
+  const used = [...(entries ?? [])].filter(([, entry]) => entry.definition ?? entry.build);
+  if (depth === 1)
+    for (const entry of family.autowired) if (entry?.build) used.push([entry.build.plan.key!, entry]);
+  return used.sort(([, a], [, b]) => a.order - b.order).map(([key]) => key);
 }
 
 /** The key itself, or a generic class's instantiation. */
@@ -83,6 +86,6 @@ export function renewEntries(holder: Holder, key: Key): void {
     if (!entry) continue;
     entry.built = false;
     entry.build = undefined;
-    (holder.entries ??= new Map()).set(other, createEntry(entry.definition));
+    (holder.entries ??= new Map()).set(other, createEntry(entry.definition, entry.order));
   }
 }

@@ -55,6 +55,7 @@ export interface Family {
   catalog: Catalog;
   /** The root's entries for the types that it autowires, by slot. */
   autowired: (Entry | undefined)[];
+  lastOrder: number;
   /** The build whose code is running now. */
   current: Build | undefined;
   /** How many services deep the requests on the call stack may go, together. */

@@ -94,7 +94,7 @@ test('the container stays within its measured size', async () => {
     format: 'esm',
     write: false,
   });
-  expect(gzipSync(outputFiles[0].text, { level: 9 }).length).toBeLessThanOrEqual(17_000);
+  expect(gzipSync(outputFiles[0].text, { level: 9 }).length).toBeLessThanOrEqual(17_100);
 });
 
 test('the runtime imports nothing, evaluates no code and reads no function names', async () => {

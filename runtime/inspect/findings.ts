@@ -2,6 +2,7 @@
 import { nameOf } from '../catalog.js';
 import type { WireError } from '../error.js';
 import { CYCLE, explain } from '../plan/faults.js';
+import { originalOf } from '../plan/plan.js';
 import type { Fault, Plan } from '../plan/plan.js';
 
 export interface Finding {
@@ -16,9 +17,6 @@ export interface Finding {
 
 /** A value that some scope will set is not missing. */
 export const isExpected = (plan: Plan): boolean => plan.missing && plan.needsScope;
-
-/** A scope's copy of its parent's plan shares the parent's list of needs, and so is known by it. */
-export const originalOf = (plan: Plan): unknown => plan.needs;
 
 /** The plans on the cycle that ends the chain, if one does. */
 export const loopIn = (chain: Plan[]): Plan[] =>

@@ -5,11 +5,11 @@ import type { WireError } from '../error.js';
 import type { Lifetime } from '../format.js';
 import { aliasChain } from '../plan/aliases.js';
 import { fileOfKey } from '../plan/faults.js';
-import { allNeedsOf } from '../plan/plan.js';
+import { allNeedsOf, originalOf } from '../plan/plan.js';
 import type { Plan } from '../plan/plan.js';
 import type { ErrorCode, Token } from '../types.js';
 import { toDot, toMermaid } from './diagrams.js';
-import { faultAtRunTime, findFaults, isExpected, loopIn, originalOf } from './findings.js';
+import { faultAtRunTime, findFaults, isExpected, loopIn } from './findings.js';
 import { planRoots } from './roots.js';
 
 export interface GraphNode {

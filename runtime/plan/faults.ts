@@ -5,7 +5,7 @@ import { SET_UP, WireError } from '../error.js';
 import { fileOf, isTypeKey } from '../format.js';
 import type { Parameter } from '../format.js';
 import { isNearMiss, isPlainName, keysOf, lastPartOf } from '../names.js';
-import { MAX_DEPTH, allNeedsOf } from './plan.js';
+import { MAX_DEPTH, allNeedsOf, originalOf } from './plan.js';
 import type { Fault, Plan, View } from './plan.js';
 
 export const fileOfKey = (key: Key): string | undefined =>
@@ -148,10 +148,10 @@ export function explain(chain: Plan[], fault: Fault = chain.at(-1)!.fault ?? CYC
 
 /** The error for a broken plan's first fault. */
 export function firstError(plan: Plan): WireError {
-  const chain = new Set<Plan>();
-  while (!plan.fault && !chain.has(plan)) {
-    chain.add(plan);
+  const chain = new Map<unknown, Plan>();
+  while (!plan.fault && !chain.has(originalOf(plan))) {
+    chain.set(originalOf(plan), plan);
     plan = plan.needs.find((need) => need.broken)!;
   }
-  return explain([...chain, plan]);
+  return explain([...chain.values(), plan]);
 }

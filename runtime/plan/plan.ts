@@ -163,5 +163,8 @@ export function faultyPlan(view: View, fault: Fault, key?: Key): Plan {
 
 export const allNeedsOf = (plan: Plan): Plan[] => (plan.later ? [...plan.needs, ...plan.later] : plan.needs);
 
+/** A scope's copy of its parent's plan shares the parent's list of needs, and so is known by it. */
+export const originalOf = (plan: Plan): unknown => plan.needs;
+
 /** The longest chain of services, and the deepest nesting of requests. */
 export const MAX_DEPTH = 1024;

@@ -35,8 +35,10 @@ export function begin(plan: Plan, scope: Scope, entry: Entry | undefined, traced
   };
   const isUsual = entry !== undefined && plan.broken === false && scope.drained !== true;
   if (!isUsual || build.depth > MAX_DEPTH) assertMayStart(build, traced);
-  if (plan.lifetime === 'singleton') entry!.build = build.captor = build;
-  else if (entry !== undefined) addScopedBuild(scope, build);
+  if (plan.lifetime === 'singleton') {
+    entry!.build = build.captor = build;
+    entry!.order ||= ++scope.family.lastOrder;
+  } else if (entry !== undefined) addScopedBuild(scope, build);
   return build;
 }
 

@@ -21,7 +21,8 @@ test('each container has instances of its own', () => {
   expect(events).toEqual(['new Logger']);
   expect(pair.audit.log).toBe(pair.log);
   expect(app.createScope().get('Logger')).toBe(pair.log);
-  expect(app.keys().sort()).toEqual(['Audit', 'Logger', 'Pair']);
+  expect(app.set('later', 1).get('Timer')).toBeDefined();
+  expect(app.keys()).toEqual(['Pair', 'Logger', 'Audit', 'later', 'Timer', 'SystemClock']);
   expect(new Container().keys()).toEqual([]);
 });
 

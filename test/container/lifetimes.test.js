@@ -615,3 +615,9 @@ test('a scope keeps many services apart', () => {
   expect(first.map(({ name }) => name)).toEqual(names);
   expect(changed).toEqual(['service7']);
 });
+
+test("a cycle's path goes round once, from a scope too", async () => {
+  const scope = new Container().createScope();
+  expect(faultOf(() => scope.get('Hen'))).toBe('CYCLE Hen > Egg > Hen');
+  expect(await asyncFaultOf(scope.getAsync('Hen'))).toBe('CYCLE Hen > Egg > Hen');
+});
