@@ -2,7 +2,7 @@
 // once for the process, and serves each container that configures nothing on its way.
 import { slotTable } from '../catalog.js';
 import type { Key, KnownType } from '../catalog.js';
-import { quickenCommon } from '../run/getters.js';
+import { commonGetter } from '../run/getters.js';
 import type { Plan, View } from './plan.js';
 
 /** `fits` recurses, so taller plans stay with their containers. */
@@ -24,25 +24,24 @@ export function slottedIn(view: View): View['slotted'] {
 }
 
 /** Whether the view configures nothing that goes into the plan. */
-function fits(slotted: NonNullable<View['slotted']>, plan: Plan): boolean {
+function fits(view: View, plan: Plan): boolean {
+  const slotted = view.slotted!;
   const slot = plan.entry as number;
   const known = slotted[slot];
   if (known !== undefined) return typeof known === 'object' && known === plan;
-  const { needs } = plan;
-  for (let index = 0; index < needs.length; index++) {
-    if (!fits(slotted, needs[index]!)) {
-      slotted[slot] = 'affected';
-      return false;
-    }
-  }
-  quickenCommon(plan);
-  slotted[slot] = plan;
-  return true;
+  // What was built under an earlier configuration keeps the plan that it was built with.
+  const build = view.family.autowired[slot]?.build;
+  let isUnaffected = build === undefined || build.plan === plan;
+  for (let index = 0; isUnaffected && index < plan.needs.length; index++)
+    isUnaffected = fits(view, plan.needs[index]!);
+  if (isUnaffected) plan.get ??= commonGetter(plan);
+  slotted[slot] = isUnaffected ? plan : 'affected';
+  return isUnaffected;
 }
 
 export function commonPlan(view: View, slot: number): Plan | undefined {
   const plan = view.catalog.commonPlans[slot];
-  return plan && fits(view.slotted!, plan) ? plan : undefined;
+  return plan && fits(view, plan) ? plan : undefined;
 }
 
 /** Not for a generic type, whose head may be configured, nor a foreign class, which is built if it is named. */

@@ -11,6 +11,8 @@ export type Fault = [code: ErrorCode, problem: (subject: string) => string, fix:
 
 export type Create = (args: unknown[], scope: Scope, wait: boolean) => unknown;
 
+export type Getter = (scope: Scope) => unknown;
+
 export interface Plan {
   /** Absent on the glue between services: arguments, lists and lazy functions. */
   key: Key | undefined;
@@ -46,7 +48,8 @@ export interface Plan {
   broken: boolean;
   /** One more than the services in its longest chain; 0 until visited, -1 while being settled. */
   height: number;
-  get: (scope: Scope) => unknown;
+  /** A quicker way to run it without waiting than `produce`, if there is one. */
+  get: Getter | undefined;
 }
 
 /**
@@ -142,7 +145,7 @@ export function createPlan(view: View, key?: Key, needs: Plan[] = [], create: Cr
     missing: false,
     broken: false,
     height: 0,
-    get: first as never,
+    get: undefined,
   };
   view.unsettled.push(plan);
   return plan;

@@ -15,8 +15,7 @@ export function request(plan: Plan, scope: Scope, wait: boolean): unknown {
   const { family } = scope;
   const nesting = enter(plan, scope);
   try {
-    // A chain of factories nests requests, and `plan.get` would add a frame to each link.
-    return wait || family.tracer || plan.kind === 'factory' ? produce(plan, scope, wait) : plan.get(scope);
+    return wait || family.tracer || !plan.get ? produce(plan, scope, wait) : plan.get(scope);
   } finally {
     family.nesting = nesting;
   }
@@ -69,7 +68,8 @@ export function produce(plan: Plan, scope: Scope, wait: boolean): unknown {
   try {
     const args = Array<unknown>(plan.needs.length);
     for (let index = 0; index < plan.needs.length; index++) {
-      args[index] = wait || traced ? produce(plan.needs[index]!, scope, wait) : plan.needs[index]!.get(scope);
+      const need = plan.needs[index]!;
+      args[index] = wait || traced || !need.get ? produce(need, scope, wait) : need.get(scope);
     }
     result = wait ? createWhenReady(plan, scope, args) : plan.create(args, scope, false);
   } catch (error) {

@@ -38,7 +38,7 @@ export function resolve(scope: Scope, token: Token, place: number): unknown {
   const { family } = scope;
   const nesting = enter(plan, scope);
   try {
-    const service = family.tracer || plan.kind === 'factory' ? produce(plan, scope, false) : plan.get(scope);
+    const service = family.tracer || !plan.get ? produce(plan, scope, false) : plan.get(scope);
     if (found.isSingleton) found.answer = service;
     return service;
   } finally {

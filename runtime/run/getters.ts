@@ -3,7 +3,7 @@
 import { entryAt } from '../entries.js';
 import type { Entry } from '../entries.js';
 import { yieldsSingleton } from '../plan/aliases.js';
-import type { Plan } from '../plan/plan.js';
+import type { Getter, Plan } from '../plan/plan.js';
 import { scopeAt } from '../scope.js';
 import type { Build, Scope } from '../scope.js';
 import { produce } from './build.js';
@@ -11,41 +11,32 @@ import { failure } from './failure.js';
 import { abandon, begin, complete, join } from './lifecycle.js';
 import { scopedBuild } from './scoped.js';
 
-type Getter = Plan['get'];
-
-export function getterFor(plan: Plan): Getter {
-  if (plan.broken) return generalGetter(plan);
-  if (plan.lifetime === 'singleton') return getSingleton;
+/** `undefined` leaves it to `produce`. Most singletons are built once, and a getter would only cost. */
+export function getterFor(plan: Plan): Getter | undefined {
+  if (plan.broken || plan.lifetime === 'singleton') return undefined;
   if (plan.kind === 'alias') return aliasGetter(plan);
-  if (!plan.shortcut) return generalGetter(plan);
-  return plan.lifetime === 'scoped' ? scopedGetter(plan) : transientGetter(plan);
+  return plan.shortcut && (plan.lifetime === 'scoped' ? scopedGetter(plan) : transientGetter(plan));
 }
 
-const generalGetter =
-  (plan: Plan): Getter =>
-  (scope) =>
-    produce(plan, scope, false);
-
-/** One function for all singletons: most are built once, and a closure for each would only cost. */
-function getSingleton(this: Plan, scope: Scope): unknown {
-  return produce(this, scope, false);
-}
-
-const aliasGetter =
-  (plan: Plan): Getter =>
-  (scope) => {
+function aliasGetter(plan: Plan): Getter {
+  const target = plan.needs[0]!;
+  return (scope) => {
     try {
-      return plan.create([plan.needs[0]!.get(scope)], scope, false);
+      return plan.create([target.get ? target.get(scope) : produce(target, scope, false)], scope, false);
     } catch (error) {
       throw failure(plan, error);
     }
   };
+}
 
-/** For a builder that runs again and again in one family. It calls its getters without `this`. */
+const getterOf = (plan: Plan): Getter => plan.get ?? ((scope) => produce(plan, scope, false));
+
+/** For a builder that runs again and again in one family. */
 function rememberingGetter(plan: Plan): Getter {
-  if (!yieldsSingleton(plan)) return plan.get;
+  const get = getterOf(plan);
+  if (!yieldsSingleton(plan)) return get;
   let service: unknown;
-  return (scope) => (service === undefined ? (service = plan.get(scope)) : service);
+  return (scope) => (service === undefined ? (service = get(scope)) : service);
 }
 
 function throughBuilder({ shortcut }: Plan, needs: Getter[], fail: (error: unknown) => unknown): Getter {
@@ -63,14 +54,9 @@ function scopedGetter(plan: Plan): Getter {
   return (scope) => buildOnce(plan, scope, entry, scopedBuild(scope, entry), construct);
 }
 
-/** For a common plan that a second container is to run. Its needs must have had their turn. */
-export function quickenCommon(plan: Plan): void {
-  if (plan.get === getSingleton) plan.get = commonGetter(plan);
-}
-
-function commonGetter(plan: Plan): Getter {
-  const needs = plan.needs.map((need) => need.get);
-  const construct = throughBuilder(plan, needs, unchanged);
+/** For a common singleton that a second container is to run. */
+export function commonGetter(plan: Plan): Getter {
+  const construct = throughBuilder(plan, plan.needs.map(getterOf), unchanged);
   const slot = plan.entry as number;
   return (scope) => {
     const entry = entryAt(scope.family, slot);

@@ -226,7 +226,9 @@ export async function serve(app: Container, work: (scope: Container) => void): P
 }
 
 export class Accounts {
-  constructor(public users: Users) {}
+  constructor(public users: Users) {
+    built('Accounts');
+  }
   [Symbol.dispose]() {
     events.push('closed Accounts');
   }

@@ -1,11 +1,12 @@
 // Root containers have plans in common, and nothing else. Each case follows two containers that have
 // already built the same services, so that their plans are there to be wrongly reused.
 import { beforeEach, expect, test } from 'vitest';
+import { thrownBy } from '../support/fixture.js';
 import { faultOf, loadClasses } from './support.js';
 
 const { Container, ref, events, failing, Audit, Logger, SystemClock } = await loadClasses();
 
-const NAMES = ['Pair', 'Timer', 'Users'];
+const NAMES = ['Pair', 'Timer', 'Accounts'];
 
 let earlier;
 beforeEach(() => {
@@ -58,6 +59,15 @@ test("a definition that a createArgs callback makes holds for the callback's own
 test('a lifetime below changes the lifetime above', () => {
   const app = new Container().scoped('Logger');
   expect(app.createScope().get('Pair')).not.toBe(app.createScope().get('Pair'));
+});
+
+test('a service that was built with a value keeps that secret after the value is deleted', () => {
+  const app = new Container().set('Db', fake);
+  app.get('Users');
+  app.delete('Db');
+  failing.add('Accounts');
+  expect(thrownBy(() => app.get('Accounts')).message).not.toContain('is down');
+  expect(thrownBy(() => new Container().get('Accounts')).message).toContain('is down');
 });
 
 test('only what this container built is frozen', () => {
