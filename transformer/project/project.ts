@@ -99,19 +99,19 @@ export class Project {
     for (const file of this.extraRoots) if (!stampOf(file)) this.extraRoots.delete(file);
     const shape = shapeOf(config, referenced, options);
 
-    const changed = [...this.stamps].flatMap(([file, stamp]) => (stampOf(file) === stamp ? [] : file));
+    const roots = [...new Set([...config.fileNames, ...this.extraRoots])];
+    // Taken before reading, so that a save during the build shows at the next refresh.
+    const stamps = new Map(
+      [...new Set([...this.stamps.keys(), ...roots])].map((file) => [file, stampOf(file)]),
+    );
+    const changed = [...this.stamps].flatMap(([file, stamp]) => (stamps.get(file) === stamp ? [] : file));
     const known = this.state?.wiring.model.files;
     const isComplete = [...this.extraRoots].every((file) => known?.has(file));
     if (this.state && shape === this.shape && !changed[0] && isComplete) return this.state;
 
     // A file that comes or goes can change what any import means.
     const isEdit =
-      shape === this.shape && changed.every((file) => stampOf(file) && !file.endsWith('/package.json'));
-    const roots = [...new Set([...config.fileNames, ...this.extraRoots])];
-    // Taken before reading, so that a save during the build shows at the next refresh.
-    const stamps = new Map(
-      [...(isEdit ? this.stamps.keys() : []), ...roots].map((file) => [file, stampOf(file)]),
-    );
+      shape === this.shape && changed.every((file) => stamps.get(file) && !file.endsWith('/package.json'));
     this.state = undefined;
     this.shape = '';
     const program = this.load(config, referenced, roots, isEdit ? changed : undefined);
