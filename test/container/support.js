@@ -2,9 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { setImmediate } from 'node:timers/promises';
-import { expect } from 'vitest';
-import { thrownBy } from '../support/fixture.js';
-import { Project } from '../support/project.js';
+import { builtProject, thrownBy } from '../support/fixture.js';
 
 /** A name that is known only at run time links every exported class. */
 const ENTRY = `
@@ -15,17 +13,14 @@ export const linkAll = (container: Container, name: string) => container.get(nam
 `;
 
 /** A built project whose dist/main.js exports plainwire and all of `classes`. */
-export async function compile(classes, files = {}) {
-  const project = Project.create(
-    7,
+export function compile(classes, files = {}) {
+  return builtProject(
     { 'src/classes.ts': classes, 'src/main.ts': ENTRY, ...files },
     {
       plugin: { check: 'off', autoload: ['src/**'] },
       compilerOptions: { lib: ['es2022', 'esnext.disposable'] },
     },
   );
-  expect(await project.plainwire('build')).toMatchObject({ status: 0, output: '' });
-  return project;
 }
 
 /** Through Node's own loader, as in production. */

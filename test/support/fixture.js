@@ -3,14 +3,19 @@ import { createRequire } from 'node:module';
 import { expect } from 'vitest';
 import { Project } from './project.js';
 
+/** A project that has built without a word. */
+export async function builtProject(files, config) {
+  const project = Project.create(7, files, config);
+  expect(await project.plainwire('build')).toMatchObject({ status: 0, output: '' });
+  return project;
+}
+
 /** Resolves to the exports of `src/main.ts` and of plainwire's three runtime entries. */
 export async function compileFixture(files, config) {
-  const project = Project.create(
-    7,
+  const project = await builtProject(
     { 'package.json': { name: 'app', private: true, type: 'commonjs' }, ...files },
     config,
   );
-  expect(await project.plainwire('build')).toMatchObject({ status: 0, output: '' });
   // `require` keeps Vitest from transforming them.
   const require = createRequire(project.path('package.json'));
   const entries = ['plainwire', 'plainwire/config', 'plainwire/inspect', './dist/main.js'];

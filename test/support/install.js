@@ -2,9 +2,7 @@
 import { cpSync, mkdirSync, mkdtempSync, readdirSync, realpathSync, rmSync, symlinkSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
-
-const checkout = fileURLToPath(new URL('../..', import.meta.url));
+import { checkout } from './project.js';
 
 const ALIASES = {
   5: { typescript: 'typescript-5', 'ts-patch': 'ts-patch-3' },

@@ -2,6 +2,7 @@
 // `{ ok, log, run }`: whether it built, what the build said, and the Node arguments that run it.
 import { createRequire } from 'node:module';
 import { bundleOf, esbuildOptions, rollupOptions, viteOptions, webpackOptions } from './bundlers.js';
+import { WEBPACK_LIKE, close } from './watchers.js';
 
 const require = createRequire(import.meta.url);
 
@@ -66,20 +67,20 @@ const rollup = bundled(async (project, entry, log) => {
   await bundle.close();
 });
 
-const webpackLike = (bundler, load) =>
+const webpackLike = (bundler) =>
   bundled(async (project, entry, log) => {
-    const compiler = load()(webpackOptions(bundler, project, entry));
+    const compiler = WEBPACK_LIKE[bundler]()(webpackOptions(bundler, project, entry));
     const stats = await new Promise((resolve, reject) =>
       compiler.run((error, result) => (error ? reject(error) : resolve(result))),
     );
-    await new Promise((resolve) => compiler.close(resolve));
+    await close(compiler);
     const { errors, warnings } = stats.toJson({ all: false, errors: true, warnings: true });
     log.push(...[...errors, ...warnings].map(({ message }) => message));
     if (errors[0]) throw new Error(`${bundler} failed`);
   });
 
-const webpack = webpackLike('webpack', () => require('webpack'));
-const rspack = webpackLike('rspack', () => require('@rspack/core').rspack);
+const webpack = webpackLike('webpack');
+const rspack = webpackLike('rspack');
 
 /** The number is the project's TypeScript. Each bundler reads through the same code, so each has one. */
 export const ROUTES = {
