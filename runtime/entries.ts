@@ -81,8 +81,9 @@ export function dropEntry(holder: Holder, key: Key): void {
 /** Gives what the key covers new entries, with the same definitions and no instances. */
 export function renewEntries(holder: Holder, key: Key): void {
   const slotted = holder.depth === 1 ? holder.family.catalog.slots.keys() : [];
-  for (const other of [...(holder.entries?.keys() ?? []), ...slotted]) {
-    const entry = covers(key, other) && findEntry(holder, other);
+  const covered = [...(holder.entries?.keys() ?? []), ...slotted].filter((other) => covers(key, other));
+  for (const other of new Set(covered)) {
+    const entry = findEntry(holder, other);
     if (!entry) continue;
     entry.built = false;
     entry.build = undefined;

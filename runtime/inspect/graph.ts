@@ -3,7 +3,7 @@ import { nameOf } from '../catalog.js';
 import type { Container } from '../container.js';
 import type { WireError } from '../error.js';
 import type { Lifetime } from '../format.js';
-import { aliasChain } from '../plan/aliases.js';
+import { behindAliases } from '../plan/aliases.js';
 import { fileOfKey } from '../plan/faults.js';
 import { allNeedsOf, originalOf } from '../plan/plan.js';
 import type { Plan } from '../plan/plan.js';
@@ -83,7 +83,7 @@ function* namedNeeds(
 
 /** What tells a node from others of the same key. Several plans may stand for one service. */
 function variantOf(plan: Plan): unknown {
-  const target = aliasChain(plan).at(-1)!;
+  const target = behindAliases(plan);
   return target.kind === 'class' || target.kind === 'factory' ? originalOf(target) : target.kind;
 }
 

@@ -53,9 +53,9 @@ export function aliasChain(plan: Plan): Plan[] {
   return [...chain];
 }
 
+/** The plan that a chain of aliases ends in; in a loop, one of the aliases. */
+export const behindAliases = (plan: Plan): Plan => (plan.kind === 'alias' ? aliasChain(plan).at(-1)! : plan);
+
 /** Whether it gives the same service for as long as it stands. */
-export function yieldsSingleton(plan: Plan): boolean {
-  if (plan.broken) return false;
-  while (plan.kind === 'alias') plan = plan.needs[0]!;
-  return plan.lifetime === 'singleton';
-}
+export const yieldsSingleton = (plan: Plan): boolean =>
+  !plan.broken && behindAliases(plan).lifetime === 'singleton';

@@ -54,9 +54,10 @@ export const planPlain = (view: View, key: Key): Plan | undefined =>
 const LEVELS_AT_ONCE = 32;
 
 function planType(view: View, type: KnownType | undefined, levels: number): Plan | undefined {
-  const known = type && (commonPlan(view, type.slot) ?? view.slotted![type.slot]);
+  if (!type) return undefined;
+  const known = commonPlan(view, type.slot) ?? view.slotted![type.slot];
   if (typeof known === 'object') return known;
-  const plain = type && known !== 'configured' && (type.plain ??= asPlainClass(view.catalog, type));
+  const plain = known !== 'configured' && (type.plain ??= asPlainClass(view.catalog, type));
   if (!plain) return undefined;
   const entry = entryAt(view.family, type.slot);
   if (entry.build) return undefined;

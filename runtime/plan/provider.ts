@@ -50,7 +50,7 @@ export function planKey(view: View, key: Key, named?: boolean, fresh?: Fresh): P
 }
 
 function wantedFor(view: View, key: Key, named: boolean | undefined, fresh: Fresh | undefined): Wanted {
-  const head = typeof key === 'string' && isTypeKey(key) && key.endsWith('>') ? splitKey(key)[0] : key;
+  const head = typeof key === 'string' && isTypeKey(key) ? splitKey(key)[0] : key;
   return { view, key, head, owner: ownerOf(view, key, head), fresh, named };
 }
 

@@ -4,7 +4,7 @@ import { entryOf } from '../entries.js';
 import { scopeAt } from '../scope.js';
 import type { Scope } from '../scope.js';
 import type { Arguments, Token } from '../types.js';
-import { aliasChain, yieldsSingleton } from './aliases.js';
+import { aliasChain, behindAliases, yieldsSingleton } from './aliases.js';
 import { asLiteral, notFound } from './faults.js';
 import { missingPlan } from './missing.js';
 import type { Plan, Request, View } from './plan.js';
@@ -79,6 +79,6 @@ export function wouldFind(scope: Scope, token: Token): boolean {
   const apart = view.catalog.types.get(key!)?.foreign && !layerOf(view, key!);
   const plan = gated(view, planKey(view, key!, true, apart ? view.fresh : undefined));
   if (isWithdrawn(view)) return wouldFind(scope, token);
-  const { kind, fault } = aliasChain(plan).at(-1)!;
+  const { kind, fault } = behindAliases(plan);
   return kind ? kind !== 'alias' : !fault;
 }

@@ -4,6 +4,7 @@ import { isTypeKey } from '../../runtime/format.js';
 import { findFaults } from '../../runtime/inspect/findings.js';
 import type { Finding } from '../../runtime/inspect/findings.js';
 import { strayKeys } from '../../runtime/inspect/strays.js';
+import { behindAliases } from '../../runtime/plan/aliases.js';
 import type { Plan } from '../../runtime/plan/plan.js';
 import { planToken } from '../../runtime/plan/provider.js';
 import { planDirect, planMake } from '../../runtime/plan/requests.js';
@@ -11,7 +12,7 @@ import { settle } from '../../runtime/plan/settle.js';
 import { keysIn } from '../../runtime/plan/view.js';
 import { tokenOf } from '../model.js';
 import type { Action, Diagnostic, Naming, Span, Value } from '../model.js';
-import { aliasMisfit, argumentMisfits, behindAliases } from './misfits.js';
+import { aliasMisfit, argumentMisfits } from './misfits.js';
 import type { Rehearsal } from './rehearsal.js';
 import type { Request, Step } from './steps.js';
 
@@ -57,8 +58,8 @@ const faultsBelow = (rehearsal: Rehearsal, plan: Plan, span: Span): Fault[] =>
   );
 
 /** What is wrong with one class's arguments, whether or not anything asks for the class. */
-function argumentFaults(rehearsal: Rehearsal, plan: Plan | undefined, args: Value): Fault[] {
-  if (plan?.kind !== 'class' || rehearsal.unseen.has(plan.key)) return [];
+function argumentFaults(rehearsal: Rehearsal, plan: Plan, args: Value): Fault[] {
+  if (plan.kind !== 'class' || rehearsal.unseen.has(plan.key)) return [];
   const known = new Set(plan.parameters?.map(([name]) => name));
   const unknown = args.kind === 'object' ? args.entries.filter(([name]) => !known.has(name)) : [];
   // A plan holds one fault, so each unknown name is tried on its own.
@@ -86,7 +87,7 @@ export function requestFaults(rehearsal: Rehearsal, action: Request): Fault[] {
   const plan = planMake(rehearsal.scope, token, args && rehearsal.argumentsFor(args));
   const target = behindAliases(plan);
   // Arguments that cannot be seen may replace any dependency, or be absent.
-  if (args?.kind === 'other' && target?.kind) return [];
+  if (args?.kind === 'other' && target.kind) return [];
   return [...(args ? argumentFaults(rehearsal, target, args) : []), ...faultsBelow(rehearsal, plan, span)];
 }
 
@@ -107,7 +108,7 @@ function createArgsFaults(rehearsal: Rehearsal, { token, args }: Action & { verb
   const name = tokenOf(token)!;
   const plan = behindAliases(settle(view, planToken(view, name)));
   // Which parameters an array fills depends on the type arguments that a generic class is given.
-  const isOpenGeneric = String(plan?.key).endsWith('>') && !name.endsWith('>');
+  const isOpenGeneric = String(plan.key).endsWith('>') && !name.endsWith('>');
   return isOpenGeneric && args.kind === 'array' ? [] : argumentFaults(rehearsal, plan, args);
 }
 
@@ -119,7 +120,7 @@ function aliasFaults(rehearsal: Rehearsal, { token, target }: Action & { verb: '
   // A type that nothing provides is a fault only once something asks for it.
   const isBadName =
     provider.fault && !provider.kind && !(provider.missing && isTypeKey(String(provider.key)));
-  const isLoop = behindAliases(plan)?.kind === 'alias';
+  const isLoop = behindAliases(plan).kind === 'alias';
   if (isBadName || isLoop) faults.push(...faultsBelow(rehearsal, plan, target.span));
   return [...faults, ...aliasMisfit(rehearsal, plan, behindAliases(provider), target.span)];
 }

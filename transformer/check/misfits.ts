@@ -2,7 +2,7 @@
 import { nameOf } from '../../runtime/catalog.js';
 import { isTypeKey, splitKey } from '../../runtime/format.js';
 import type { Parameter, TypeKey } from '../../runtime/format.js';
-import { aliasChain } from '../../runtime/plan/aliases.js';
+import { behindAliases } from '../../runtime/plan/aliases.js';
 import { briefly, describe, describeParameter } from '../../runtime/plan/faults.js';
 import { allNeedsOf } from '../../runtime/plan/plan.js';
 import type { Plan } from '../../runtime/plan/plan.js';
@@ -20,9 +20,6 @@ const misfitAt = (span: Span, problem: string, fix: string): Fault => ({
 const headOf = (key: unknown): TypeKey | undefined =>
   typeof key === 'string' && isTypeKey(key) ? splitKey(key)[0] : undefined;
 
-/** The plan that a chain of aliases ends in; in a loop, one of the aliases. */
-export const behindAliases = (plan: Plan | undefined): Plan | undefined => plan && aliasChain(plan).at(-1);
-
 /** The class that the plan builds, if its instances certainly cannot stand in for the wanted type. */
 function misfitClass(rehearsal: Rehearsal, plan: Plan | undefined, wanted: unknown): TypeKey | undefined {
   const [given, expected] = [headOf(plan?.key), headOf(wanted)];
@@ -37,7 +34,7 @@ function misfitsOf(rehearsal: Rehearsal, plan: Plan): Fault[] {
     if (!value || !head) return [];
     const type =
       'token' in value
-        ? misfitClass(rehearsal, behindAliases(standIn.needs[0]), parameter[1])
+        ? misfitClass(rehearsal, standIn.needs[0] && behindAliases(standIn.needs[0]), parameter[1])
         : rehearsal.oracle.misfitArgument(value.span, head, index);
     if (!type) return [];
     const problem = `an argument of type ${briefly(type)} does not fit ${describeParameter(parameter)}`;

@@ -6,23 +6,14 @@ import { isCommonJs } from './module-format.js';
 export function classicCompiler(typescript: typeof ts, program: ts.Program): Compiler {
   const checker = program.getTypeChecker();
   const options = program.getCompilerOptions();
-  const {
-    SyntaxKind,
-    TypeFlags,
-    SymbolFlags,
-    ObjectFlags,
-    NodeFlags,
-    SignatureKind,
-    ElementFlags,
-    ModuleKind,
-  } = typescript;
+  const { ElementFlags, ModuleKind } = typescript;
   return {
-    SyntaxKind,
-    TypeFlags,
-    SymbolFlags,
-    ObjectFlags,
-    NodeFlags,
-    SignatureKind,
+    SyntaxKind: typescript.SyntaxKind,
+    TypeFlags: typescript.TypeFlags,
+    SymbolFlags: typescript.SymbolFlags,
+    ObjectFlags: typescript.ObjectFlags,
+    NodeFlags: typescript.NodeFlags,
+    SignatureKind: typescript.SignatureKind,
     options,
     checker,
     fileNames: program.getSourceFiles().map(({ fileName }) => fileName),

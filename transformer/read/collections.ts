@@ -4,14 +4,14 @@ import type ts from 'typescript';
 import { perProgram } from './context.js';
 import type { Context } from './context.js';
 
-const COLLECTION = /^(Readonly|Weak)?(Map|Set)$/;
-
-/** Whether the word stands anywhere but after `new` or before type arguments, as a declaration's would. */
-const mayRedeclare = perProgram((_, file: ts.SourceFile): boolean =>
-  /(?<!\bnew )\b(Readonly|Weak)?(Map|Set)\b(?!<)|\b(class|interface|type|function)\s+(Readonly|Weak)?(Map|Set)\b/.test(
-    file.text,
-  ),
+const NAME = '(Readonly|Weak)?(Map|Set)';
+const COLLECTION = new RegExp(`^${NAME}$`);
+/** The word anywhere but after `new` or before type arguments, or else right after a declaring keyword. */
+const DECLARATION = new RegExp(
+  String.raw`(?<!\bnew )\b${NAME}\b(?!<)|\b(class|interface|type|function)\s+${NAME}\b`,
 );
+
+const mayRedeclare = perProgram((_, file: ts.SourceFile): boolean => DECLARATION.test(file.text));
 
 /** For `new Map()`, or the type `Map<K, V>`. */
 export function isCollection(context: Context, file: ts.SourceFile, node: ts.Node | undefined): boolean {

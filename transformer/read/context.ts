@@ -5,6 +5,7 @@ import type { Diagnostic } from '../model.js';
 import type { Package } from '../project/packages.js';
 import type { Compiler } from './compiler.js';
 import type { Library } from './libraries.js';
+import { memoized } from './syntax.js';
 import type { Syntax } from './syntax.js';
 
 export interface Context {
@@ -22,8 +23,8 @@ export interface Context {
   /** The symbol behind each key seen so far. */
   symbols: Map<TypeKey, ts.Symbol>;
   keys: Map<ts.Symbol, TypeKey | undefined>;
-  /** Caches, by the function that fills each. */
-  caches: Map<unknown, Map<unknown, unknown>>;
+  /** For each function given to `perProgram`, its memoized form. */
+  caches: Map<unknown, unknown>;
 }
 
 /** What is found while one file is read. */
@@ -34,11 +35,9 @@ export interface Findings {
 /** Makes a function remember its answers for as long as the program lives. */
 export function perProgram<K, V>(compute: (context: Context, key: K) => V): (context: Context, key: K) => V {
   return (context, key) => {
-    let answers = context.caches.get(compute) as Map<K, V> | undefined;
-    if (!answers) context.caches.set(compute, (answers = new Map()));
-    let answer = answers.get(key);
-    if (answer === undefined && !answers.has(key)) answers.set(key, (answer = compute(context, key)));
-    return answer!;
+    let answer = context.caches.get(compute) as ((key: K) => V) | undefined;
+    if (!answer) context.caches.set(compute, (answer = memoized((other: K) => compute(context, other))));
+    return answer(key);
   };
 }
 

@@ -67,20 +67,22 @@ export function surveyFile(context: Context, file: ts.SourceFile): Survey {
     return mentionsContainer || holders.has(textOf(node));
   };
 
+  /** For a call without a receiver. */
+  const mayBeOursAlone = ({
+    expression: callee,
+    arguments: args,
+  }: ts.CallExpression | ts.NewExpression): boolean =>
+    syntax.is(callee, 'Identifier')
+      ? imported.has(callee.text) || FUNCTIONS.has(callee.text) || METHODS.has(callee.text)
+      : syntax.is(callee, 'SuperKeyword') && !!args?.length;
+
   const visitCall = (node: ts.CallExpression | ts.NewExpression): void => {
     const callee = node.expression;
     const member = accessedName(context, callee);
     const receiver = (callee as ts.PropertyAccessExpression).expression;
     const isMethod = !!member && METHODS.has(member) && !isCollectionProperty(context, file, receiver);
-    const isCandidate =
-      node.kind === Kind.NewExpression
-        ? !isCollection(context, file, node)
-        : member
-          ? isMethod || FUNCTIONS.has(member)
-          : syntax.is(callee, 'Identifier')
-            ? imported.has(callee.text) || FUNCTIONS.has(callee.text) || METHODS.has(callee.text)
-            : syntax.is(callee, 'SuperKeyword') && !!node.arguments?.length;
-    if (isCandidate) {
+    const mayBeOurs = member ? isMethod || FUNCTIONS.has(member) : mayBeOursAlone(node);
+    if (node.kind === Kind.NewExpression ? !isCollection(context, file, node) : mayBeOurs) {
       survey.calls.push(node);
       survey.typed.push(callee);
     }

@@ -230,7 +230,8 @@ export function walk(node: ts.Node, visit: (node: ts.Node) => boolean | void): v
 export function memoized<K, V>(compute: (key: K) => V): (key: K) => V {
   const answers = new Map<K, V>();
   return (key) => {
-    if (!answers.has(key)) answers.set(key, compute(key));
-    return answers.get(key)!;
+    let answer = answers.get(key);
+    if (answer === undefined && !answers.has(key)) answers.set(key, (answer = compute(key)));
+    return answer!;
   };
 }
