@@ -84,10 +84,8 @@ async function run(): Promise<number> {
   }
   if (module) throw usageError(`"${command}" takes no file: give a tsconfig with --project`);
   const configPath = findConfig(process.cwd(), values.project);
-  if (command === 'build') {
-    const { build, watch } = await import('./build.js');
-    return values.watch ? watch(configPath) : build(configPath);
-  }
+  if (command === 'build' && values.watch) return (await import('./watch.js')).watch(configPath);
+  if (command === 'build') return (await import('./build.js')).build(configPath);
   const { checkProject, writeTypes } = await import('./static.js');
   if (command === 'check') return checkProject(configPath, !!values.json);
   if (values.out !== undefined && !/\.[cm]?ts$/.test(values.out))

@@ -1,5 +1,4 @@
 // One project, kept up to date with the disk for hosts that live through many builds.
-import { statSync } from 'node:fs';
 import type ts from 'typescript';
 import type { LoadedProgram, ParsedConfig, ProgramLoader, Toolchain } from '../compilers/toolchain.js';
 import type { SpecifierStyle } from '../emit/link.js';
@@ -9,8 +8,8 @@ import { Wiring } from '../wiring.js';
 import { configsFrom, readSettingsFor, typesFileOf, writeNamesFile } from './config.js';
 import { optionsIn } from './options.js';
 import type { PluginOptions } from './options.js';
-import { isNamedPackage, packageAround } from './packages.js';
-import { filesBelow, folderOf, isInstalled, isTypeScript } from './paths.js';
+import { folderOf, isInstalled } from './paths.js';
+import { shapeOf, stampOf } from './stamps.js';
 
 export interface HostSettings {
   /** These override the tsconfig's plugin entry. */
@@ -29,26 +28,6 @@ export interface State {
   wiring: Wiring;
   /** Every file that the result was made from, outside installed packages. */
   inputs: string[];
-}
-
-function stampOf(file: string): string {
-  const stats = statSync(file, { throwIfNoEntry: false });
-  return stats ? `${stats.mtimeMs} ${stats.ctimeMs} ${stats.size}` : '';
-}
-
-/** All that decides which files a program has, and what their imports mean. */
-function shapeOf(config: ParsedConfig, referenced: ParsedConfig[], options: PluginOptions): string {
-  const folder = folderOf(config.path);
-  const isForeign = (child: string): boolean => child === config.options.outDir || isNamedPackage(child);
-  return JSON.stringify([
-    config.options,
-    config.errors.length,
-    options,
-    stampOf(`${packageAround(folder).folder}/package.json`),
-    [config, ...referenced].map(({ fileNames }) => fileNames),
-    // A file outside `include` may be the one that an import was missing.
-    filesBelow(folder, isForeign).filter(isTypeScript),
-  ]);
 }
 
 export class Project {
