@@ -1,4 +1,4 @@
-// Runs each set-up of docs/setups.md from the page's own blocks.
+// Runs each set-up of docs/setups.md and docs/register.md from the pages' own blocks.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
@@ -15,8 +15,8 @@ function blocksIn(section) {
   return { files, commands };
 }
 
-const sections = readFileSync(join(checkout, 'docs/setups.md'), 'utf8')
-  .split(/^## /m)
+const sections = ['docs/setups.md', 'docs/register.md']
+  .flatMap((page) => readFileSync(join(checkout, page), 'utf8').split(/^##? /m))
   .map((section) => ({ name: section.split('\n')[0], ...blocksIn(section) }));
 const common = sections.find(({ name }) => name === 'The project');
 const setups = sections.filter(({ commands }) => commands[0]);
@@ -46,7 +46,7 @@ function run(project, command) {
   return project.node(join(project.modules, tool, bin[tool] ?? bin), ...args);
 }
 
-test('the page has every set-up', () => expect(setups).toHaveLength(10));
+test('the pages have every set-up', () => expect(setups).toHaveLength(10));
 
 test.each(setups)('$name', async ({ name, files, commands }) => {
   const project = new Project(NEEDS_CLASSIC_COMPILER.includes(name) ? 6 : 7).write({
