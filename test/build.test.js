@@ -136,6 +136,18 @@ test.each(MATRIX)('%s: as tsc %i', async (name, compiler) => {
   expect(unedited(output)).toEqual(unedited(expectedOutput));
 });
 
+test.each([{ allowJs: true }, {}])('overwrites no source, with no outDir and %j', async (options) => {
+  const sources = { 'src/old.js': '// Kept.\nexport class Old   {}', 'src/data.json': '{"size":   1}' };
+  const project = Project.create(
+    7,
+    { ...APP, ...sources, 'src/uses.ts': "export { default } from './data.json' with { type: 'json' };" },
+    { compilerOptions: { ...options, outDir: undefined, resolveJsonModule: true } },
+  );
+  expect((await project.plainwire('build')).status).toBe(options.allowJs ? 1 : 0);
+  for (const [name, text] of Object.entries(sources)) expect(project.read(name)).toBe(text);
+  expect((await project.node('src/main.js')).output).toBe('a\n');
+});
+
 test('a wiring error counts as an error for the exit code and for noEmitOnError', async () => {
   const files = { ...APP, 'src/Store.ts': 'export class Store { constructor(readonly mode: string) {} }' };
   const [emitting, strict] = [{}, { noEmitOnError: true }].map((compilerOptions) =>

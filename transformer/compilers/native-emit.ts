@@ -34,6 +34,7 @@ export function emitJavaScript(
   { modules, snapshot, project, compiler }: NativeProgram,
   editsFor: EditsFor,
   files: readonly string[],
+  emit = (program: Native.Program): Native.EmitOutput => program.getJavaScriptEmit(files),
 ): Output[] {
   const edited = new Map<string, { original: string; insertions: Insertion[] }>();
   for (const path of files) {
@@ -53,7 +54,7 @@ export function emitJavaScript(
     ensurePrograms: true,
   });
   try {
-    const { outputFiles } = overlay.getProject(project.id)!.program.getJavaScriptEmit(files);
+    const { outputFiles } = emit(overlay.getProject(project.id)!.program);
     return [...outputFiles].map(([path, { text, sourceFileName: source }]) => ({
       path,
       source,
@@ -97,12 +98,19 @@ export function build(
       found.push(...result.diagnostics);
       skipped = result.emitSkipped;
     }
+    // Only an emit of the whole program leaves out what would overwrite an input or another output.
+    const emitAllowed = (program: Native.Program): Native.EmitOutput => {
+      const result = program.emitToString(native.EmitOnly.OnlyJs);
+      skipped ||= result.emitSkipped;
+      return result;
+    };
     if (!options.emitDeclarationOnly)
       writeAll(
         emitJavaScript(
           loaded,
           editsFor,
           fileNames.filter((file) => !isDeclarationFile(file)),
+          loaded.project.program.getProgramDiagnostics()[0] ? emitAllowed : undefined,
         ),
       );
   }
