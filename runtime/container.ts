@@ -1,4 +1,3 @@
-/// <reference lib="esnext.disposable" preserve="true" />
 import { sharedCatalog, slotTable } from './catalog.js';
 import { assertOpen, defineAlias, forget, keyFor, namesIn } from './definitions.js';
 import { assertFunction } from './error.js';
@@ -36,6 +35,20 @@ type Services = PlainwireServices;
 
 /** Tells the constructor that `createScope` will give the container its state. */
 const AS_SCOPE: ContainerOptions = {};
+
+// Only what `await using` needs. The whole of lib.esnext.disposable would change the type of every iterator.
+declare global {
+  interface SymbolConstructor {
+    readonly dispose: unique symbol;
+    readonly asyncDispose: unique symbol;
+  }
+  interface Disposable {
+    [Symbol.dispose](): void;
+  }
+  interface AsyncDisposable {
+    [Symbol.asyncDispose](): PromiseLike<void>;
+  }
+}
 
 export interface Container extends AsyncDisposable {}
 
