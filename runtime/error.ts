@@ -55,4 +55,4 @@ export function assertFunction(value: unknown, role: string, example: string): a
 }
 
 export const SET_UP =
-  'Add the plainwire plugin to tsconfig and build with "plainwire build" (any TypeScript, 7 too), tspc or a bundler plugin: plain tsc ignores plugins.';
+  'Build with "plainwire build", tspc or a bundler plugin, or run node or tsx with --import plainwire/register: plain tsc ignores plugins.';
