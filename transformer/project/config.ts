@@ -1,14 +1,22 @@
 // A tsconfig, the projects that it references, and what the reader and linker need to know of them.
-import { existsSync, mkdirSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import type { ParsedConfig, Toolchain } from '../compilers/toolchain.js';
 import type { Neighbour, ReadSettings } from '../read/settings.js';
+import { reasonOf, statOf, whyUnreadable } from './disk.js';
 import { SetupError, optionsIn } from './options.js';
 import type { PluginOptions } from './options.js';
 import { packageAround } from './packages.js';
 import { absolute, folderOf, isDeclarationFile, readText, realPath, relative } from './paths.js';
 
-const configAt = (path: string): string =>
-  statSync(path, { throwIfNoEntry: false })?.isDirectory() ? `${path}/tsconfig.json` : path;
+export const configAt = (path: string): string =>
+  statOf(path)?.isDirectory() ? absolute(path, 'tsconfig.json') : path;
+
+/** Compilers would throw, or take it for an empty file. */
+function readable(configPath: string): string {
+  const reason = whyUnreadable(configPath);
+  if (reason) throw new SetupError(`cannot read ${configPath}: ${reason}.`);
+  return configPath;
+}
 
 /** The given tsconfig file or folder; or else the nearest tsconfig.json. */
 export function findConfig(start: string, given?: string): string {
@@ -16,10 +24,10 @@ export function findConfig(start: string, given?: string): string {
     const path = configAt(absolute(start, given));
     if (!existsSync(path))
       throw new SetupError(`cannot find ${path}. Give the path of a tsconfig file, or of its folder.`);
-    return `${realPath(folderOf(path))}${path.slice(path.lastIndexOf('/'))}`;
+    return readable(absolute(realPath(folderOf(path)), path.slice(path.lastIndexOf('/') + 1)));
   }
   for (let folder = realPath(start); ; folder = folderOf(folder)) {
-    if (existsSync(`${folder}/tsconfig.json`)) return absolute(folder, 'tsconfig.json');
+    if (existsSync(`${folder}/tsconfig.json`)) return readable(absolute(folder, 'tsconfig.json'));
     if (folderOf(folder) === folder)
       throw new SetupError(
         `cannot find a tsconfig.json in ${start} or above it. Create one, or give its path.`,
@@ -36,7 +44,8 @@ export function configsFrom(toolchain: Pick<Toolchain, 'parseConfig'>, start: Pa
       if (chain.includes(path))
         throw new SetupError(`project references form a cycle: ${[...chain, path].join(' → ')}. Remove one.`);
       // A missing one is the compiler's to report.
-      if (!ordered.has(path) && existsSync(path)) visit(toolchain.parseConfig(path), [...chain, path]);
+      if (!ordered.has(path) && existsSync(path))
+        visit(toolchain.parseConfig(readable(path)), [...chain, path]);
     }
     ordered.set(config.path, config);
   };
@@ -77,9 +86,9 @@ export function readSettingsFor(
 ): ReadSettings {
   const neighbour = (other: ParsedConfig, { root }: PluginOptions): Neighbour => {
     const folder = root === undefined ? undefined : absolute(folderOf(other.path), root);
-    if (folder && !existsSync(folder))
+    if (folder && !statOf(folder)?.isDirectory())
       throw new SetupError(
-        `the option "root" names ${folder}, which does not exist. Write it relative to the tsconfig.`,
+        `the option "root" names ${folder}, which ${existsSync(folder) ? 'is a file' : 'does not exist'}. Write it relative to the tsconfig.`,
       );
     return {
       owner: packageAround(folderOf(other.path)),
@@ -103,14 +112,23 @@ export function readSettingsFor(
 
 /** Returns whether the file changed. Line endings are the checkout's affair. */
 export function writeNamesFile(path: string, text: string): boolean {
-  const present = readText(path)?.replaceAll('\r\n', '\n');
+  const failure = (reason: string): SetupError =>
+    new SetupError(`cannot write ${path}: ${reason}. Mend that, or choose another path for "types".`);
+  // One that cannot be read may be the user's own.
+  const reason = existsSync(path) && whyUnreadable(path);
+  if (reason) throw failure(reason);
+  const present = readText(path)?.replace(/\r\n?/g, '\n');
   if (present === text) return false;
   if (present?.trim() && !present.includes(text.slice(0, text.indexOf('.')))) {
     throw new SetupError(
       `${path} was not written by plainwire, and would be lost. Choose another path for "types".`,
     );
   }
-  mkdirSync(folderOf(path), { recursive: true });
-  writeFileSync(path, text);
+  try {
+    mkdirSync(folderOf(path), { recursive: true });
+    writeFileSync(path, text);
+  } catch (error) {
+    throw failure(reasonOf(error));
+  }
   return true;
 }

@@ -4,6 +4,9 @@ import { BUILT_IN_TAGS } from '../read/tags.js';
 
 export const TRANSFORMER = 'plainwire/transformer';
 
+/** At the start of a path, the folder of the tsconfig that is built, even in a file which that one extends. */
+export const CONFIG_DIR = /(?<=^!?)\$\{configDir\}([/\\]+|$)/i;
+
 export interface PluginOptions {
   /** The folder that full names count from. */
   root?: string;
@@ -60,6 +63,18 @@ const ENTRY_KEYS = [
   'resolvePathAliases',
 ];
 
+/** The options' paths count from that folder anyway. */
+function withoutConfigDir(name: string, value: unknown): unknown {
+  if (isTexts(value)) return value.map((item) => withoutConfigDir(name, item));
+  if (!isText(value) || !/\$\{configDir\}/i.test(value)) return value;
+  if (name === 'tsconfig' || !CONFIG_DIR.test(value))
+    throw new SetupError(
+      `the option "${name}" cannot have \${configDir} there. It may only start a path in "root", "autoload" or "types".`,
+    );
+  const rest = value.replace(CONFIG_DIR, '');
+  return /^!?$/.test(rest) ? rest + (name === 'autoload' ? '**' : '.') : rest;
+}
+
 export function checkOptions(given: object, from: 'tsconfig' | 'bundler'): BundlerOptions {
   const known = Object.keys(EXPECTED).filter((name) => name !== 'tsconfig' || from === 'bundler');
   const options = Object.entries(given).filter(
@@ -75,7 +90,7 @@ export function checkOptions(given: object, from: 'tsconfig' | 'bundler'): Bundl
     const [description, test] = EXPECTED[name as keyof BundlerOptions];
     if (!test(value)) throw new SetupError(`the option "${name}" must be ${description}.`);
   }
-  return Object.fromEntries(options);
+  return Object.fromEntries(options.map(([name, value]) => [name, withoutConfigDir(name, value)]));
 }
 
 /** The options in a tsconfig's `plugins`; `undefined` if it has no plainwire entry. */

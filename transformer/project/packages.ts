@@ -1,5 +1,6 @@
 // Which package a file belongs to.
-import { folderOf, isInside, readText } from './paths.js';
+import { readJson } from './json.js';
+import { folderOf, isInside } from './paths.js';
 
 export interface Manifest {
   name?: string;
@@ -23,12 +24,9 @@ export interface Package {
 }
 
 export function readManifest(folder: string): Manifest | undefined {
-  const text = readText(`${folder}/package.json`);
-  try {
-    return text === undefined ? undefined : ((JSON.parse(text) as Manifest | null) ?? {});
-  } catch {
-    return {};
-  }
+  const json = readJson(`${folder}/package.json`);
+  if (!json || json.fault) return json && {};
+  return typeof json.value.name === 'string' ? json.value : { ...json.value, name: undefined };
 }
 
 /** The manifest of the package that a file gets when it imports the name. */

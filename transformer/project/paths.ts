@@ -14,6 +14,10 @@ export function relative(from: string, to: string): string {
 
 export const folderOf = (file: string): string => slashed(path.dirname(file));
 
+/** The folder and each above it, the nearest first. */
+export const foldersUpFrom = (folder: string): string[] =>
+  folderOf(folder) === folder ? [folder] : [folder, ...foldersUpFrom(folderOf(folder))];
+
 export const isInside = (folder: string, file: string): boolean =>
   file.startsWith(folder.endsWith('/') ? folder : `${folder}/`);
 
@@ -25,12 +29,20 @@ export const isTypeScript = (file: string): boolean => /\.[cm]?tsx?$/.test(file)
 
 export const withoutExtension = (file: string): string => file.replace(/(\.d)?\.[cm]?[jt]sx?$/, '');
 
+/**
+ * One spelling for each file, even one that is gone. Compilers spell paths after the tsconfig's, which comes
+ * from here. On Windows a drive's letter may come in either case, and they resolve links to a capital.
+ */
 export function realPath(file: string): string {
+  let real: string;
   try {
-    return slashed(realpathSync.native(file));
+    real = slashed(realpathSync.native(file));
   } catch {
-    return absolute(file);
+    const given = absolute(file);
+    const folder = folderOf(given);
+    real = folder === given ? given : absolute(realPath(folder), path.basename(given));
   }
+  return real.replace(/^[a-z]:/, (drive) => drive.toUpperCase());
 }
 
 export function relativeSpecifier(importer: string, target: string): string {
