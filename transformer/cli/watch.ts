@@ -1,23 +1,15 @@
 // plainwire build --watch: builds again after each change.
-import { loadToolchain } from '../compilers/toolchain.js';
+import type { ParsedConfig, Toolchain } from '../compilers/toolchain.js';
+import { statOf } from '../project/disk.js';
 import { SetupError } from '../project/options.js';
 import { folderOf, isInside, slashed } from '../project/paths.js';
+import { CompilerSession } from '../project/session.js';
+import { pathsOfConfig, pathsOfUnresolved } from '../project/watched.js';
 import { Builder } from './builder.js';
+import { PathWatcher } from './path-watcher.js';
 import { count, print } from './terminal.js';
 
-/** Whatever goes wrong, the watcher lives on. */
-function buildAndReport(builder: Builder): void {
-  const report = (text: string, errors: number): void =>
-    print(`${text}Found ${count(errors, 'error')}. Watching for file changes.`);
-  try {
-    const outcome = builder.build();
-    if (outcome) report(outcome.text, outcome.errors);
-  } catch (error) {
-    report(`${error instanceof SetupError ? error.message : (error as Error).stack}\n`, 1);
-  }
-}
-
-function isIgnored({ configs }: Builder, path: string): boolean {
+function isIgnored(configs: ParsedConfig[], path: string): boolean {
   if (/\/(node_modules|\.git)$/.test(path)) return true;
   // An output folder that holds a project is no mere output.
   const holdsProject = (folder: string): boolean => configs.some((config) => isInside(folder, config.path));
@@ -26,44 +18,62 @@ function isIgnored({ configs }: Builder, path: string): boolean {
   );
 }
 
-/** An editor's save, or a checkout, is several events. */
-const SETTLE_MS = 60;
+const report = (text: string, errors: number): void =>
+  print(`${text}Found ${count(errors, 'error')}. Watching for file changes.`);
+
+/** What came during a build may have come too late for it. A time in the future is another clock's. */
+function wasThere(path: string, time: number): boolean {
+  const stats = statOf(path);
+  return !!stats && (stats.ctimeMs < time || stats.ctimeMs > Date.now());
+}
+
+const SIGNALS = ['SIGINT', 'SIGTERM'];
+/** Through `exit`, which ends the compiler's process too. */
+const exit = (): never => process.exit(0);
 
 /** Runs until the process is ended. */
 export async function watch(configPath: string): Promise<never> {
-  const chokidar = await import('chokidar');
-  const builder = new Builder(loadToolchain(configPath), configPath);
-  const watched: string[] = [];
-  let timer: NodeJS.Timeout | undefined;
+  const session = new CompilerSession(configPath);
+  const start = (toolchain: Toolchain): { toolchain: Toolchain; builder: Builder } => ({
+    toolchain,
+    builder: new Builder(toolchain, configPath),
+  });
+  let current = start(session.toolchain);
+  /** Missing modules. A builder knows only the files that it read, so a new one must look for these. */
+  let awaited: string[] = [];
 
-  function schedule(): void {
-    clearTimeout(timer);
-    timer = setTimeout(() => {
-      buildAndReport(builder);
-      add([
-        ...builder.configs.map(({ path }) => folderOf(path)),
-        ...builder.states.flatMap(({ inputs }) => inputs),
-      ]);
-    }, SETTLE_MS);
+  function build(): void {
+    if (current.toolchain !== session.toolchain || awaited.some(statOf)) {
+      current = start(session.toolchain);
+      awaited = [];
+    }
+    const began = Date.now();
+    const outcome = current.builder.build();
+    if (!outcome) return;
+    const wanted = outcome.errors ? current.builder.states.flatMap(pathsOfUnresolved) : [];
+    awaited = [...new Set(wanted)].filter((path) => !wasThere(path, began));
+    report(outcome.text, outcome.errors);
   }
 
-  function add(paths: string[]): void {
-    const known = watched.length;
-    for (const path of paths) if (!watched.some((other) => isInside(other, `${path}/`))) watched.push(path);
-    if (watched.length === known) return;
-    chokidar
-      .watch(watched.slice(known), {
-        ignoreInitial: true,
-        ignored: (path) => isIgnored(builder, slashed(path)),
-      })
-      .on('all', schedule)
-      // They may have changed while they were not yet watched.
-      .on('ready', schedule)
-      .on('error', (error) => print(`warning plainwire: ${(error as Error).message}`));
-  }
-
-  add([folderOf(configPath)]);
-  // Through `exit`, which ends the compiler's process too.
-  for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => process.exit(0));
+  const watcher = new PathWatcher(
+    (path) => isIgnored(current.builder.configs, slashed(path)),
+    () => {
+      // A handler would have to wait for the build. Without one, a signal ends the process at once.
+      for (const signal of SIGNALS) process.off(signal, exit);
+      try {
+        session.run(build);
+      } catch (error) {
+        // Whatever goes wrong, the watcher lives on.
+        report(`${error instanceof SetupError ? error.message : (error as Error).stack}\n`, 1);
+      }
+      for (const signal of SIGNALS) process.on(signal, exit);
+      const { configs, states } = current.builder;
+      watcher.follow(
+        [folderOf(configPath), ...configs.flatMap(pathsOfConfig), ...states.flatMap(({ inputs }) => inputs)],
+        awaited,
+      );
+    },
+  );
+  watcher.follow([folderOf(configPath)]);
   return new Promise(() => {});
 }

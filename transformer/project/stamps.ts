@@ -1,26 +1,41 @@
 // How a project tells that the disk has changed.
-import { statSync } from 'node:fs';
 import type { ParsedConfig } from '../compilers/toolchain.js';
+import { statOf } from './disk.js';
 import type { PluginOptions } from './options.js';
-import { isNamedPackage, packageAround } from './packages.js';
-import { filesBelow, folderOf, isTypeScript } from './paths.js';
+import { isNamedPackage } from './packages.js';
+import { filesBelow, folderOf, foldersUpFrom, isTypeScript } from './paths.js';
 
 export function stampOf(file: string): string {
-  const stats = statSync(file, { throwIfNoEntry: false });
+  const stats = statOf(file);
   return stats ? `${stats.mtimeMs} ${stats.ctimeMs} ${stats.size}` : '';
 }
 
+const PACKAGE_FILES = ['package.json', 'package-lock.json', 'pnpm-lock.yaml', 'yarn.lock', 'bun.lock'];
+
+/** The manifests and lock files around a folder. They stand for the installed packages too. */
+export const packageFilesFor = (folder: string): string[] =>
+  foldersUpFrom(folder)
+    .flatMap((above) => PACKAGE_FILES.map((name) => `${above}/${name}`))
+    .filter(statOf);
+
 /** All that decides which files a program has, and what their imports mean. */
 export function shapeOf(config: ParsedConfig, referenced: ParsedConfig[], options: PluginOptions): string {
-  const folder = folderOf(config.path);
+  const configs = [config, ...referenced];
   const isForeign = (child: string): boolean => child === config.options.outDir || isNamedPackage(child);
+  // A file outside `include` may be the one that an import was missing.
+  const importable = filesBelow(folderOf(config.path), isForeign).filter(
+    (file) => isTypeScript(file) || file.endsWith('.json'),
+  );
+  const settings = [
+    ...configs.flatMap(({ path, bases = [] }) => [path, ...bases, ...packageFilesFor(folderOf(path))]),
+    ...importable.filter((file) => file.endsWith('/package.json')),
+  ];
   return JSON.stringify([
     config.options,
     config.errors.length,
     options,
-    stampOf(`${packageAround(folder).folder}/package.json`),
-    [config, ...referenced].map(({ fileNames }) => fileNames),
-    // A file outside `include` may be the one that an import was missing.
-    filesBelow(folder, isForeign).filter(isTypeScript),
+    settings.map(stampOf),
+    configs.map(({ fileNames }) => fileNames),
+    importable,
   ]);
 }

@@ -1,6 +1,5 @@
 // The projects behind one tsconfig, for hosts that are handed one file at a time.
 import { existsSync } from 'node:fs';
-import { loadToolchain } from '../compilers/toolchain.js';
 import type { ParsedConfig, Toolchain } from '../compilers/toolchain.js';
 import type { Diagnostic } from '../model.js';
 import { configsFrom } from './config.js';
@@ -8,6 +7,7 @@ import { isNamedPackage, isTestFile, packageAround } from './packages.js';
 import { filesBelow, folderOf, isInside, isInstalled, isTypeScript, realPath, slashed } from './paths.js';
 import { Project } from './project.js';
 import type { HostSettings, State } from './project.js';
+import { CompilerSession } from './session.js';
 
 /** A compiler knows a file in a linked folder by the link, and a bundler by its real path. */
 function spellingOf(real: string, files: readonly string[]): string | undefined {
@@ -21,30 +21,48 @@ export interface Located {
 }
 
 export class Workspace {
-  private readonly toolchain: Toolchain;
+  private readonly session: CompilerSession;
+  /** The one that the projects were opened with. */
+  private toolchain: Toolchain;
   /** By tsconfig. A project is opened when its first file is asked for. */
-  private readonly projects = new Map<string, Project>();
+  private readonly opened = new Map<string, Project>();
+  /** The tsconfig of each file that joined a project. */
+  private readonly joined = new Map<string, string>();
 
   constructor(
     readonly configPath: string,
     private readonly host: HostSettings,
     toolchain?: Toolchain,
   ) {
-    this.toolchain = toolchain ?? loadToolchain(configPath);
+    this.session = new CompilerSession(configPath, toolchain);
+    this.toolchain = this.session.toolchain;
+  }
+
+  /** After a compiler's death, the same projects are opened with the next. */
+  private get projects(): Map<string, Project> {
+    if (this.toolchain !== this.session.toolchain) {
+      this.toolchain = this.session.toolchain;
+      for (const [path, { lastGood }] of this.opened)
+        this.opened.set(path, Object.assign(this.createProject(path), { lastGood }));
+      for (const [file, path] of this.joined) this.opened.get(path)!.include([file]);
+    }
+    return this.opened;
   }
 
   get states(): State[] {
-    return [...this.projects.values()].map((project) => project.current);
+    return this.session.run(() => [...this.projects.values()].map((project) => project.current));
   }
 
   /** Unlike `states`, never throws. */
   get lastGoodStates(): State[] {
-    return [...this.projects.values()].flatMap(({ lastGood }) => lastGood ?? []);
+    return [...this.opened.values()].flatMap(({ lastGood }) => lastGood ?? []);
   }
 
   /** Looks at the disk again. */
   refresh(): void {
-    for (const project of this.projects.values()) project.refresh();
+    this.session.run(() => {
+      for (const project of this.projects.values()) project.refresh();
+    });
   }
 
   /** Whether a file has been saved since it was read. */
@@ -53,8 +71,10 @@ export class Workspace {
   }
 
   diagnostics(): [Diagnostic, State][] {
-    const all = this.states.flatMap((state) =>
-      state.wiring.diagnostics().map((diagnostic): [Diagnostic, State] => [diagnostic, state]),
+    const all = this.session.run(() =>
+      this.states.flatMap((state) =>
+        state.wiring.diagnostics().map((diagnostic): [Diagnostic, State] => [diagnostic, state]),
+      ),
     );
     return [...new Map(all.map((found) => [JSON.stringify(found[0]), found])).values()];
   }
@@ -88,36 +108,54 @@ export class Workspace {
           folderOf(b.path).length - folderOf(a.path).length || b.fileNames.length - a.fileNames.length,
       )[0] ??
       configs[0]!;
-    const project = this.open(config.path);
-    if (isTypeScript(path) && !spellingOf(path, config.fileNames)) project.include([path]);
-    project.refresh();
+    if (isTypeScript(path) && !spellingOf(path, config.fileNames)) {
+      this.open(config.path).include([path]);
+      this.joined.set(path, config.path);
+    }
+    this.session.run(() => this.open(config.path).refresh());
     return findLinked();
   }
 
   /** The state of the root project or, if that has only references, of the last of those. */
   main(): State {
-    return this.open(this.configs()[0]!.path).current;
+    return this.stateOf(this.configs()[0]!);
   }
 
   /** The states of the root project and of all that it references. */
   all(): State[] {
-    return this.configs().map(({ path }) => this.open(path).current);
+    return this.configs().map((config) => this.stateOf(config));
   }
 
   /** Whether a tsconfig takes in the file, as the disk now stands. */
   includes(configPath: string, file: string): boolean {
-    return this.toolchain.parseConfig(configPath).fileNames.includes(file);
+    return this.session.toolchain.parseConfig(configPath).fileNames.includes(file);
+  }
+
+  /** The root tsconfig and all that it references, each after those that it references. */
+  allConfigs(): ParsedConfig[] {
+    return this.session.run(() => {
+      const { toolchain } = this.session;
+      return configsFrom(toolchain, toolchain.parseConfig(this.configPath));
+    });
   }
 
   /** Those that have files, the root first. */
   private configs(): ParsedConfig[] {
-    const root = this.toolchain.parseConfig(this.configPath);
-    const usable = configsFrom(this.toolchain, root).filter(({ fileNames }) => fileNames[0]);
-    return usable[0] ? usable.reverse() : [root];
+    const all = this.allConfigs().reverse();
+    const usable = all.filter(({ fileNames }) => fileNames[0]);
+    return usable[0] ? usable : all.slice(0, 1);
+  }
+
+  private stateOf({ path }: ParsedConfig): State {
+    return this.session.run(() => this.open(path).current);
   }
 
   private open(configPath: string): Project {
-    if (this.projects.has(configPath)) return this.projects.get(configPath)!;
+    if (!this.projects.has(configPath)) this.projects.set(configPath, this.createProject(configPath));
+    return this.projects.get(configPath)!;
+  }
+
+  private createProject(configPath: string): Project {
     const project = new Project(this.toolchain, configPath, this.host);
     // All the tests at once: one by one, each would cost a program.
     if (this.host.mocks) {
@@ -128,11 +166,10 @@ export class Workspace {
         ),
       );
     }
-    this.projects.set(configPath, project);
     return project;
   }
 
   close(): void {
-    this.toolchain.close();
+    this.session.close();
   }
 }
