@@ -7,8 +7,10 @@ import { usesColour } from '../hosts/report.js';
 import { SetupError } from '../project/options.js';
 import { toHtml } from './page/html.js';
 import { loadModule } from './module.js';
+import type { LoadedModule } from './module.js';
 import { count, print, withProgress } from './terminal.js';
 import { faultText, toTree } from './tree.js';
+import { printSetupErrorAsJson } from './whole-project.js';
 
 const asData = ({ code, message, path }: WireError): object => ({ severity: 'error', code, message, path });
 
@@ -18,7 +20,14 @@ export async function checkModule(
   tsconfig: string | undefined,
   asJson: boolean,
 ): Promise<number> {
-  const { container, asked } = await loadModule(module, names, tsconfig, false);
+  let loaded: LoadedModule;
+  try {
+    loaded = await loadModule(module, names, tsconfig, false);
+  } catch (error) {
+    if (!asJson) throw error;
+    return printSetupErrorAsJson(error);
+  }
+  const { container, asked } = loaded;
   const faults = faultsOf(container, names[0] ? names : asked.here, !names[0]);
   if (asJson) print(JSON.stringify(faults.map(asData), null, 2));
   else {

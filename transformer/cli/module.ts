@@ -1,17 +1,19 @@
 // Loads the container that a module exports, for `check` and `graph`.
-import { statSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import type { Container } from '../../runtime/container.js';
 import { isContainer } from '../../runtime/scope.js';
 import { insertionsFor, withInsertions } from '../emit/text.js';
 import type { CompiledModules } from '../hosts/node-modules.js';
 import { compileInMemory, serve } from '../hosts/node.js';
+import { findConfig } from '../project/config.js';
+import { statOf, whyUnreadable } from '../project/disk.js';
 import { SetupError } from '../project/options.js';
 import { absolute, folderOf, isTypeScript, realPath } from '../project/paths.js';
 import type { Wiring } from '../wiring.js';
 import { askingFile, requestsIn } from './requests.js';
 import type { Requests } from './requests.js';
 import { withProgress } from './terminal.js';
+import { readWhole, withWorkspace } from './whole-project.js';
 
 const ADVICE = 'It should export the container and start nothing.';
 
@@ -43,11 +45,16 @@ export async function loadModule(
   linksAll: boolean,
 ): Promise<LoadedModule> {
   const path = realPath(absolute(name));
-  if (!statSync(path, { throwIfNoEntry: false })?.isFile())
+  if (!statOf(path)?.isFile())
     throw new SetupError(`cannot find ${name}. Give the path of a module that exports a container.`);
+  const reason = whyUnreadable(path);
+  if (reason) throw new SetupError(`cannot read ${name}: ${reason}.`);
   const asker = isTypeScript(path) ? `${folderOf(path)}/plainwire-command.mjs` : undefined;
   let asked: Requests = { here: [], anywhere: [] };
   if (asker) {
+    withWorkspace(findConfig(tsconfig ? process.cwd() : folderOf(path), tsconfig), (workspace) =>
+      readWhole(() => [workspace.locate(path)?.state ?? workspace.main()]),
+    );
     const addAsker = (wiring: Wiring, modules: CompiledModules): void => {
       asked = requestsIn(wiring.model, path);
       const edits = wiring.linkEditsOf(askingFile(asker, linksAll && !names[0] ? asked.anywhere : names));

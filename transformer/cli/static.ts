@@ -1,26 +1,16 @@
 // The commands that only read the project: check without a module, and types.
-import { existsSync } from 'node:fs';
+import { basename } from 'node:path';
 import { formatDiagnostic, isError, positionOf, usesColour } from '../hosts/report.js';
-import { sourceStyle } from '../hosts/specifiers.js';
-import { typesFileOf, writeNamesFile } from '../project/config.js';
-import type { PluginOptions } from '../project/options.js';
-import { folderOf, relative } from '../project/paths.js';
-import { Workspace } from '../project/workspace.js';
+import { writeNamesFile } from '../project/config.js';
+import { statOf } from '../project/disk.js';
+import { absolute, folderOf, realPath, relative } from '../project/paths.js';
+import type { State } from '../project/project.js';
 import { count, print, withProgress } from './terminal.js';
+import { configuredNamesFile, printSetupErrorAsJson, readWhole, withWorkspace } from './whole-project.js';
 
-function withWorkspace<T>(configPath: string, options: PluginOptions, use: (workspace: Workspace) => T): T {
-  const workspace = new Workspace(configPath, { options, style: sourceStyle });
-  try {
-    withProgress('Reading the project', () => workspace.all());
-    return use(workspace);
-  } finally {
-    workspace.close();
-  }
-}
-
-/** Asked for outright, so the `check` option does not soften it; and it writes no file. */
-export const checkProject = (configPath: string, asJson: boolean): number =>
-  withWorkspace(configPath, { check: 'error', types: undefined }, (workspace) => {
+const reportFaults = (configPath: string, asJson: boolean): number =>
+  withWorkspace(configPath, (workspace) => {
+    readWhole(() => workspace.all());
     const found = withProgress('Checking the wiring', () => workspace.diagnostics());
     const errors = found.filter(([diagnostic]) => isError(diagnostic)).length;
     if (asJson) {
@@ -42,21 +32,39 @@ export const checkProject = (configPath: string, asJson: boolean): number =>
     return errors ? 1 : 0;
   });
 
+export function checkProject(configPath: string, asJson: boolean): number {
+  try {
+    return reportFaults(configPath, asJson);
+  } catch (error) {
+    if (!asJson) throw error;
+    return printSetupErrorAsJson(error);
+  }
+}
+
 const DEFAULT_NAME = 'plainwire-names.d.ts';
 
-export const writeTypes = (configPath: string, out: string | undefined): number =>
-  withWorkspace(configPath, out ? { types: undefined } : {}, (workspace) => {
-    const all = workspace.all();
-    const configured = all.filter(({ options }) => options.types);
-    const using = all.find(({ wiring }) =>
+/** Each names file to write, with the project that it describes. */
+function namesFilesOf(all: State[], out: string | undefined): Map<string, State> {
+  const configured = all.filter(configuredNamesFile);
+  if (configured[0] && !out) return new Map(configured.map((state) => [configuredNamesFile(state)!, state]));
+  const state =
+    all.find(({ wiring }) =>
       [...wiring.model.files.values()].some(({ isOwn, linkAnchor }) => isOwn && linkAnchor),
+    ) ?? all[0]!;
+  const folder = folderOf(state.config.path);
+  const path = out
+    ? absolute(realPath(folderOf(out)), basename(out))
+    : `${folder}/${statOf(`${folder}/src`)?.isDirectory() ? 'src/' : ''}${DEFAULT_NAME}`;
+  return new Map([[path, state]]);
+}
+
+export const writeTypes = (configPath: string, out: string | undefined): number =>
+  withWorkspace(configPath, (workspace) => {
+    const all = readWhole(
+      () => workspace.all(),
+      (states) => [...namesFilesOf(states, out).keys()],
     );
-    for (const { config, options, wiring } of configured[0] ? configured : [using ?? all[0]!]) {
-      const folder = folderOf(config.path);
-      const path =
-        out ??
-        typesFileOf(config, options) ??
-        `${folder}/${existsSync(`${folder}/src`) ? 'src/' : ''}${DEFAULT_NAME}`;
+    for (const [path, { config, wiring }] of namesFilesOf(all, out)) {
       const name = relative(process.cwd(), path);
       print(writeNamesFile(path, wiring.namesFile(path)) ? `Wrote ${name}.` : `${name} is up to date.`);
       if (!workspace.includes(config.path, path))
