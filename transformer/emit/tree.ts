@@ -3,12 +3,20 @@ import type ts from 'typescript';
 import { LIST_PROPERTY } from '../../runtime/format.js';
 import { quote } from './edits.js';
 import type { Edit } from './edits.js';
+import { GENERATED_NAME } from './generated.js';
+
+/** Marks an emit with the one transformer that wires it. A shared symbol, as each route may load its own copy of this code. */
+const OWNER = Symbol.for('plainwire.transformer');
+
+type Emit = ts.TransformationContext & { [OWNER]?: object };
 
 const positionOf = (edit: Edit): number => (edit.kind === 'link' ? edit.anchor.statementEnd : edit.end);
 
+/** Where several are in one emit, the last does the work. One that `isFallback` leaves it to any other. */
 export function treeTransformer(
   typescript: typeof ts,
   editsFor: (file: ts.SourceFile) => Edit[],
+  { isFallback = false } = {},
 ): ts.TransformerFactory<ts.SourceFile> {
   const { factory } = typescript;
   // The one step outside the documented use of the API: an identifier is printed verbatim, so it
@@ -44,13 +52,24 @@ export function treeTransformer(
     factory.createExpressionStatement(verbatim(edit.statement)),
   ];
 
+  // A bundler's plugin may have wired the text before the compiler parsed it.
+  const isList = (member: ts.ClassElement): boolean =>
+    typescript.isGetAccessor(member) &&
+    typescript.isIdentifier(member.name) &&
+    member.name.text === LIST_PROPERTY;
+  const hasLinkName = (node: ts.Node): boolean =>
+    typescript.isIdentifier(node)
+      ? GENERATED_NAME.test(node.text)
+      : !!typescript.forEachChild(node, hasLinkName);
+  const isLinked = (file: ts.SourceFile): boolean => GENERATED_NAME.test(file.text) && hasLinkName(file);
+
   function apply(node: ts.Node, edit: Edit): ts.Node {
     if (edit.kind === 'token' && typescript.isCallExpression(node) && !node.arguments.length) {
       return factory.updateCallExpression(node, node.expression, node.typeArguments, [
         verbatim(edit.expression),
       ]);
     }
-    if (edit.kind !== 'list' || !typescript.isClassLike(node)) return node;
+    if (edit.kind !== 'list' || !typescript.isClassLike(node) || node.members.some(isList)) return node;
     const members = typescript.setTextRange(
       factory.createNodeArray([...node.members, listGetter(edit.expression)]),
       node.members,
@@ -74,8 +93,8 @@ export function treeTransformer(
         );
   }
 
-  return (context) => (file) => {
-    const edits = editsFor(file);
+  function wire(file: ts.SourceFile, context: ts.TransformationContext): ts.SourceFile {
+    const edits = isLinked(file) ? editsFor(file).filter(({ kind }) => kind !== 'link') : editsFor(file);
     const visitWith =
       (candidates: Edit[]) =>
       (node: ts.Node): ts.VisitResult<ts.Node> => {
@@ -95,5 +114,11 @@ export function treeTransformer(
         return links[0] ? [...links, updated] : updated;
       };
     return edits[0] ? typescript.visitEachChild(file, visitWith(edits), context) : file;
+  }
+
+  return (context: Emit) => {
+    const claim = {};
+    if (!isFallback || !context[OWNER]) context[OWNER] = claim;
+    return (file) => (context[OWNER] === claim ? wire(file, context) : file);
   };
 }

@@ -2,6 +2,8 @@
 import diff from 'fast-diff';
 import MagicString from 'magic-string';
 import type { SourceMap } from 'magic-string';
+import { LIST_PROPERTY } from '../../runtime/format.js';
+import { GENERATED_NAME } from '../emit/generated.js';
 import { insertionsFor } from '../emit/text.js';
 import type { Insertion } from '../emit/text.js';
 import type { FileModel } from '../model.js';
@@ -19,6 +21,21 @@ const isMisreadUtf16 = (code: string): boolean => code.startsWith('\uFFFD\uFFFD'
 
 export const isSameText = (code: string, file: FileModel): boolean =>
   code === file.text || code === `\uFEFF${file.text}` || isMisreadUtf16(code);
+
+/** What plugins put in place of a file that is imported for its text or its address. */
+const ASSET_MODULE = /^\s*export default\s*(["'`]|import\.meta\.|__VITE_)/;
+
+const isAssetModule = (code: string, file: FileModel): boolean =>
+  ASSET_MODULE.test(code) && !ASSET_MODULE.test(file.text);
+
+/** Whether another route, or the plugin listed a second time, has already made the insertions. */
+function isWired(code: string, file: FileModel, insertions: Insertion[]): boolean {
+  const hasGained = (part: string | RegExp): boolean =>
+    code.split(part).length > file.text.split(part).length;
+  return (
+    hasGained(LIST_PROPERTY) || hasGained(GENERATED_NAME) || insertions.every(({ text }) => hasGained(text))
+  );
+}
 
 /** The same insertions, at the matching places of a changed text. */
 function relocate(insertions: Insertion[], file: FileModel, code: string): Insertion[] {
@@ -53,6 +70,7 @@ export function transformText(
   const insertions = insertionsFor(state.wiring.editsFor(path));
   if (!insertions[0] && !isMisreadUtf16(given)) return undefined;
   const code = isSameText(given, file) ? file.text : given;
+  if (code !== file.text && (isAssetModule(code, file) || isWired(code, file, insertions))) return undefined;
   const edited = new MagicString(code);
   for (const { at, text } of code === file.text ? insertions : relocate(insertions, file, code))
     edited.appendLeft(at, text);

@@ -51,7 +51,10 @@ function transformSource(
   extras: Extras,
 ): ts.TransformerFactory<ts.SourceFile> {
   if (!wirings.has(program)) wirings.set(program, wireAndReport(program, entry, extras));
-  return treeTransformer(extras.ts, (file) => wirings.get(program)?.editsFor(file.fileName) ?? []);
+  // A bundler or test runner that also wires this emit knows better how to name its imports.
+  return treeTransformer(extras.ts, (file) => wirings.get(program)?.editsFor(file.fileName) ?? [], {
+    isFallback: true,
+  });
 }
 
 /** ts-patch passes `(program, host, entry, extras)` with `transformProgram`, and `(program, entry, extras)` without. */
