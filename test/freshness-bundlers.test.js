@@ -1,3 +1,4 @@
+import { mkdirSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { setTimeout } from 'node:timers/promises';
 import { afterEach, describe, expect, onTestFinished, test } from 'vitest';
@@ -5,7 +6,7 @@ import { bundleOf, esbuildOptions, rollupOptions, viteOptions, webpackOptions } 
 import { EDITS, createApp } from './support/edits.js';
 import { followByBuilding, followByWatching } from './support/freshness.js';
 import { PATIENCE, expectNoCompilerLeft } from './support/processes.js';
-import { tsconfig } from './support/project.js';
+import { Project, tsconfig } from './support/project.js';
 import { ENTRY, WATCHERS, WEBPACK_LIKE, close, esbuildLog, webpackLog } from './support/watchers.js';
 
 const require = createRequire(import.meta.url);
@@ -22,11 +23,53 @@ async function using(stop, work) {
   }
 }
 
+const step = (name) =>
+  `import type { Step } from '../../app/src/Step.js';\nexport class ${name} implements Step { name = '${name}' }`;
+
+/** An app whose tsconfig takes in a folder beside its own, and uses a JSON file by type alone. */
+function createWideApp() {
+  const top = new Project(7).write({
+    'package.json': { name: 'app', type: 'module' },
+    'shared/steps/A.ts': step('A'),
+    'app/tsconfig.json': tsconfig({
+      include: ['src', '../shared'],
+      compilerOptions: { rootDir: '..', module: 'preserve', resolveJsonModule: true },
+    }),
+    'app/data/names.json': { Outline: 1 },
+    'app/src/Step.ts': 'export interface Step { name: string }',
+    [`app/${ENTRY}`]: `import { Container } from 'plainwire';
+import type { Step } from './Step.js';
+class Plan { constructor(public steps: Step[]) {} }
+(globalThis as any).result = new Container().get(Plan).steps.map(({ name }) => name).sort().join();`,
+    'app/src/names.ts':
+      "import type names from '../data/names.json';\nexport type Name = keyof typeof names;",
+  });
+  return top.at('app');
+}
+
 describe.each(Object.keys(WATCHERS))('%s in watch mode', (bundler) => {
   test('follows the edits', async () => {
     const project = createApp(7);
     const { logs, stop } = await WATCHERS[bundler](project);
     await using(stop, () => followByWatching(project, OUTPUT, () => logs));
+  });
+
+  test('follows JSON, and folders outside that of the tsconfig', async () => {
+    const project = createWideApp();
+    const { logs, stop } = await WATCHERS[bundler](project);
+    const result = async () =>
+      logs.at(-1) || (await project.node('--import', `./${OUTPUT}`, '--print', 'result')).output.trim();
+    await using(stop, async () => {
+      await expect.poll(result, PATIENCE).toBe('A');
+      mkdirSync(project.path('../shared/later'));
+      project.write({ '../shared/steps/B.ts': step('B') });
+      await expect.poll(result, PATIENCE).toBe('A,B');
+      project.write({ '../shared/later/C.ts': step('C') });
+      await expect.poll(result, PATIENCE).toBe('A,B,C');
+      const builds = logs.length;
+      project.write({ 'data/names.json': { Draft: 1 } });
+      await expect.poll(() => logs.length, PATIENCE).toBeGreaterThan(builds);
+    });
   });
 
   // Nothing has been read that could say what to watch.
@@ -121,6 +164,28 @@ test("Vite's dev server", async () => {
         const polled = expect.poll(outcome, { ...PATIENCE, message: name });
         await (fails ? polled.toMatch(fails) : polled.toBe(result));
       }
+    },
+  );
+});
+
+test("Vite's dev server sees a new class outside its root", async () => {
+  const project = createWideApp();
+  const server = await require('vite').createServer({
+    ...viteOptions(project, ENTRY),
+    logLevel: 'silent',
+    server: { middlewareMode: true, ws: false },
+  });
+  onTestFinished(() => void delete globalThis.result);
+  const outcome = () => server.ssrLoadModule(`/${ENTRY}`).then(() => globalThis.result);
+  await using(
+    () => server.close(),
+    async () => {
+      expect(await outcome()).toBe('A');
+      await expect
+        .poll(() => server.watcher.getWatched()[project.path('../shared')], PATIENCE)
+        .toContain('steps');
+      project.write({ '../shared/later/B.ts': step('B') });
+      await expect.poll(outcome, PATIENCE).toBe('A,B');
     },
   );
 });

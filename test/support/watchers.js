@@ -21,7 +21,7 @@ export function webpackLog(stats) {
 
 export const close = (closable) => new Promise((resolve) => closable.close(resolve));
 
-function rollupLike(watcher) {
+export function rollupLike(watcher) {
   const logs = [];
   watcher.on('event', async ({ code, error, result }) => {
     await result?.close();

@@ -1,16 +1,19 @@
 // What every bundler's plugin does, apart from how each bundler is told.
 import { fingerprintOf } from '../emit/edits.js';
+import type { Edit } from '../emit/edits.js';
+import type { SpecifierStyle } from '../emit/link.js';
 import type { Diagnostic, Model } from '../model.js';
 import { findConfig } from '../project/config.js';
 import { SetupError, checkOptions } from '../project/options.js';
 import type { BundlerOptions } from '../project/options.js';
-import { folderOf, isInside } from '../project/paths.js';
 import { Workspace } from '../project/workspace.js';
 import { formatDiagnostic, isError } from './report.js';
 import type { Located } from '../project/workspace.js';
 import { sourceStyle } from './specifiers.js';
 import { isSameText, transformText } from './transform.js';
 import type { Transformed } from './transform.js';
+import { watchListOf } from './watch-list.js';
+import type { WatchList } from './watch-list.js';
 
 const SOURCE_FILE = /\.[cm]?[jt]sx?(\?|$)/;
 
@@ -26,6 +29,7 @@ export class BundlerHost {
   /** A test runner is the host. */
   mocks = false;
   withMaps = true;
+  style: () => SpecifierStyle = sourceStyle;
   /** The tsconfig that the bundler was told to use. */
   tsconfig?: string;
   private readonly options: BundlerOptions;
@@ -44,7 +48,7 @@ export class BundlerHost {
     const { tsconfig = this.tsconfig, ...options } = this.options;
     return (this.workspace ??= new Workspace(findConfig(this.folder, tsconfig), {
       options,
-      style: sourceStyle,
+      style: this.style,
       mocks: this.mocks,
     }));
   }
@@ -89,10 +93,14 @@ export class BundlerHost {
       : undefined;
   }
 
+  editsFor(id: string): Edit[] {
+    const located = this.locate(fileOfId(id));
+    return located?.state.wiring.editsFor(located.path) ?? [];
+  }
+
   /** Changes whenever the file's edits do. A cached module is good only under the same one. */
   fingerprint(id: string): string {
-    const located = this.locate(fileOfId(id));
-    const edits = located?.state.wiring.editsFor(located.path) ?? [];
+    const edits = this.editsFor(id);
     if (!edits[0]) return '';
     if (!this.fingerprints.has(edits)) this.fingerprints.set(edits, fingerprintOf(edits));
     return this.fingerprints.get(edits)!;
@@ -107,25 +115,8 @@ export class BundlerHost {
     return all.filter(([{ span }, { files }]) => this.mocks || !files.get(span?.file ?? '')?.isTest);
   }
 
-  /** What a watcher must watch beyond the bundle: files reached only by type, and folders where a class may appear. */
-  watched(withTop = false): { files: string[]; folders: string[] } {
-    const states = this.workspace?.lastGoodStates ?? [];
-    const folders = new Set<string>();
-    for (const { config } of states) {
-      const top = folderOf(config.path);
-      if (withTop) folders.add(top);
-      for (const file of config.fileNames) {
-        // A watcher that looks into subfolders would see its own output under the top one.
-        for (
-          let folder = folderOf(file);
-          isInside(top, folder) && !folders.has(folder);
-          folder = folderOf(folder)
-        )
-          folders.add(folder);
-      }
-    }
-    const files = [this.workspace?.configPath ?? [], ...states.map(({ inputs }) => inputs)].flat();
-    return { files: [...new Set(files)], folders: [...folders] };
+  watched({ isRecursive = true } = {}): WatchList {
+    return watchListOf(this.workspace?.configPath, this.workspace?.lastGoodStates ?? [], isRecursive);
   }
 
   /** The diagnostics as text: one message for all the errors, if any, and one for each warning. */

@@ -1,10 +1,19 @@
-import type { BuildResult, OnEndResult, OnLoadResult, PartialMessage, Plugin, PluginBuild } from 'esbuild';
-import { createEsbuildPlugin } from 'unplugin';
+import { readFile } from 'node:fs/promises';
+import type {
+  BuildOptions,
+  BuildResult,
+  OnEndResult,
+  OnLoadResult,
+  PartialMessage,
+  Plugin,
+  PluginBuild,
+} from 'esbuild';
 import type { Diagnostic, Model } from '../model.js';
 import { SetupError, checkOptions } from '../project/options.js';
 import type { BundlerOptions } from '../project/options.js';
 import { absolute, realPath, relative, slashed } from '../project/paths.js';
-import { BundlerHost } from './bundler.js';
+import { BundlerHost, fileOfId } from './bundler.js';
+import { brokenLinks, unbundledStyle } from './esbuild-unbundled.js';
 import { isError, messageOf, positionOf } from './report.js';
 
 function messageFor(folder: string, [diagnostic, model]: [Diagnostic, Model]): PartialMessage {
@@ -17,20 +26,44 @@ function messageFor(folder: string, [diagnostic, model]: [Diagnostic, Model]): P
   };
 }
 
+/** Whether esbuild would run the file, and not take it as text, bytes or an asset. */
+function isCode(
+  { loader = {} }: BuildOptions,
+  path: string,
+  attributes: Record<string, string> = {},
+): boolean {
+  const [extension] = Object.keys(loader)
+    .filter((candidate) => path.endsWith(candidate))
+    .sort((a, b) => b.length - a.length);
+  return !attributes.type && (!extension || /^([jt]sx?|default)$/.test(loader[extension]!));
+}
+
 /** esbuild gives a file to one plugin only. This finds those that needed wiring and went to another. */
-function missedFiles(host: BundlerHost, { metafile }: BuildResult, loaded: Set<string>): string[] {
+function missedFiles(
+  host: BundlerHost,
+  options: BuildOptions,
+  { metafile }: BuildResult,
+  loaded: Set<string>,
+): string[] {
   const folder = realPath(host.folder);
-  return Object.keys(metafile?.inputs ?? {}).filter((input) => {
+  const inputs = metafile?.inputs ?? {};
+  return Object.keys(inputs).filter((input) => {
+    if (!isCode(options, input, inputs[input]!.with)) return false;
     const path = absolute(folder, input);
     // Resolving links is slow, and seldom needed.
     return !loaded.has(path) && host.fingerprint(path) && ![...loaded].map(realPath).includes(realPath(path));
   });
 }
 
-function report(host: BundlerHost, result: BuildResult, loaded: Set<string>): OnEndResult {
+function report(
+  host: BundlerHost,
+  options: BuildOptions,
+  result: BuildResult,
+  loaded: Set<string>,
+): OnEndResult {
   // Each was reported where it happened, and asking the host would only repeat it.
   if (result.errors.some(({ text }) => text.startsWith('plainwire: '))) return {};
-  const [missed] = missedFiles(host, result, loaded);
+  const [missed] = missedFiles(host, options, result, loaded);
   if (missed) {
     const text = `plainwire: another plugin loaded ${missed} first, so its types were already stripped. Put plainwire() first in the list of plugins.`;
     return { errors: [{ text }] };
@@ -40,19 +73,29 @@ function report(host: BundlerHost, result: BuildResult, loaded: Set<string>): On
       .diagnostics()
       .filter(([diagnostic]) => isError(diagnostic) === wanted)
       .map((found) => messageFor(host.folder, found));
-  return { errors: messages(true), warnings: messages(false) };
+  const broken = !options.bundle && result.metafile ? brokenLinks(host, result.metafile) : [];
+  return { errors: messages(true), warnings: [...messages(false), ...broken] };
 }
 
-/** Adds the hooks that unplugin has no words for. Returns the build that it should use. */
-function setUp(host: BundlerHost, build: PluginBuild): PluginBuild {
-  const { absWorkingDir = process.cwd(), tsconfig, sourcemap } = build.initialOptions;
+async function load(host: BundlerHost, path: string): Promise<OnLoadResult | undefined> {
+  const result = host.transform(await readFile(path, 'utf8'), path);
+  if (!result) return undefined;
+  const mapComment = result.map ? `\n//# sourceMappingURL=${result.map.toUrl()}` : '';
+  // The default is the loader that esbuild would have chosen, by the `loader` option too.
+  return { contents: result.code + mapComment, loader: 'default' };
+}
+
+function setUp(host: BundlerHost, build: PluginBuild): void {
+  const options = build.initialOptions;
+  const { absWorkingDir = process.cwd(), tsconfig, sourcemap } = options;
   Object.assign(host, { folder: absWorkingDir, tsconfig, withMaps: !!sourcemap });
-  build.initialOptions.metafile = true;
+  if (!options.bundle) host.style = () => unbundledStyle(options);
+  options.metafile = true;
   const loaded = new Set<string>();
-  const results = new WeakMap<object, OnLoadResult | null | undefined>();
+  const results = new WeakMap<object, OnLoadResult | undefined>();
   let isWatching = false;
   const watchList = (): { watchFiles: string[]; watchDirs: string[] } => {
-    const { files, folders } = host.watched(true);
+    const { files, folders } = host.watched({ isRecursive: false });
     return { watchFiles: files, watchDirs: folders };
   };
   build.onStart(() => {
@@ -60,41 +103,43 @@ function setUp(host: BundlerHost, build: PluginBuild): PluginBuild {
     loaded.clear();
     host.refresh();
   });
-  build.onEnd((result) => report(host, result, loaded));
+  build.onEnd((result) => report(host, options, result, loaded));
   build.onDispose(() => host.close());
-  const onLoad: PluginBuild['onLoad'] = (options, load) =>
-    build.onLoad(options, async (args) => {
-      loaded.add(slashed(args.path));
+  build.onLoad(
+    { filter: /\.[cm]?[jt]sx?$/, namespace: 'file' },
+    async ({ path, suffix, with: attributes }) => {
+      if (!isCode(options, path, attributes) || !fileOfId(path + suffix)) return undefined;
+      loaded.add(slashed(path));
       try {
         // A rebuild asks for every file again, and reading them all would be most of its time.
-        const version = args.suffix || args.namespace !== 'file' ? undefined : host.versionOf(args.path);
-        const result = version && results.has(version) ? results.get(version) : await load(args);
-        if (version && !result?.errors?.[0]) results.set(version, result);
+        const version = host.versionOf(path);
+        if (!host.locate(path)) return undefined;
+        const result = version && results.has(version) ? results.get(version) : await load(host, path);
+        if (version) results.set(version, result);
         // Only a loaded file can name what to watch, so the project's first one names it all.
-        if (isWatching || !host.locate(args.path)) return result;
+        if (isWatching) return result;
         isWatching = true;
         return { ...result, ...watchList() };
       } catch (error) {
         if (!(error instanceof SetupError)) throw error;
         return { errors: [{ text: error.message }], ...watchList() };
       }
-    });
-  return { ...build, onLoad };
+    },
+  );
 }
+
+/** A build that lists the plugin twice is served by the first. */
+const served = new WeakSet<BuildOptions>();
 
 export default function plainwire(options?: BundlerOptions): Plugin {
   checkOptions(options ?? {}, 'bundler');
   return {
     name: 'plainwire',
-    // A host for each build, since one plugin object may serve several at once.
     setup(build) {
-      const host = new BundlerHost(options);
-      const plugin = createEsbuildPlugin(() => ({
-        name: 'plainwire',
-        transform: (code, id) => host.transform(code, id),
-        esbuild: { onLoadFilter: /\.[cm]?[jt]sx?$/ },
-      }))();
-      return plugin.setup(setUp(host, build));
+      if (served.has(build.initialOptions)) return;
+      served.add(build.initialOptions);
+      // A host for each build, since one plugin object may serve several at once.
+      setUp(new BundlerHost(options), build);
     },
   };
 }

@@ -1,24 +1,52 @@
-import type { RspackPluginInstance } from '@rspack/core';
+import type { Compiler as RspackCompiler, RspackPluginInstance } from '@rspack/core';
 import { createRspackPlugin } from 'unplugin';
 import type { Compiler } from 'webpack';
+import { checkOptions } from '../project/options.js';
 import type { BundlerOptions } from '../project/options.js';
 import { BundlerHost, fileOfId } from './bundler.js';
-import { delegateToTsLoader } from './ts-loader.js';
-import { addWebpackHooks } from './webpack-hooks.js';
+import { EMPTY_IN_WORKERS, threadLoadersToSkip } from './thread-loader.js';
+import { addWebpackHooks, transformModule } from './webpack-hooks.js';
+
+function isProjectFile(host: BundlerHost, resource: string): boolean {
+  try {
+    return !!host.locate(fileOfId(resource));
+  } catch {
+    // The loader reports it.
+    return true;
+  }
+}
+
+function prepareLoaders(host: BundlerHost, compiler: RspackCompiler): void {
+  compiler.hooks.compilation.tap('plainwire', (compilation) => {
+    compiler.webpack.NormalModule.getCompilationHooks(compilation).loader.tap('plainwire', (context) => {
+      // Rspack has no hook that asks whether a cached module is still good.
+      if (isProjectFile(host, context.resource)) context.cacheable(false);
+      // The list of loaders is fixed by now, but thread-loader does all its work when it pitches.
+      for (const loader of threadLoadersToSkip(host, context.resource, context.loaders))
+        loader.pitchExecuted = true;
+    });
+  });
+}
 
 export default function plainwire(options?: BundlerOptions): RspackPluginInstance {
-  const host = new BundlerHost(options);
-  return createRspackPlugin(() => ({
-    name: 'plainwire',
-    enforce: 'pre',
-    transformInclude: (id) => fileOfId(id) !== undefined,
-    transform(code, id) {
-      const native = this.getNativeBuildContext?.();
-      const context = native?.framework === 'rspack' ? native.loaderContext : undefined;
-      // Rspack has no hook that asks whether a cached module is still good.
-      if (host.locate(fileOfId(id))) context?.cacheable(false);
-      return delegateToTsLoader(host, context?.loaders as never) ? undefined : host.transform(code, id);
-    },
-    rspack: (compiler) => addWebpackHooks(host, compiler as unknown as Compiler),
-  }))();
+  checkOptions(options ?? {}, 'bundler');
+  // Called for each compiler, since one plugin object may serve several.
+  return createRspackPlugin(() => {
+    const host = new BundlerHost(options);
+    return {
+      ...EMPTY_IN_WORKERS,
+      name: 'plainwire',
+      enforce: 'pre',
+      transformInclude: (id) => fileOfId(id) !== undefined,
+      transform(code, id) {
+        const native = this.getNativeBuildContext?.();
+        const context = native?.framework === 'rspack' ? native.loaderContext : undefined;
+        return transformModule(host, code, id, { type: context?._module?.type, loaders: context?.loaders });
+      },
+      rspack(compiler) {
+        addWebpackHooks(host, compiler as unknown as Compiler);
+        prepareLoaders(host, compiler);
+      },
+    };
+  })();
 }

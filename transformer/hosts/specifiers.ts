@@ -7,6 +7,9 @@ import type { Compiler } from '../read/compiler.js';
 /** Bundlers and test runners resolve the source file itself. */
 export const sourceStyle = (): SpecifierStyle => (specifier) => specifier;
 
+/** An ES module imports by URL, where these characters have a meaning. */
+export const urlEscaped = (specifier: string): string => specifier.replace(/[%#?]/g, encodeURIComponent);
+
 /** `JsxEmit.Preserve`, which has this number in every version. */
 const JSX_PRESERVE = 1;
 
@@ -17,6 +20,6 @@ export const emittedStyle =
     const keepsJsx = specifier.endsWith('x') && (options.jsx as number) === JSX_PRESERVE;
     const emitted = emittedSpecifier(specifier) + (keepsJsx ? 'x' : '');
     return /[%#?]/.test(emitted) && !compiler.isCommonJs(compiler.sourceFiles([importer])[0]!)
-      ? emitted.replace(/[%#?]/g, encodeURIComponent)
+      ? urlEscaped(emitted)
       : emitted;
   };

@@ -5,18 +5,16 @@ import type ts from 'typescript';
 import { treeTransformer } from '../emit/tree.js';
 import { SetupError } from '../project/options.js';
 import type { BundlerHost } from './bundler.js';
+import { isLoaderFrom, pathOf } from './loaders.js';
+import type { Loader } from './loaders.js';
 import { isSameText } from './transform.js';
 
 type GetTransformers = (...args: unknown[]) => ts.CustomTransformers | undefined;
 
-/** webpack calls its path `loader`, and Rspack `path`. */
-interface Loader {
-  loader?: string;
-  path?: string;
-  options?: string | { compiler?: string; getCustomTransformers?: GetTransformers | string } | null;
+interface TsLoaderOptions {
+  compiler?: string;
+  getCustomTransformers?: GetTransformers | string;
 }
-
-const pathOf = ({ loader, path }: Loader): string => path ?? loader ?? '';
 
 /** A module keeps its loaders from one build to the next. */
 const prepared = new WeakSet<object>();
@@ -37,13 +35,14 @@ function transformerFor(host: BundlerHost, typescript: typeof ts): ts.Transforme
 }
 
 /** Returns whether a ts-loader is among a module's loaders, and will now apply the edits. */
-export function delegateToTsLoader(host: BundlerHost, loaders: Loader[] = []): boolean {
-  const loader = loaders.find((found) => /[/\\]ts-loader[/\\]/.test(pathOf(found)));
+export function delegateToTsLoader(host: BundlerHost, loaders: Loader[]): boolean {
+  const loader = loaders.find((found) => isLoaderFrom('ts-loader', found));
   // Options in a query string can hold no function.
   if (!loader || typeof loader.options === 'string') return false;
-  if (loader.options && prepared.has(loader.options)) return true;
+  const options = (loader.options ?? {}) as TsLoaderOptions;
+  if (prepared.has(options)) return true;
   const require = createRequire(pathOf(loader));
-  const { compiler = 'typescript', getCustomTransformers: given } = loader.options ?? {};
+  const { compiler = 'typescript', getCustomTransformers: given } = options;
   const getCustomTransformers: GetTransformers = (...args) => {
     const others = (typeof given === 'string' ? (require(given) as GetTransformers) : given)?.(...args);
     return {
@@ -51,7 +50,8 @@ export function delegateToTsLoader(host: BundlerHost, loaders: Loader[] = []): b
       before: [transformerFor(host, require(compiler) as typeof ts), ...(others?.before ?? [])],
     };
   };
-  loader.options = { ...loader.options, getCustomTransformers };
-  prepared.add(loader.options);
+  const extended = { ...options, getCustomTransformers };
+  loader.options = extended;
+  prepared.add(extended);
   return true;
 }

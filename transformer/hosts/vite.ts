@@ -1,95 +1,106 @@
-import { createVitePlugin } from 'unplugin';
-import type { Plugin, ViteDevServer } from 'vite';
+import type { Plugin, ResolvedConfig } from 'vite';
+import { checkOptions } from '../project/options.js';
 import type { BundlerOptions } from '../project/options.js';
-import { realPath } from '../project/paths.js';
-import { BundlerHost, fileOfId } from './bundler.js';
+import { BundlerHost } from './bundler.js';
 import { rollupHooks, transformWithFingerprint } from './rollup-hooks.js';
+import type { RollupHooks } from './rollup-hooks.js';
+import { DevServer } from './vite-server.js';
+import { WorkerModules } from './vite-workers.js';
 
-/** Keeps a dev server's modules current, when what changed is a file that they do not import. */
-class DevServer {
-  /** What each module was last served under. */
-  private readonly served = new Map<string, string>();
-  /** The states whose files the watcher has been given. */
-  private readonly watched = new WeakSet<object>();
+/** What the plugin keeps for one Vite configuration. */
+interface Instance {
+  host: BundlerHost;
+  build: RollupHooks;
+  workers: WorkerModules;
+  dev?: DevServer;
+}
 
-  constructor(
-    private readonly host: BundlerHost,
-    private readonly server: ViteDevServer,
-  ) {}
+/** Vite 5 has no environments. */
+interface HookContext {
+  environment?: { getTopLevelConfig(): ResolvedConfig };
+}
 
-  private errorIn(file: string): string | undefined {
-    const path = this.host.locate(file)?.path;
-    return this.host.messages(({ span }) => !!span && span.file === path).error;
-  }
+/** A worker's configuration names the one that it was made for, in a field that Vite does not declare. */
+const mainConfigOf = (config: ResolvedConfig): ResolvedConfig =>
+  (config as { mainConfig?: ResolvedConfig | null }).mainConfig ?? config;
 
-  private stateOf(file: string): string {
-    return this.host.fingerprint(file) + (this.errorIn(file) ?? '');
-  }
-
-  /** Returns the errors that stand in the file. */
-  noteServed(id: string): string | undefined {
-    const file = fileOfId(id);
-    const located = this.host.locate(file);
-    if (!file || !located) return undefined;
-    const path = realPath(file);
-    this.served.set(path, this.stateOf(path));
-    // A test is warned about when it runs.
-    const { warnings } = this.host.messages(({ span }) => !span || span.file === located.path);
-    for (const warning of warnings) this.server.config.logger.warnOnce(warning);
-    if (!this.watched.has(located.state)) {
-      this.watched.add(located.state);
-      const { files } = this.host.watched();
-      this.server.watcher.add(files.filter((other) => !other.startsWith(`${this.server.config.root}/`)));
-    }
-    return this.errorIn(path);
-  }
-
-  noteChange(changed: string): void {
-    if (!/\.([cm]?[jt]sx?|json)$/.test(changed)) return;
-    try {
-      this.host.refresh();
-      for (const [file, state] of this.served) {
-        if (file !== changed && this.stateOf(file) === state) continue;
-        this.served.delete(file);
-        // Vite then reloads it, and Vitest runs its tests again, just as after an edit.
-        if (file !== changed) this.server.watcher.emit('change', file);
-      }
-    } catch (error) {
-      // A tsconfig in mid-edit must not stop the server.
-      this.server.config.logger.error((error as Error).message);
-    }
-  }
+function instanceFor(config: ResolvedConfig, options?: BundlerOptions): Instance {
+  const host = new BundlerHost(options);
+  host.folder = config.root;
+  host.mocks = config.plugins.some(({ name }) => name.startsWith('vitest'));
+  return { host, build: rollupHooks(host), workers: new WorkerModules(host, config) };
 }
 
 export default function plainwire(options?: BundlerOptions): Plugin {
-  const host = new BundlerHost(options);
-  const build = rollupHooks(host);
-  let dev: DevServer | undefined;
-  const hooks: Omit<Plugin, 'name'> = {
-    // Vite's hooks are Rollup's, under declarations of their own.
-    ...(build as unknown as Omit<Plugin, 'name'>),
-    configResolved(config) {
-      host.folder = config.root;
-      host.mocks = config.plugins.some(({ name }) => name.startsWith('vitest'));
-    },
-    configureServer(server) {
-      dev = new DevServer(host, server);
-    },
-    watchChange: (id) => dev?.noteChange(id),
-    buildEnd(error) {
-      if (dev) host.close();
-      else build.buildEnd.call(this as never, error);
+  checkOptions(options ?? {}, 'bundler');
+  // One plugin object may serve several builds and servers at once.
+  const instances = new WeakMap<ResolvedConfig, Instance>();
+  let latest: Instance;
+  const instanceOf = (config?: ResolvedConfig): Instance => (config && instances.get(config)) ?? latest;
+  const instanceIn = (context: object): Instance =>
+    instanceOf((context as HookContext).environment?.getTopLevelConfig());
+
+  /** It uses the main build's host, and leaves reporting and closing to that build. */
+  function workerPlugin(): Plugin {
+    let main: Instance;
+    return {
+      name: 'plainwire:worker',
+      enforce: 'pre',
+      configResolved(config) {
+        main = instanceOf(mainConfigOf(config));
+      },
+      transform(code, id) {
+        const result = main.host.transform(code, id);
+        main.workers.noteBundled(id);
+        return result;
+      },
+    };
+  }
+
+  // Only a Vite that builds with Rollup has this hook.
+  const cacheHooks = {
+    shouldTransformCachedModule(module: Parameters<RollupHooks['shouldTransformCachedModule']>[0]) {
+      return instanceIn(this).build.shouldTransformCachedModule(module);
     },
   };
-  return createVitePlugin(() => ({
+
+  return {
     name: 'plainwire',
     enforce: 'pre',
+    ...cacheHooks,
+    config: () => ({ worker: { plugins: () => [workerPlugin()] } }),
+    configResolved(config) {
+      // The user may have listed this same object among the workers' plugins.
+      latest = instances.get(mainConfigOf(config)) ?? instanceFor(config, options);
+      instances.set(config, latest);
+    },
+    configureServer(server) {
+      const instance = instanceOf(server.config);
+      instance.dev = new DevServer(instance.host, server);
+    },
+    buildStart() {
+      const { build, workers } = instanceIn(this);
+      build.buildStart();
+      workers.dropStaleBundles(this);
+    },
     transform(code, id) {
+      const { host, dev } = instanceIn(this);
       const result = transformWithFingerprint(host, code, id);
       const error = dev?.noteServed(id);
       if (error) this.error(error);
       return result;
     },
-    vite: hooks,
-  }))() as Plugin;
+    watchChange(id) {
+      instanceIn(this).dev?.noteChange(id);
+    },
+    buildEnd(error) {
+      const { host, build, dev } = instanceIn(this);
+      if (dev) host.close();
+      // Vite's context is Rollup's, under declarations of its own.
+      else build.buildEnd.call(this as never, error);
+    },
+    closeWatcher() {
+      instanceIn(this).build.closeWatcher();
+    },
+  };
 }

@@ -1,8 +1,22 @@
-// The hooks that webpack and Rspack share.
+// What the webpack and Rspack plugins share.
+import path from 'node:path';
 import type { Compiler } from 'webpack';
 import type { BundlerHost } from './bundler.js';
+import { isAsset } from './loaders.js';
+import type { Loader } from './loaders.js';
+import type { Transformed } from './transform.js';
+import { delegateToTsLoader } from './ts-loader.js';
 
 const NAME = 'plainwire';
+
+export function transformModule(
+  host: BundlerHost,
+  code: string,
+  id: string,
+  { type, loaders = [] }: { type?: string; loaders?: Loader[] },
+): Transformed | undefined {
+  return isAsset(type, loaders) || delegateToTsLoader(host, loaders) ? undefined : host.transform(code, id);
+}
 
 export function addWebpackHooks(host: BundlerHost, compiler: Compiler): void {
   const { WebpackError } = compiler.webpack;
@@ -18,8 +32,9 @@ export function addWebpackHooks(host: BundlerHost, compiler: Compiler): void {
   compiler.hooks.afterCompile.tap(NAME, (compilation) => {
     if (compilation.compiler.isChild()) return;
     const { files, folders } = host.watched();
-    compilation.fileDependencies.addAll(files);
-    compilation.contextDependencies.addAll(folders);
+    // On Windows the watcher knows a path only by its backslashes.
+    compilation.fileDependencies.addAll(files.map(path.normalize));
+    compilation.contextDependencies.addAll(folders.map(path.normalize));
     // A fault in the set-up has been reported, and asking the host would throw it again.
     if (compilation.errors.some(({ message }) => message.includes('plainwire: '))) return;
     const { error, warnings } = host.messages();

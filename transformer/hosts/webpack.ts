@@ -1,9 +1,10 @@
 import { createWebpackPlugin } from 'unplugin';
 import type { Compiler, NormalModule, WebpackPluginInstance } from 'webpack';
+import { checkOptions } from '../project/options.js';
 import type { BundlerOptions } from '../project/options.js';
 import { BundlerHost, fileOfId } from './bundler.js';
-import { delegateToTsLoader } from './ts-loader.js';
-import { addWebpackHooks } from './webpack-hooks.js';
+import { EMPTY_IN_WORKERS, threadLoadersToSkip } from './thread-loader.js';
+import { addWebpackHooks, transformModule } from './webpack-hooks.js';
 
 /** A cached module, in memory or on disk, is built again when its edits have changed. */
 function watchFingerprints(host: BundlerHost, compiler: Compiler): void {
@@ -25,20 +26,36 @@ function watchFingerprints(host: BundlerHost, compiler: Compiler): void {
   });
 }
 
+function skipThreadLoaders(host: BundlerHost, compiler: Compiler): void {
+  compiler.hooks.compilation.tap('plainwire', (compilation) => {
+    const { beforeLoaders } = compiler.webpack.NormalModule.getCompilationHooks(compilation);
+    beforeLoaders.tap('plainwire', (loaders, { resource }) => {
+      for (const loader of threadLoadersToSkip(host, resource, loaders))
+        loaders.splice(loaders.indexOf(loader), 1);
+    });
+  });
+}
+
 export default function plainwire(options?: BundlerOptions): WebpackPluginInstance {
-  const host = new BundlerHost(options);
-  return createWebpackPlugin(() => ({
-    name: 'plainwire',
-    enforce: 'pre',
-    transformInclude: (id) => fileOfId(id) !== undefined,
-    transform(code, id) {
-      const native = this.getNativeBuildContext?.();
-      const loaders = native?.framework === 'webpack' ? native.loaderContext?._module?.loaders : undefined;
-      return delegateToTsLoader(host, loaders as never) ? undefined : host.transform(code, id);
-    },
-    webpack(compiler) {
-      addWebpackHooks(host, compiler);
-      watchFingerprints(host, compiler);
-    },
-  }))();
+  checkOptions(options ?? {}, 'bundler');
+  // Called for each compiler, since one plugin object may serve several.
+  return createWebpackPlugin(() => {
+    const host = new BundlerHost(options);
+    return {
+      ...EMPTY_IN_WORKERS,
+      name: 'plainwire',
+      enforce: 'pre',
+      transformInclude: (id) => fileOfId(id) !== undefined,
+      transform(code, id) {
+        const native = this.getNativeBuildContext?.();
+        const module = native?.framework === 'webpack' ? native.loaderContext?._module : undefined;
+        return transformModule(host, code, id, module ?? {});
+      },
+      webpack(compiler) {
+        addWebpackHooks(host, compiler);
+        watchFingerprints(host, compiler);
+        skipThreadLoaders(host, compiler);
+      },
+    };
+  })();
 }

@@ -1,0 +1,64 @@
+// What a bundler must watch beyond its bundle: files reached only by type, and folders where a class may appear.
+import { existsSync, readdirSync } from 'node:fs';
+import { packageAround } from '../project/packages.js';
+import { folderOf, isInside, isTypeScript } from '../project/paths.js';
+import type { State } from '../project/project.js';
+
+export interface WatchList {
+  files: string[];
+  folders: string[];
+}
+
+const sourcesOf = ({ config, inputs }: State): string[] => [
+  ...config.fileNames,
+  ...inputs.filter(isTypeScript),
+];
+
+/** The folders around the sources, short of the project's own and of other packages', which hold output too. */
+function sourceFolders(state: State): Set<string> {
+  const top = folderOf(state.config.path);
+  const holdsOutput = (folder: string): boolean =>
+    isInside(folder, `${top}/`) ||
+    folder === folderOf(folder) ||
+    (!isInside(top, folder) && existsSync(`${folder}/package.json`));
+  const folders = new Set<string>();
+  for (const start of new Set(sourcesOf(state).map(folderOf))) {
+    for (let folder = start; !folders.has(folder) && !holdsOutput(folder); folder = folderOf(folder))
+      folders.add(folder);
+  }
+  return folders;
+}
+
+function subfoldersOf(folder: string): string[] {
+  try {
+    return readdirSync(folder, { withFileTypes: true })
+      .filter((entry) => entry.isDirectory() && entry.name !== 'node_modules' && !entry.name.startsWith('.'))
+      .map(({ name }) => `${folder}/${name}`);
+  } catch {
+    return [];
+  }
+}
+
+/** A watcher that sees only a folder's own entries needs each subfolder named, empty ones too. */
+function everyFolder(state: State): string[] {
+  const folders = sourceFolders(state);
+  // A set's loop also visits what is added on the way.
+  for (const folder of folders) for (const subfolder of subfoldersOf(folder)) folders.add(subfolder);
+  return [folderOf(state.config.path), ...sourcesOf(state).map(folderOf), ...folders];
+}
+
+function filesOf({ config, inputs }: State): string[] {
+  const manifest = `${packageAround(folderOf(config.path)).folder}/package.json`;
+  return existsSync(manifest) ? [...inputs, manifest] : inputs;
+}
+
+/** `isRecursive`: the watcher looks into the subfolders of what it is given. */
+export function watchListOf(
+  configPath: string | undefined,
+  states: State[],
+  isRecursive: boolean,
+): WatchList {
+  const files = [configPath ?? [], ...states.map(filesOf)].flat();
+  const folders = states.flatMap((state) => (isRecursive ? [...sourceFolders(state)] : everyFolder(state)));
+  return { files: [...new Set(files)], folders: [...new Set(folders)] };
+}
