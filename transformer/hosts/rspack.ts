@@ -19,8 +19,8 @@ function isProjectFile(host: BundlerHost, resource: string): boolean {
 function prepareLoaders(host: BundlerHost, compiler: RspackCompiler): void {
   compiler.hooks.compilation.tap('plainwire', (compilation) => {
     compiler.webpack.NormalModule.getCompilationHooks(compilation).loader.tap('plainwire', (context) => {
-      // Rspack has no hook that asks whether a cached module is still good.
-      if (isProjectFile(host, context.resource)) context.cacheable(false);
+      // A module that goes to a worker never meets the plugin's loader. Rspack 1.0 adds the method later on.
+      if (isProjectFile(host, context.resource)) context.cacheable?.(false);
       // The list of loaders is fixed by now, but thread-loader does all its work when it pitches.
       for (const loader of threadLoadersToSkip(host, context.resource, context.loaders))
         loader.pitchExecuted = true;
@@ -41,6 +41,8 @@ export default function plainwire(options?: BundlerOptions): RspackPluginInstanc
       transform(code, id) {
         const native = this.getNativeBuildContext?.();
         const context = native?.framework === 'rspack' ? native.loaderContext : undefined;
+        // Rspack has no hook that asks whether a cached module is still good.
+        if (host.locate(fileOfId(id))) context?.cacheable(false);
         return transformModule(host, code, id, { type: context?._module?.type, loaders: context?.loaders });
       },
       rspack(compiler) {

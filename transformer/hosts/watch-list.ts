@@ -1,8 +1,8 @@
 // What a bundler must watch beyond its bundle: files reached only by type, and folders where a class may appear.
 import { existsSync, readdirSync } from 'node:fs';
-import { packageAround } from '../project/packages.js';
 import { folderOf, isInside, isTypeScript } from '../project/paths.js';
 import type { State } from '../project/project.js';
+import { packageFilesFor } from '../project/stamps.js';
 
 export interface WatchList {
   files: string[];
@@ -47,10 +47,10 @@ function everyFolder(state: State): string[] {
   return [folderOf(state.config.path), ...sourcesOf(state).map(folderOf), ...folders];
 }
 
-function filesOf({ config, inputs }: State): string[] {
-  const manifest = `${packageAround(folderOf(config.path)).folder}/package.json`;
-  return existsSync(manifest) ? [...inputs, manifest] : inputs;
-}
+const filesOf = ({ config, inputs }: State): string[] => [
+  ...inputs,
+  ...packageFilesFor(folderOf(config.path)),
+];
 
 /** `isRecursive`: the watcher looks into the subfolders of what it is given. */
 export function watchListOf(
