@@ -174,6 +174,40 @@ test('reads the plugin entry of a tsconfig that is extended, and builds from ano
   expect((await project.node('dist/main.js')).output).toBe('a\n');
 });
 
+test('on TypeScript 7, inherits the plugin entry through the bases that packages name', async () => {
+  const entry = (root) => ({ plugins: [{ ...PLUGIN, root }] });
+  const project = Project.create(7, {
+    'tsconfig.json': tsconfig({ extends: '@co/base', compilerOptions: { plugins: undefined } }),
+    'node_modules/@co/base/package.json': { tsconfig: './main.json' },
+    'node_modules/@co/base/main.json': { extends: ['./a.json', 'deep/strict'] },
+    'node_modules/@co/base/a.json': { compilerOptions: entry('overridden') },
+    'node_modules/deep/package.json': { exports: { './strict': { types: './b.json' } } },
+    'node_modules/deep/b.json': { compilerOptions: entry('.') },
+    'src/Store.ts': APP['src/Store.ts'],
+    'src/main.ts': APP['src/main.ts'].replace("'Store'", "'.src.Store'"),
+  });
+  expect(await project.plainwire('build')).toMatchObject({ status: 0, output: '' });
+  expect((await project.node('dist/main.js')).output).toBe('a\n');
+});
+
+test('on TypeScript 7, bytes that are not UTF-8 shift nothing, built or run from source', async () => {
+  // Windows-1252, Shift JIS, GBK, half a surrogate pair, and sequences that are cut short.
+  const comment = '/* d\xe9j\xe0\xa0! \x93\xfa\x96\x7b\xe8\x82 \xd6\xd0\xce\xc4 \xed\xa0\x80 \xf0\x9f\x98 */';
+  const saved = (text) => Buffer.from(`${comment}\r\n${text}`, 'latin1');
+  const project = Project.create(7, {
+    'node_modules/old/package.json': { name: 'old', types: 'index.d.ts' },
+    'node_modules/old/index.d.ts': saved('export interface Old { year: number }'),
+    'src/Clock.ts': saved('/** @transient */ export class Clock {}'),
+    'src/Timer.ts': saved(`import type { Old } from 'old'; import type { Clock } from './Clock.js';
+export class Timer { ${comment} constructor(readonly a: Clock, readonly b: Clock, readonly old?: Old) {} }`),
+    'src/main.ts': saved(`import { Container } from 'plainwire';
+const { a, b } = new Container().get('Timer'); console.log(a.constructor.name, a === b);`),
+  });
+  expect(await project.plainwire('build', '--sourceMap')).toMatchObject({ status: 0, output: '' });
+  expect((await project.node('dist/main.js')).output).toBe('Clock false\n');
+  expect((await project.node('--import', 'plainwire/register', 'src/main.ts')).output).toBe('Clock false\n');
+});
+
 test('warns of transformers that it does not run', async () => {
   const project = Project.create(7, APP, { compilerOptions: { plugins: [PLUGIN, { transform: 'other' }] } });
   expect(await project.plainwire('build')).toMatchObject({
@@ -205,6 +239,13 @@ describe('the project has', () => {
         output: `plainwire: TypeScript ${version} is not supported (5.4 to 6 and 7.1 or later are): run "npm install --save-dev typescript@latest".\n`,
       });
     }
+  });
+
+  test('a package.json that is not JSON', async () => {
+    const project = Project.create(7, { ...APP, 'package.json': '{ "name": "app", }' });
+    const { status, output } = await project.plainwire('build');
+    expect(status).toBe(1);
+    expect(output).toMatch(/^plainwire: .*project-\w+\/package\.json is not valid JSON: .*position 17.*\n$/);
   });
 
   test('no TypeScript', async () => {

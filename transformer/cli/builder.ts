@@ -1,22 +1,48 @@
 // Builds a project and those that it references, and on later calls only the ones that changed.
-import type { ParsedConfig, Toolchain } from '../compilers/toolchain.js';
-import { formatDiagnostic, isError, usesColour } from '../hosts/report.js';
+import type ts from 'typescript';
+import { isIncremental } from '../compilers/outputs.js';
+import type { ErrorPlace, ParsedConfig, Toolchain } from '../compilers/toolchain.js';
+import { formatDiagnostic, isError, positionOf, usesColour } from '../hosts/report.js';
 import { emittedStyle } from '../hosts/specifiers.js';
 import { configsFrom } from '../project/config.js';
 import { TRANSFORMER, optionsIn } from '../project/options.js';
-import { relative } from '../project/paths.js';
+import { absolute, relative } from '../project/paths.js';
 import { Project } from '../project/project.js';
 import type { State } from '../project/project.js';
+import { LastBuild } from './last-build.js';
 import { withProgress } from './terminal.js';
 
 /** As tsc has them. */
 export const EXIT = { success: 0, errorsAndNoOutput: 1, errorsAndOutput: 2 };
 
-interface Outcome {
+export interface BuildRequest {
+  /** More tsconfigs to build, after the first. */
+  others?: string[];
+  /** The options that the command line gives to a tsconfig. */
+  flagsFor?: (configPath: string) => ts.CompilerOptions | undefined;
+  /** An incremental project that is as an earlier run left it is not read, and has no state. */
+  skipsCurrent?: boolean;
+  /** Projects that reference a failed one are not built. */
+  stopsOnErrors?: boolean;
+}
+
+export interface ProjectOutcome {
+  text: string;
+  errors: ErrorPlace[];
+  exitCode: number;
+}
+
+export interface Outcome {
   text: string;
   errors: number;
   exitCode: number;
+  projects: ProjectOutcome[];
 }
+
+export const isPretty = ({ options }: ParsedConfig): boolean =>
+  (options.pretty as boolean | undefined) ?? usesColour(process.stdout);
+
+const listOf = (lines: readonly string[]): string => lines.map((line) => `${line}\n`).join('');
 
 function warnAboutOtherPlugins({ plugins }: ParsedConfig): string {
   const others = (Array.isArray(plugins) ? (plugins as { transform?: string }[]) : []).flatMap(
@@ -27,74 +53,137 @@ function warnAboutOtherPlugins({ plugins }: ParsedConfig): string {
     : '';
 }
 
-function buildProject({ program, wiring, config }: State, isWired: boolean): Outcome {
-  const pretty = (config.options.pretty as boolean | undefined) ?? usesColour(process.stdout);
+function buildProject(state: State, isWired: boolean, last: LastBuild | undefined): ProjectOutcome {
+  const { program, wiring, config } = state;
+  const pretty = isPretty(config);
   // As with type errors, what follows from a syntax error is not worth saying.
   const diagnostics = isWired && !program.syntaxErrors() ? wiring.diagnostics() : [];
-  const ownErrors = diagnostics.filter(isError).length;
+  const ownErrors = diagnostics
+    .filter(isError)
+    .map((found) => positionOf(found, wiring.model) ?? { line: 1 });
   const report = program.build((file) => (isWired ? wiring.editsFor(file) : []), {
-    blocked: ownErrors > 0,
+    blocked: ownErrors.length > 0,
     pretty,
   });
-  const errors = report.errors + ownErrors;
+  const errors = [...report.errors, ...ownErrors];
+  const messages =
+    warnAboutOtherPlugins(config) +
+    report.text +
+    listOf(diagnostics.map((found) => formatDiagnostic(found, wiring.model, pretty)));
+  const emitted = config.options.listEmittedFiles
+    ? listOf(report.written.map((file) => `TSFILE: ${file}`))
+    : '';
+  const read = config.options.listFiles ? listOf(program.compiler.fileNames) : '';
+  if (!errors[0]) last?.save(state, report.outputs, messages + read);
   return {
-    text:
-      warnAboutOtherPlugins(config) +
-      report.text +
-      diagnostics.map((found) => `${formatDiagnostic(found, wiring.model, pretty)}\n`).join(''),
+    text: messages + emitted + read,
     errors,
-    exitCode: !errors ? EXIT.success : report.skipped ? EXIT.errorsAndNoOutput : EXIT.errorsAndOutput,
+    exitCode: !errors[0] ? EXIT.success : report.skipped ? EXIT.errorsAndNoOutput : EXIT.errorsAndOutput,
   };
 }
 
 export class Builder {
+  private readonly toolchain: Toolchain;
+  private readonly roots: string[];
   private readonly projects = new Map<string, Project>();
-  private readonly outcomes = new WeakMap<State, Outcome>();
-  /** The last build threw, so the next one has news even if no project changed. */
-  private wasCutShort = false;
+  private readonly outcomes = new WeakMap<State, ProjectOutcome>();
+  /** There is something to report, as after a build that threw, even if no project changed since. */
+  private hasNews = false;
   configs: ParsedConfig[] = [];
   states: State[] = [];
 
   constructor(
-    private readonly toolchain: Toolchain,
-    private readonly configPath: string,
-  ) {}
+    toolchain: Toolchain,
+    configPath: string,
+    private readonly request: BuildRequest = {},
+  ) {
+    this.toolchain = {
+      ...toolchain,
+      parseConfig: (path) => toolchain.parseConfig(path, request.flagsFor?.(path)),
+    };
+    this.roots = [configPath, ...(request.others ?? [])];
+  }
 
   /** Builds the projects that have changed. Returns `undefined` if none has. */
   build(): Outcome | undefined {
-    let hasBuilt = this.wasCutShort;
-    this.wasCutShort = true;
-    this.configs = configsFrom(this.toolchain, this.toolchain.parseConfig(this.configPath));
+    try {
+      const projects = this.buildAll();
+      if (!this.hasNews) return undefined;
+      this.hasNews = false;
+      return {
+        text: projects.map(({ text }) => text).join(''),
+        errors: projects.reduce((sum, { errors }) => sum + errors.length, 0),
+        exitCode: Math.max(EXIT.success, ...projects.map(({ exitCode }) => exitCode)),
+        projects,
+      };
+    } catch (error) {
+      this.hasNews = true;
+      throw error;
+    }
+  }
+
+  private buildAll(): ProjectOutcome[] {
+    const found = this.roots.flatMap((root) => configsFrom(this.toolchain, this.toolchain.parseConfig(root)));
+    const byPath = new Map(found.map((config) => [config.path, config]));
+    this.configs = [...byPath.values()];
+    const referencesOf = ({ references }: ParsedConfig): (ParsedConfig | undefined)[] =>
+      references.map(({ path }) => byPath.get(absolute(path)) ?? byPath.get(absolute(path, 'tsconfig.json')));
+    // A mere list of references has nothing to build, but the compiler must report its faults.
     const buildable = this.configs.filter(
-      ({ fileNames, references, errors }) => fileNames[0] || !references[0] || errors[0],
+      (config) =>
+        config.fileNames[0] ||
+        !config.references[0] ||
+        config.errors[0] ||
+        referencesOf(config).includes(undefined),
     );
     // With no plugin entry anywhere, running this command is the only sign of what is wanted.
     const hasEntry = buildable.some(({ plugins }) => optionsIn(plugins));
-    this.states = buildable.map(({ path, plugins }) => {
-      if (!this.projects.has(path))
-        this.projects.set(
-          path,
-          new Project(this.toolchain, path, { style: emittedStyle, withReferences: true }),
-        );
-      const name = relative(process.cwd(), path);
-      const state = withProgress(`Reading ${name}`, () => this.projects.get(path)!.refresh());
-      if (!this.outcomes.has(state)) {
-        hasBuilt = true;
-        const isWired = !hasEntry || path === this.configPath || !!optionsIn(plugins);
-        this.outcomes.set(
-          state,
-          withProgress(`Building ${name}`, () => buildProject(state, isWired)),
-        );
+
+    const states: State[] = [];
+    const outcomes: ProjectOutcome[] = [];
+    const failed = new Set<ParsedConfig | undefined>();
+    for (const config of buildable) {
+      if (this.request.stopsOnErrors && referencesOf(config).some((other) => failed.has(other))) {
+        failed.add(config);
+        continue;
       }
-      return state;
-    });
-    this.wasCutShort = false;
-    const all = this.states.map((state) => this.outcomes.get(state)!);
-    const total: Outcome = {
-      text: all.map(({ text }) => text).join(''),
-      errors: all.reduce((sum, { errors }) => sum + errors, 0),
-      exitCode: Math.max(EXIT.success, ...all.map(({ exitCode }) => exitCode)),
-    };
-    return hasBuilt ? total : undefined;
+      const isWired = !hasEntry || this.roots.includes(config.path) || !!optionsIn(config.plugins);
+      const outcome = this.buildIfChanged(config, isWired, states);
+      if (outcome.errors[0]) failed.add(config);
+      outcomes.push(outcome);
+    }
+    this.states = states;
+    return outcomes;
+  }
+
+  /** Adds the project's state to `states`, if it had to be read. */
+  private buildIfChanged(config: ParsedConfig, isWired: boolean, states: State[]): ProjectOutcome {
+    const { path } = config;
+    const name = relative(process.cwd(), path);
+    const last =
+      this.request.skipsCurrent && isIncremental(config.options)
+        ? new LastBuild(this.toolchain, config, [isWired, isPretty(config)])
+        : undefined;
+    const text = last && withProgress(`Reading ${name}`, () => last.messagesIfCurrent());
+    if (text !== undefined) {
+      this.hasNews = true;
+      return { text, errors: [], exitCode: EXIT.success };
+    }
+
+    if (!this.projects.has(path))
+      this.projects.set(
+        path,
+        new Project(this.toolchain, path, { style: emittedStyle, withReferences: true }),
+      );
+    const state = withProgress(`Reading ${name}`, () => this.projects.get(path)!.refresh());
+    states.push(state);
+    if (!this.outcomes.has(state)) {
+      this.hasNews = true;
+      this.outcomes.set(
+        state,
+        withProgress(`Building ${name}`, () => buildProject(state, isWired, last)),
+      );
+    }
+    return this.outcomes.get(state)!;
   }
 }

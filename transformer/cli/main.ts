@@ -2,16 +2,17 @@
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { isNearMiss } from '../../runtime/names.js';
+import { isCompilerGone } from '../compilers/native-process.js';
 import { findConfig } from '../project/config.js';
-import { SetupError } from '../project/options.js';
 import { packageAround } from '../project/packages.js';
 import { absolute } from '../project/paths.js';
+import { parseBuildArguments, usageError } from './build-arguments.js';
 import { print } from './terminal.js';
 
 const HELP = `Usage: plainwire <command> [options]
 
 Commands:
-  build [--watch]             Compile as tsc does, with the plugin, on TypeScript 5, 6 or 7
+  build [tsc's flags]         Compile as tsc does, with the plugin, on TypeScript 5, 6 or 7
   check [module] [names...]   Report wiring faults: in the source, or in the container that a module exports
   graph <module> [names...]   Show the services of the container that a module exports
   types [--out file]          Write the declaration file that gives names their types
@@ -19,6 +20,7 @@ Commands:
 Options:
   -p, --project <path>        The tsconfig file or its folder (default: the nearest tsconfig.json)
   -w, --watch                 build: again after each change
+  -b, --build [projects...]   build: these projects, as with tsc -b
       --json                  check: print the faults as JSON
       --format <format>       graph: text (default), mermaid, dot, json or html
       --out <file>            types: where to write, in place of the plugin's "types" option
@@ -44,8 +46,6 @@ const COMMANDS: Record<string, keyof typeof OPTIONS> = {
   types: 'out',
 };
 
-const usageError = (problem: string): SetupError => new SetupError(`${problem}. See "plainwire --help".`);
-
 function parse(): ReturnType<typeof parseArgs<{ options: typeof OPTIONS; allowPositionals: true }>> {
   try {
     return parseArgs({ options: OPTIONS, allowPositionals: true });
@@ -56,13 +56,34 @@ function parse(): ReturnType<typeof parseArgs<{ options: typeof OPTIONS; allowPo
   }
 }
 
+/** The words around "build", if that is the command. Most are the compiler's, and unknown here. */
+function buildWords(): string[] | undefined {
+  const words = process.argv.slice(2);
+  const { tokens } = parseArgs({ options: OPTIONS, strict: false, tokens: true });
+  const command = tokens.find(({ kind }) => kind === 'positional');
+  if (!command || words[command.index] !== 'build') return undefined;
+  return words.toSpliced(command.index, 1);
+}
+
+function printAbout(topic: 'help' | 'version'): number {
+  print(topic === 'help' ? HELP : packageAround(absolute(fileURLToPath(import.meta.url))).manifest.version!);
+  return 0;
+}
+
+async function runBuild(words: string[]): Promise<number> {
+  const parsed = parseBuildArguments(words);
+  if (parsed.rest.some((word) => word === '-h' || word === '--help')) return printAbout('help');
+  if (parsed.rest.some((word) => word === '-v' || word === '--version')) return printAbout('version');
+  const { build, runTsc } = await import('./build.js');
+  return parsed.isForTsc ? runTsc(parsed, words) : build(parsed);
+}
+
 async function run(): Promise<number> {
+  const words = buildWords();
+  if (words) return runBuild(words);
   const { values, positionals } = parse();
   const [command, module, ...names] = positionals;
-  if (values.help || values.version) {
-    print(values.help ? HELP : packageAround(absolute(fileURLToPath(import.meta.url))).manifest.version!);
-    return 0;
-  }
+  if (values.help || values.version) return printAbout(values.help ? 'help' : 'version');
   if (!command) {
     process.stderr.write(HELP);
     return 1;
@@ -84,8 +105,6 @@ async function run(): Promise<number> {
   }
   if (module) throw usageError(`"${command}" takes no file: give a tsconfig with --project`);
   const configPath = findConfig(process.cwd(), values.project);
-  if (command === 'build' && values.watch) return (await import('./watch.js')).watch(configPath);
-  if (command === 'build') return (await import('./build.js')).build(configPath);
   const { checkProject, writeTypes } = await import('./static.js');
   if (command === 'check') return checkProject(configPath, !!values.json);
   if (values.out !== undefined && !/\.[cm]?ts$/.test(values.out))
@@ -93,13 +112,19 @@ async function run(): Promise<number> {
   return writeTypes(configPath, values.out && absolute(values.out));
 }
 
-// A reader such as `head` may close the pipe early.
-process.stdout.on('error', () => process.exit());
+// A reader such as `head` may close the pipe early. A command that has its result by then keeps it.
+process.stdout.on('error', () => setImmediate(() => process.exit(process.exitCode ?? 1)));
 
 run()
   .catch((error: unknown) => {
-    process.stderr.write(`${(error as Error)?.stack ?? String(error)}\n`);
+    const text = isCompilerGone(error)
+      ? "plainwire: the compiler's process ended before its work was done. Run the command again."
+      : ((error as Error)?.stack ?? String(error));
+    process.stderr.write(`${text}\n`);
     return 1;
   })
-  // A loaded module may have left a server or a timer running.
-  .then((exitCode) => process.stdout.write('', () => process.exit(exitCode)));
+  .then((exitCode) => {
+    process.exitCode = exitCode;
+    // A loaded module may have left a server or a timer running.
+    process.stdout.write('', () => process.exit(exitCode));
+  });

@@ -2,11 +2,12 @@
 import type ts from 'typescript';
 import { treeTransformer } from '../emit/tree.js';
 import { SetupError } from '../project/options.js';
+import { absolute } from '../project/paths.js';
+import { build, format } from './classic-build.js';
 import { classicCompiler } from './classic-compiler.js';
 import type {
-  BuildSettings,
+  CommandLine,
   EditsFor,
-  EmitReport,
   LoadedProgram,
   ParsedConfig,
   ProgramLoader,
@@ -47,34 +48,6 @@ export function twinOf(typescript: typeof ts, program: ts.Program, host: ts.Comp
   });
 }
 
-function build(typescript: typeof ts, program: ts.Program, { blocked, pretty }: BuildSettings): EmitReport {
-  const options = program.getCompilerOptions();
-  // As in tsc, each stage runs only if those before it found nothing.
-  let found: readonly ts.Diagnostic[] = program.getSyntacticDiagnostics();
-  if (!found[0]) found = [...program.getOptionsDiagnostics(), ...program.getGlobalDiagnostics()];
-  if (!found[0]) found = program.getSemanticDiagnostics();
-  if (!found[0] && options.noEmit && (options.declaration || options.composite))
-    found = program.getDeclarationDiagnostics();
-  const emitted = blocked && options.noEmitOnError ? { emitSkipped: true, diagnostics: [] } : program.emit();
-  const diagnostics = typescript.sortAndDeduplicateDiagnostics([
-    ...program.getConfigFileParsingDiagnostics(),
-    ...found,
-    ...emitted.diagnostics,
-  ]);
-  return {
-    text: format(typescript, diagnostics, pretty),
-    errors: diagnostics.length,
-    skipped: emitted.emitSkipped,
-  };
-}
-
-const format = (typescript: typeof ts, diagnostics: readonly ts.Diagnostic[], pretty: boolean): string =>
-  (pretty ? typescript.formatDiagnosticsWithColorAndContext : typescript.formatDiagnostics)(diagnostics, {
-    getCurrentDirectory: () => process.cwd(),
-    getCanonicalFileName: (name) => name,
-    getNewLine: () => typescript.sys.newLine,
-  });
-
 function createLoader(typescript: typeof ts): ProgramLoader {
   const trees = new Map<string, ts.SourceFile | undefined>();
   let previous: ts.Program | undefined;
@@ -92,32 +65,31 @@ function createLoader(typescript: typeof ts): ProgramLoader {
       const host: ts.CompilerHost = {
         ...base,
         jsDocParsingMode: typescript.JSDocParsingMode.ParseForTypeErrors,
-        writeFile(name, ...rest) {
-          // It would hold nothing, and yet make a later `tsc -b` take the project for checked and built.
-          if (name !== typescript.getTsBuildInfoEmitOutputFilePath(options)) base.writeFile(name, ...rest);
-        },
         getSourceFile(name, ...rest) {
           if (!trees.get(name)) trees.set(name, base.getSourceFile(name, ...rest));
           return trees.get(name);
         },
       };
-      const program = typescript.createProgram({
-        rootNames,
-        options,
-        host,
-        projectReferences: withReferences ? config.references : undefined,
-        configFileParsingDiagnostics: config.errors as ts.Diagnostic[],
-        oldProgram: previous,
-      });
+      const create = (oldProgram?: ts.Program): ts.Program =>
+        typescript.createProgram({
+          rootNames,
+          options,
+          host,
+          projectReferences: withReferences ? config.references : undefined,
+          configFileParsingDiagnostics: config.errors as ts.Diagnostic[],
+          oldProgram,
+        });
+      const program = create(previous);
       previous = program;
       return {
         compiler: classicCompiler(typescript, program),
         build(editsFor, settings) {
-          const emitter = twinOf(typescript, program, host);
+          // A program made from an older one reports the outputs that it must not write, and then writes them.
+          const emitter = program.getOptionsDiagnostics()[0] ? create() : twinOf(typescript, program, host);
           emitter.getConfigFileParsingDiagnostics = program.getConfigFileParsingDiagnostics;
           emitWithEdits(typescript, emitter, editsFor);
           previous = emitter;
-          return build(typescript, emitter, settings);
+          return build(typescript, emitter, host, settings);
         },
         syntaxErrors: () => format(typescript, program.getSyntacticDiagnostics(), false),
         transpile(files, editsFor) {
@@ -138,11 +110,29 @@ function createLoader(typescript: typeof ts): ProgramLoader {
   };
 }
 
+const PATH_OPTIONS = [
+  'baseUrl',
+  'declarationDir',
+  'outDir',
+  'outFile',
+  'rootDir',
+  'tsBuildInfoFile',
+] as const;
+const PATH_LIST_OPTIONS = ['rootDirs', 'typeRoots'] as const;
+
+function parseCommandLine(typescript: typeof ts, words: string[]): CommandLine {
+  const { options: flags, fileNames, errors } = typescript.parseCommandLine(words);
+  for (const name of PATH_OPTIONS) if (flags[name]) flags[name] = absolute(flags[name]);
+  for (const name of PATH_LIST_OPTIONS)
+    if (flags[name]) flags[name] = flags[name].map((path) => absolute(path));
+  return { flags, paths: fileNames, errors: format(typescript, errors, false) };
+}
+
 export function classicToolchain(typescript: typeof ts): Toolchain {
   return {
     version: typescript.version,
-    parseConfig(path): ParsedConfig {
-      const parsed = typescript.getParsedCommandLineOfConfigFile(path, undefined, {
+    parseConfig(path, flags): ParsedConfig {
+      const parsed = typescript.getParsedCommandLineOfConfigFile(path, flags, {
         ...typescript.sys,
         onUnRecoverableConfigFileDiagnostic({ messageText }) {
           throw new SetupError(typescript.flattenDiagnosticMessageText(messageText, '\n'));
@@ -153,11 +143,13 @@ export function classicToolchain(typescript: typeof ts): Toolchain {
         bases: (parsed.options.configFile as ts.TsConfigSourceFile | undefined)?.extendedSourceFiles,
         fileNames: parsed.fileNames,
         options: parsed.options,
+        hasFlags: !!flags,
         references: parsed.projectReferences ?? [],
         plugins: parsed.options.plugins,
         errors: typescript.getConfigFileParsingDiagnostics(parsed),
       };
     },
+    parseCommandLine: (words) => parseCommandLine(typescript, words),
     createLoader: () => createLoader(typescript),
     close() {},
   };

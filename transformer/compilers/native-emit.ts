@@ -1,120 +1,80 @@
-// Checking and emitting with TypeScript 7.
-import { mkdirSync, writeFileSync } from 'node:fs';
+// JavaScript with the edits, from TypeScript 7.
 import type * as Native from 'typescript-7/sync';
 import { restoreInlineMap, restoreMap } from '../emit/source-map.js';
 import { insertionsFor, withInsertions } from '../emit/text.js';
 import type { Insertion } from '../emit/text.js';
-import { folderOf, isDeclarationFile } from '../project/paths.js';
-import type { Compiler } from '../read/compiler.js';
-import type { NativeModules } from './native.js';
-import type { BuildSettings, EditsFor, EmitReport } from './toolchain.js';
+import type { NativeProgram } from './native.js';
+import type { EditsFor } from './toolchain.js';
 
-/** What is wrong with the tsconfig's text, and with its options and list of files. */
-export interface SetUpDiagnostics {
-  parsing: readonly Native.Diagnostic[];
-  options: readonly Native.Diagnostic[];
-}
-
-export interface NativeProgram {
-  modules: NativeModules;
-  snapshot: Native.Snapshot;
-  project: Native.Project;
-  compiler: Compiler;
-  setUpDiagnostics(): SetUpDiagnostics;
-}
-
-interface Output {
+export interface Output {
   path: string;
   text: string;
   source?: string;
 }
 
-/** JavaScript comes from an edited overlay, so that diagnostics and declarations never see the edits. */
-export function emitJavaScript(
-  { modules, snapshot, project, compiler }: NativeProgram,
-  editsFor: EditsFor,
-  files: readonly string[],
-  emit = (program: Native.Program): Native.EmitOutput => program.getJavaScriptEmit(files),
-): Output[] {
-  const edited = new Map<string, { original: string; insertions: Insertion[] }>();
+export interface Emitted {
+  outputs: Output[];
+  skipped: boolean;
+}
+
+type EditedFiles = Map<string, { original: string; insertions: Insertion[] }>;
+
+export const outputsOf = ({ outputFiles }: Native.EmitOutput): Output[] =>
+  [...outputFiles].map(([path, { text, sourceFileName: source }]) => ({ path, text, source }));
+
+function editedAmong({ compiler }: NativeProgram, editsFor: EditsFor, files: readonly string[]): EditedFiles {
+  const edited: EditedFiles = new Map();
   for (const path of files) {
     const insertions = insertionsFor(editsFor(path));
     if (insertions[0]) edited.set(path, { original: compiler.sourceFiles([path])[0]!.text, insertions });
   }
+  return edited;
+}
+
+/** Edits go into an overlay, so that diagnostics and declarations never see them. */
+function emitOverlay(
+  { modules, snapshot, project, compiler, legacyTexts }: NativeProgram,
+  edited: EditedFiles,
+  emit: (program: Native.Program) => Native.EmitOutput,
+): Emitted {
   const withMapRestored = ({ path, text, source }: Output): string => {
     const edit = edited.get(source ?? '');
     if (!edit) return text;
     if (path.endsWith('.map')) return restoreMap(text, edit.original, edit.insertions);
     return compiler.options.inlineSourceMap ? restoreInlineMap(text, edit.original, edit.insertions) : text;
   };
+  const texts = new Map(legacyTexts);
+  for (const [path, { original, insertions }] of edited)
+    texts.set(path, withInsertions(original, insertions));
   const overlay = snapshot.update({
-    fileSystem: modules.fs.createFileSystemLayer(
-      [...edited].map(([path, { original, insertions }]) => [path, withInsertions(original, insertions)]),
-    ),
+    fileSystem: modules.fs.createFileSystemLayer([...texts]),
     ensurePrograms: true,
   });
   try {
-    const { outputFiles } = emit(overlay.getProject(project.id)!.program);
-    return [...outputFiles].map(([path, { text, sourceFileName: source }]) => ({
-      path,
-      source,
-      text: withMapRestored({ path, text, source }),
-    }));
+    const result = emit(overlay.getProject(project.id)!.program);
+    return {
+      outputs: outputsOf(result).map((output) => ({ ...output, text: withMapRestored(output) })),
+      skipped: result.emitSkipped,
+    };
   } finally {
     overlay.dispose();
   }
 }
 
-/** As in tsc, each stage runs only if those before it found nothing. */
-function diagnosticsOf({ project: { program }, setUpDiagnostics }: NativeProgram): Native.Diagnostic[] {
-  const { parsing, options } = setUpDiagnostics();
-  const { noEmit, noEmitOnError, declaration, composite } = program.getCompilerOptions();
-  let found = program.getSyntacticDiagnostics();
-  if (!found[0]) found = options;
-  if (!found[0]) found = [...program.getSemanticDiagnostics(), ...program.getGlobalDiagnostics()];
-  if (!found[0] && (noEmit || noEmitOnError) && (declaration || composite))
-    found = program.getDeclarationDiagnostics();
-  return [...parsing, ...found];
+/** The overlay has to work out its types afresh, so only the edited files come from it. */
+export function emitFiles(loaded: NativeProgram, editsFor: EditsFor, files: readonly string[]): Output[] {
+  const edited = editedAmong(loaded, editsFor, files);
+  const plain = files.filter((file) => !edited.has(file));
+  return [
+    ...(plain[0] ? outputsOf(loaded.project.program.getJavaScriptEmit(plain)) : []),
+    ...(edited.size
+      ? emitOverlay(loaded, edited, (program) => program.getJavaScriptEmit([...edited.keys()])).outputs
+      : []),
+  ];
 }
 
-function writeAll(outputs: Output[]): void {
-  for (const folder of new Set(outputs.map(({ path }) => folderOf(path))))
-    mkdirSync(folder, { recursive: true });
-  for (const { path, text } of outputs) writeFileSync(path, text);
-}
-
-export function build(
-  loaded: NativeProgram,
-  editsFor: EditsFor,
-  { blocked, pretty }: BuildSettings,
-): EmitReport {
-  const { native, api } = loaded.modules;
-  const { options, fileNames } = loaded.compiler;
-  const found = diagnosticsOf(loaded);
-  let skipped = !!options.noEmitOnError && (blocked || found.length > 0);
-  if (!skipped && !options.noEmit) {
-    if (options.declaration || options.composite) {
-      const result = loaded.project.program.emit(native.EmitOnly.OnlyDts);
-      found.push(...result.diagnostics);
-      skipped = result.emitSkipped;
-    }
-    // Only an emit of the whole program leaves out what would overwrite an input or another output.
-    const emitAllowed = (program: Native.Program): Native.EmitOutput => {
-      const result = program.emitToString(native.EmitOnly.OnlyJs);
-      skipped ||= result.emitSkipped;
-      return result;
-    };
-    if (!options.emitDeclarationOnly)
-      writeAll(
-        emitJavaScript(
-          loaded,
-          editsFor,
-          fileNames.filter((file) => !isDeclarationFile(file)),
-          loaded.project.program.getProgramDiagnostics()[0] ? emitAllowed : undefined,
-        ),
-      );
-  }
-  const diagnostics = native.sortAndDeduplicateDiagnostics(found);
-  const format = pretty ? native.formatDiagnosticsWithColorAndContext : native.formatDiagnostics;
-  return { text: format(diagnostics, api), errors: diagnostics.length, skipped };
-}
+/** Unlike `emitFiles`, this leaves out what would overwrite an input or another output. */
+export const emitProgram = (loaded: NativeProgram, editsFor: EditsFor): Emitted =>
+  emitOverlay(loaded, editedAmong(loaded, editsFor, loaded.compiler.fileNames), (program) =>
+    program.emitToString(loaded.modules.native.EmitOnly.OnlyJs),
+  );

@@ -1,12 +1,13 @@
 // TypeScript 7, which runs in a process of its own. Every question crosses to it, so they are batched.
-import type ts from 'typescript';
 import type * as Ast from 'typescript-7/ast';
 import type * as Fs from 'typescript-7/fs';
 import type * as Native from 'typescript-7/sync';
+import type { Compiler } from '../read/compiler.js';
+import { build } from './native-build.js';
 import { nativeCompiler } from './native-compiler.js';
-import { pluginsIn, readConfigChain } from './native-config.js';
-import { build, emitJavaScript } from './native-emit.js';
-import type { NativeProgram, SetUpDiagnostics } from './native-emit.js';
+import { parseCommandLine, parseConfig } from './native-config.js';
+import { emitFiles } from './native-emit.js';
+import { LegacyTexts } from './native-encoding.js';
 import type { LoadedProgram, ParsedConfig, ProgramLoader, ProgramRequest, Toolchain } from './toolchain.js';
 
 export interface NativeModules {
@@ -16,12 +17,28 @@ export interface NativeModules {
   api: Native.API;
 }
 
+/** What is wrong with the tsconfig's text, and with its options and list of files. */
+interface SetUpDiagnostics {
+  parsing: readonly Native.Diagnostic[];
+  options: readonly Native.Diagnostic[];
+}
+
+export interface NativeProgram {
+  modules: NativeModules;
+  snapshot: Native.Snapshot;
+  project: Native.Project;
+  compiler: Compiler;
+  /** What the snapshot holds in place of files that are not UTF-8. */
+  legacyTexts: Map<string, string>;
+  setUpDiagnostics(): SetUpDiagnostics;
+}
+
 /**
  * A project opened by its tsconfig sees its references as an editor does, through their source.
- * So wherever there are references, or the host has a say, the program is spelt out.
+ * So wherever there are references, or the host or a flag has a say, the program is spelt out.
  */
 function programFor({ config, rootNames, withReferences, overrides }: ProgramRequest): object | undefined {
-  if (withReferences && !config.references[0]) return undefined;
+  if (withReferences && !config.references[0] && !config.hasFlags) return undefined;
   return {
     rootFiles: rootNames,
     compilerOptions: { ...config.options, ...overrides, disableSourceOfProjectReferenceRedirect: true },
@@ -37,42 +54,60 @@ const setUpDiagnosticsOf = ({ program }: Native.Project): SetUpDiagnostics => ({
 });
 
 /** Only a project opened by its tsconfig can say where in that file a fault stands. */
-function placedDiagnostics(api: Native.API, configPath: string): SetUpDiagnostics {
-  const snapshot = api.createSnapshot({ openProjects: [configPath] });
+function placeDiagnostics(api: Native.API, config: ParsedConfig, found: SetUpDiagnostics): SetUpDiagnostics {
+  const snapshot = api.createSnapshot({ openProjects: [config.path] });
   try {
-    return setUpDiagnosticsOf(snapshot.getConfiguredProject(configPath)!);
+    const placed = setUpDiagnosticsOf(snapshot.getConfiguredProject(config.path)!);
+    // Seen through their source, references never lack their output.
+    if (!config.hasFlags) return placed.parsing[0] || placed.options[0] ? placed : found;
+    // That project knows nothing of the flags, which may cause a fault or mend one.
+    const place = (diagnostic: Native.Diagnostic): Native.Diagnostic[] => {
+      const same = placed.options.filter(({ text }) => text === diagnostic.text);
+      return same[0] ? same : [diagnostic];
+    };
+    return { parsing: found.parsing, options: found.options.flatMap(place) };
   } finally {
     snapshot.dispose();
   }
 }
 
 function createLoader(modules: NativeModules): ProgramLoader {
-  const { api, native } = modules;
-  let previous: { snapshot: Native.Snapshot; key: string } | undefined;
+  const { api, native, fs } = modules;
+  const legacy = new LegacyTexts();
+  let previous: { onDisk: Native.Snapshot; decoded?: Native.Snapshot; key: string } | undefined;
   return {
     load(request): LoadedProgram {
       const { config, changed } = request;
       const spelt = programFor(request) as Native.CreateSnapshotProgramParams | undefined;
       const key = JSON.stringify([config.path, spelt]);
-      const snapshot =
-        changed && previous?.key === key
-          ? previous.snapshot.update({ fileNotifications: { changed: [...changed] }, ensurePrograms: true })
-          : api.createSnapshot(spelt ? { createPrograms: [spelt] } : { openProjects: [config.path] });
-      previous?.snapshot.dispose();
-      previous = { snapshot, key };
+      const projectIn = (snapshot: Native.Snapshot): Native.Project =>
+        spelt ? snapshot.getProjects()[0]! : snapshot.getConfiguredProject(config.path)!;
+      const base = changed && previous?.key === key ? previous.onDisk : undefined;
+      const onDisk = base
+        ? base.update({ fileNotifications: { changed: [...changed!] }, ensurePrograms: true })
+        : api.createSnapshot(spelt ? { createPrograms: [spelt] } : { openProjects: [config.path] });
+      previous?.decoded?.dispose();
+      previous?.onDisk.dispose();
+      previous = { onDisk, key };
 
-      const project = spelt ? snapshot.getProjects()[0]! : snapshot.getConfiguredProject(config.path)!;
+      const legacyTexts = legacy.of(projectIn(onDisk).program.getSourceFileNames(), base && changed);
+      if (legacyTexts.size) {
+        const fileSystem = fs.createFileSystemLayer([...legacyTexts]);
+        previous.decoded = onDisk.update({ fileSystem, ensurePrograms: true });
+      }
+      const snapshot = previous.decoded ?? onDisk;
+      const project = projectIn(snapshot);
       const loaded: NativeProgram = {
         modules,
         snapshot,
         project,
         compiler: nativeCompiler(modules, project),
+        legacyTexts,
         setUpDiagnostics() {
           const found = setUpDiagnosticsOf(project);
-          if (!spelt || !(found.parsing[0] || found.options[0])) return found;
-          const placed = placedDiagnostics(api, config.path);
-          // Seen through their source, references never lack their output.
-          return placed.parsing[0] || placed.options[0] ? placed : found;
+          return spelt && (found.parsing[0] || found.options[0])
+            ? placeDiagnostics(api, config, found)
+            : found;
         },
       };
       return {
@@ -80,7 +115,7 @@ function createLoader(modules: NativeModules): ProgramLoader {
         build: (editsFor, settings) => build(loaded, editsFor, settings),
         syntaxErrors: () => native.formatDiagnostics(project.program.getSyntacticDiagnostics(), api),
         transpile: (files, editsFor) =>
-          new Map(emitJavaScript(loaded, editsFor, files).map(({ source, text }) => [source!, text])),
+          new Map(emitFiles(loaded, editsFor, files).map(({ source, text }) => [source!, text])),
       };
     },
   };
@@ -97,20 +132,15 @@ export function nativeToolchain(require: NodeJS.Require, version: string): Toolc
   };
   return {
     version,
-    parseConfig(path): ParsedConfig {
-      const parsed = api.parseConfigFile(path);
-      const chain = readConfigChain(api, path);
-      return {
-        path,
-        bases: [...chain.keys()].slice(1),
-        fileNames: parsed.fileNames,
-        options: parsed.options as unknown as ts.CompilerOptions,
-        references: parsed.projectReferences ?? [],
-        plugins: pluginsIn(chain),
-        errors: parsed.errors,
-      };
-    },
+    parseConfig: (path, flags) => parseConfig(modules, path, flags),
+    parseCommandLine: (words) => parseCommandLine(modules, words),
     createLoader: () => createLoader(modules),
-    close: () => api.close(),
+    close() {
+      try {
+        api.close();
+      } catch {
+        // The process has ended already. The API closes its pipes all the same.
+      }
+    },
   };
 }
