@@ -1,31 +1,27 @@
 // What the plugin adds to a build, and how that grows.
 import assert from 'node:assert/strict';
-import { existsSync, readFileSync, rmSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { buildSync } from 'esbuild';
+import { commandRows } from './command.js';
 import { application } from './graphs.js';
 import {
   CLI,
+  RATIO_HEADER,
+  TSC,
+  build,
   createProject,
   interleaved,
   node,
   printTable,
-  timed,
+  row,
   tsconfig,
-  verdict,
-  whole,
   write,
 } from './support.js';
 
-const TSC = 'node_modules/typescript/bin/tsc';
 const TSPC = 'node_modules/ts-patch/bin/tspc.js';
 const sibling = (name) => fileURLToPath(new URL(name, import.meta.url));
-
-function build(folder, ...args) {
-  rmSync(join(folder, 'dist'), { recursive: true, force: true });
-  return timed(() => node(folder, ...args));
-}
 
 /** Also shows that the build was right. From a bundle: Node cannot open 20,000 imports at once. */
 function firstGet(folder) {
@@ -42,15 +38,6 @@ function firstGet(folder) {
   assert.equal(result.text, 'OK0');
   return result.firstGet;
 }
-
-const row = (title, measured, base, target, unit = 'ms') => [
-  title,
-  `${whole(measured)} ${unit}`,
-  `${whole(base)} ${unit}`,
-  `${(measured / base).toFixed(2)}×`,
-  target ? `${target}×` : '',
-  target ? verdict(measured / base <= target) : '',
-];
 
 function peakMegabytes(folder) {
   node(folder, '--require', sibling('peak-memory.cjs'), TSPC);
@@ -70,11 +57,11 @@ export default function builds() {
     () => build(small[6], TSPC),
     () => build(small[6], TSPC, '-p', 'bare.json'),
   ]);
-  const [tsc7, build7] = interleaved(7, [() => build(small[7], TSC), () => build(small[7], CLI, 'build')]);
+  const [build7] = interleaved(7, [() => build(small[7], CLI, 'build')]);
   const rows = [
     row('`tspc` against `tsc`, TypeScript 6', tspc, tsc6, 1.15),
     row('the same with no plugin, for ts-patch alone', bareTspc, tsc6),
-    row('`plainwire build` against `tsc`, TypeScript 7', build7, tsc7, 2.2),
+    ...commandRows(),
   ];
 
   for (const bundler of ['esbuild', 'vite']) {
@@ -102,5 +89,5 @@ export default function builds() {
     ),
   );
   firstGet(large[6]);
-  printTable(['', 'Measured', 'Against', 'Ratio', 'At most', ''], rows);
+  printTable(RATIO_HEADER, rows);
 }

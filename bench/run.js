@@ -1,11 +1,12 @@
-// npm run bench [-- speed size builds soak]. docs/performance.md gives the method.
+// npm run bench [-- speed size builds command soak]. docs/performance.md gives the method.
 import { execSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { fileURLToPath } from 'node:url';
 
-const PARTS = ['speed', 'size', 'builds', 'soak'];
-const wanted = process.argv.length > 2 ? process.argv.slice(2) : PARTS;
+const PARTS = ['speed', 'size', 'builds', 'command', 'soak'];
+// `builds` includes the rows of `command`.
+const wanted = process.argv.length > 2 ? process.argv.slice(2) : PARTS.filter((part) => part !== 'command');
 const unknown = wanted.find((part) => !PARTS.includes(part));
 if (unknown) {
   console.error(`There is no benchmark "${unknown}". The parts are ${PARTS.join(', ')}.`);

@@ -2,6 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import {
   cpSync,
+  existsSync,
   mkdirSync,
   mkdtempSync,
   readdirSync,
@@ -49,9 +50,14 @@ export function createProject(compiler, files) {
   for (const part of ['package.json', 'dist'])
     cpSync(join(checkout, part), join(folder, 'node_modules/plainwire', part), { recursive: true });
   const links = new Map(
-    ['bench/node_modules', 'node_modules'].flatMap((modules) =>
-      readdirSync(join(checkout, modules)).map((name) => [name, join(checkout, modules, name)]),
-    ),
+    ['bench/node_modules', 'node_modules']
+      .filter((modules) => existsSync(join(checkout, modules)))
+      .flatMap((modules) =>
+        // The project's caches are its own.
+        readdirSync(join(checkout, modules))
+          .filter((name) => name !== '.cache')
+          .map((name) => [name, join(checkout, modules, name)]),
+      ),
   );
   if (compiler === 7) links.set('typescript', links.get('typescript-7'));
   for (const [name, target] of links) symlinkSync(target, join(folder, 'node_modules', name), 'junction');
@@ -63,12 +69,20 @@ export const node = (folder, ...args) =>
 
 export const CLI = 'node_modules/plainwire/dist/cli.js';
 
+export const TSC = 'node_modules/typescript/bin/tsc';
+
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 export function timed(run) {
   const start = performance.now();
   run();
   return performance.now() - start;
+}
+
+/** The time of a build from nothing. */
+export function build(folder, ...args) {
+  rmSync(join(folder, 'dist'), { recursive: true, force: true });
+  return timed(() => node(folder, ...args));
 }
 
 /** The median of each job, over rounds in which every job runs once. */
@@ -81,6 +95,17 @@ export function interleaved(rounds, jobs) {
 export const whole = (number) => Math.round(number).toLocaleString('en');
 
 export const verdict = (isMet) => (isMet ? 'met' : 'missed');
+
+export const RATIO_HEADER = ['', 'Measured', 'Against', 'Ratio', 'At most', ''];
+
+export const row = (title, measured, base, target, unit = 'ms') => [
+  title,
+  `${whole(measured)} ${unit}`,
+  `${whole(base)} ${unit}`,
+  `${(measured / base).toFixed(2)}×`,
+  target ? `${target}×` : '',
+  target ? verdict(measured / base <= target) : '',
+];
 
 /** As Markdown, ready for the docs. */
 export function printTable(header, rows) {
