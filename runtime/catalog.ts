@@ -113,6 +113,9 @@ export function refresh(catalog: Catalog): void {
         implementations: { ...type.implementations, ...facts.implementations },
       };
       Object.assign(type, facts, implementations, load && { load }, { plain: undefined });
+      if (facts?.leftOut)
+        type.fix ??=
+          'Export its class, and name it in the code or list its file in the plugin\'s "autoload" option.';
     }
     catalog.indexed.set(file, link);
   }

@@ -97,6 +97,8 @@ export interface TypeFacts {
   list?: TokenList;
   /** Why it could not be linked, worded as the fix. */
   fix?: string;
+  /** A name known only at run time may mean it, but did not link it. */
+  leftOut?: true;
 }
 
 export type LinkedType = [key: TypeKey, load?: ClassLoader | 0, facts?: TypeFacts];

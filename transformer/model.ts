@@ -16,6 +16,13 @@ export interface Diagnostic {
   span?: Span;
 }
 
+/** A tag that cannot work. It may be prose, so it counts only if a container reaches one of `owners`. */
+export interface TagFault {
+  message: string;
+  span: Span;
+  owners: TypeKey[];
+}
+
 /** How generated code reaches a class from another file. */
 export interface Address {
   /** A source file, imported by relative path; or a specifier; or neither, for a global. */
@@ -73,6 +80,8 @@ export interface Naming {
   span: Span;
   names: string[];
   keys: TypeKey[];
+  /** Those of `keys` that are given as the class itself, whose module has thus loaded. */
+  classes?: TypeKey[];
   /** Names known only at run time, as their fixed parts. `['', '']` is any name. */
   patterns: string[][];
   /** It may be something else too, such as a symbol. */
@@ -140,6 +149,8 @@ export interface Site {
   eager: boolean;
   /** Inside a `try` with a `catch`: a failure may be intended. */
   guarded: boolean;
+  /** The files that an `import()` has surely loaded by then. */
+  awaited?: string[];
   /** Before its innermost statement. */
   anchor: Anchor;
 }
@@ -157,15 +168,20 @@ export interface FileModel {
   externals: TypeModel[];
   /** The files that it imports, for their types or their values, by specifier. */
   imports: Map<string, string>;
+  /** The files that it loads with `import()`. */
+  lazyImports?: string[];
   sites: Site[];
   /** Each `token<T>()` call. */
   tokens: { span: Span; key: TypeKey }[];
   /** Where its link goes, if it has sites. */
   linkAnchor?: Anchor;
+  /** Where a link on another file's behalf would go. Absent if another project compiles it. */
+  lazyLinkAnchor?: Anchor;
   /** It is written as CommonJS, so an `import` statement would change what kind of module it is. */
   usesRequire?: boolean;
   /** Pieces of type syntax, to tell whether another tool has stripped them. */
   typeSamples: string[];
+  tagFaults?: TagFault[];
   diagnostics: Diagnostic[];
 }
 
@@ -186,6 +202,12 @@ export interface Oracle {
   misfitArgument(argument: Span, classKey: TypeKey, parameter: number): string | undefined;
   /** Whether an instance of `target` certainly cannot stand in for `wanted`. */
   misfitsType(target: TypeKey, wanted: TypeKey): boolean;
+  /** All that a type extends or implements, without type arguments. */
+  supertypes(key: TypeKey): TypeKey[];
+  /** Where a module exports the class at `address` again, if it does. */
+  reexport(file: string, address: Address): Address | undefined;
+  /** Whether the compiler is told to write JavaScript for ES5. */
+  emitsEs5(): boolean;
 }
 
 export interface Model {

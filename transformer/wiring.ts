@@ -6,6 +6,7 @@ import { linkEdits } from './emit/link.js';
 import type { SpecifierStyle } from './emit/link.js';
 import { listEdit } from './emit/list.js';
 import { namesFile } from './emit/names-file.js';
+import { LazyLinks } from './link/lazy.js';
 import { linkFile } from './link/link.js';
 import type { FileLink, LinkSettings } from './link/link.js';
 import { autoloadMatcher } from './link/meanings.js';
@@ -28,6 +29,7 @@ const ownEdits = new WeakMap<FileModel, Edit[]>();
 export class Wiring {
   private readonly index: TypeIndex;
   private readonly linkSettings: LinkSettings;
+  private readonly lazyLinks: LazyLinks;
   private readonly links = new Map<FileModel, FileLink>();
   private readonly edits = new Map<string, Edit[]>();
   private found?: Diagnostic[];
@@ -46,6 +48,7 @@ export class Wiring {
       tagsOff: actions.some((action) => action.verb === 'tags' && action.mayBeOff),
       mocks: !!settings.mocks,
     };
+    this.lazyLinks = new LazyLinks(this.index, this.linkOf, this.linkSettings);
   }
 
   private readonly linkOf = (file: FileModel, sites?: Site[]): FileLink => {
@@ -67,19 +70,20 @@ export class Wiring {
         })),
       ]);
     }
-    if (!file.linkAnchor) return ownEdits.get(file)!;
+    if (!file.linkAnchor && !this.lazyLinks.isCarrier(file)) return ownEdits.get(file)!;
     if (!this.edits.has(path)) this.edits.set(path, [...this.linkEditsOf(file), ...ownEdits.get(file)!]);
     return this.edits.get(path)!;
   }
 
   linkEditsOf(file: FileModel): Edit[] {
-    return linkEdits(file, this.linkOf(file), this.settings.style);
+    const linkAnchor = file.linkAnchor ?? file.lazyLinkAnchor;
+    return linkEdits({ ...file, linkAnchor }, this.lazyLinks.emittedLinkOf(file), this.settings.style);
   }
 
   /** In order of file and position. */
   diagnostics(): Diagnostic[] {
     const { options, folder } = this.settings;
-    return (this.found ??= diagnose(this.index, this.linkOf, options, folder));
+    return (this.found ??= diagnose(this.index, this.linkOf, this.lazyLinks, options, folder));
   }
 
   namesFile(path: string): string {

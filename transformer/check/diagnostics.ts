@@ -1,22 +1,31 @@
 // Gathers all that a build has to say about a project, at the severity that the options call for.
+import type { LazyLinks } from '../link/lazy.js';
 import type { FileLink } from '../link/link.js';
 import { autoloadMatcher } from '../link/meanings.js';
 import type { TypeIndex } from '../link/type-index.js';
 import type { Diagnostic, FileModel, Site } from '../model.js';
 import type { PluginOptions } from '../project/options.js';
+import { checkLeftOut } from './left-out.js';
 import { checkLibraryNames } from './library-names.js';
 import { checkLoadOrder } from './load-order.js';
+import { checkTags } from './tags.js';
+import { checkTarget } from './target.js';
 import { checkWiring } from './wiring.js';
 
 type LinkOf = (file: FileModel, sites?: Site[]) => FileLink;
 
 /** What the `check` option governs. */
-function checked(index: TypeIndex, linkOf: LinkOf, { check }: PluginOptions): Diagnostic[] {
+function checked(
+  index: TypeIndex,
+  linkOf: LinkOf,
+  lazyLinks: LazyLinks,
+  { check }: PluginOptions,
+): Diagnostic[] {
   if (check === 'off') return [];
   const { model } = index;
   const found = [
     ...checkWiring(index, linkOf),
-    ...checkLoadOrder(model, linkOf),
+    ...checkLoadOrder(model, (file, sites) => lazyLinks.withoutLate(file, linkOf(file, sites))),
     ...checkLibraryNames(index),
   ];
   const isMild = ({ span }: Diagnostic): boolean =>
@@ -26,7 +35,7 @@ function checked(index: TypeIndex, linkOf: LinkOf, { check }: PluginOptions): Di
   );
 }
 
-/** Many files may leave out the same module, which is worth saying once. */
+/** Many files may leave out the same class, which is worth saying once. */
 function fromLinking(files: FileModel[], linkOf: LinkOf): Diagnostic[] {
   const all = files.flatMap((file) => (file.linkAnchor && !file.isTest ? linkOf(file).diagnostics : []));
   return [...new Map(all.map((diagnostic) => [diagnostic.message, diagnostic])).values()];
@@ -50,14 +59,19 @@ function byPosition({ span: a }: Diagnostic, { span: b }: Diagnostic): number {
 export function diagnose(
   index: TypeIndex,
   linkOf: LinkOf,
+  lazyLinks: LazyLinks,
   options: PluginOptions,
   folder: string,
 ): Diagnostic[] {
   const files = [...index.model.files.values()];
   return [
     ...files.flatMap(({ diagnostics }) => diagnostics),
+    ...checkTags(index, linkOf),
     ...fromLinking(files, linkOf),
-    ...checked(index, linkOf, options),
+    ...checkLeftOut(index.model, linkOf),
+    ...checkTarget(index.model),
+    ...lazyLinks.diagnostics(),
+    ...checked(index, linkOf, lazyLinks, options),
     ...unusedAutoload(files, options, folder),
   ].sort(byPosition);
 }

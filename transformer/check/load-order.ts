@@ -1,61 +1,15 @@
 // Finds import cycles that linking closes and that would break while the program loads.
 import { append } from '../append.js';
-import { addressOf } from '../link/access.js';
+import { linkedFiles } from '../link/access.js';
 import type { FileLink } from '../link/link.js';
 import { reachedFrom, shortPathOf } from '../link/scripts.js';
+import { simulate } from '../link/simulation.js';
+import type { Break, ImportsOf } from '../link/simulation.js';
 import type { Diagnostic, FileModel, Loading, Model, Site } from '../model.js';
 
 type LinkOf = (file: FileModel, sites?: Site[]) => FileLink;
-type ImportsOf = (path: string) => string[];
-
-const linkedFiles = (link: FileLink, from: FileModel): string[] => [
-  ...new Set(
-    link.entries
-      .flatMap(({ access }) => (access && addressOf(access)?.file) ?? [])
-      .filter((path) => path !== from.path),
-  ),
-];
-
-/** A use of something whose module has not finished loading. */
-interface Break {
-  /** The modules of the cycle, ending with the one that makes the use. */
-  chain: string[];
-  name: string;
-  file: string;
-}
 
 const identify = ({ chain, name, file }: Break): string => `${chain.at(-1)} ${name} ${file}`;
-
-/** Loads modules as a runtime does. */
-function simulate(entry: string, importsOf: ImportsOf, usesOf: (path: string) => Loading['uses']): Break[] {
-  const breaks: Break[] = [];
-  const started = new Set([entry]);
-  const finished = new Set<string>();
-  // A module can meet an unfinished one only by importing one, however indirectly.
-  const inCycle = new Set<string>();
-  const stack = [{ path: entry, imports: importsOf(entry), next: 0 }];
-  while (stack[0]) {
-    const top = stack.at(-1)!;
-    const imported = top.imports[top.next++];
-    if (imported === undefined) {
-      if (top.imports.some((path) => !finished.has(path) || inCycle.has(path))) inCycle.add(top.path);
-      for (const { name, file } of inCycle.has(top.path) ? usesOf(top.path) : []) {
-        if (finished.has(file)) continue;
-        // If the module has not even started, the cycle closes at a barrel that would have loaded it.
-        const paths = stack.map(({ path }) => path);
-        const start = paths.findIndex((path) =>
-          started.has(file) ? path === file : top.imports.includes(path),
-        );
-        breaks.push({ chain: paths.slice(Math.max(start, 0)), name, file });
-      }
-      finished.add(stack.pop()!.path);
-    } else if (!started.has(imported)) {
-      started.add(imported);
-      stack.push({ path: imported, imports: importsOf(imported), next: 0 });
-    }
-  }
-  return breaks;
-}
 
 class LoadOrder {
   /** By file, the imports that linking adds. */
@@ -67,7 +21,7 @@ class LoadOrder {
     private readonly importers: Map<string, string[]>,
     linking: FileModel[],
   ) {
-    this.added = new Map(linking.map((file) => [file.path, linkedFiles(linkOf(file), file)]));
+    this.added = new Map(linking.map((file) => [file.path, linkedFiles(linkOf(file).entries, file)]));
   }
 
   private readonly written: ImportsOf = (path) => this.model.oracle.loading(path).imports;
@@ -112,7 +66,10 @@ class LoadOrder {
         actions.some((action) => action.verb === 'ask' && !action.deferred && !action.token.patterns[0]),
     );
     if (!file || !asks?.[0]) return [];
-    return linkedFiles(this.linkOf(file, asks), file).map((other) => ({ name: 'a class', file: other }));
+    return linkedFiles(this.linkOf(file, asks).entries, file).map((other) => ({
+      name: 'a class',
+      file: other,
+    }));
   }
 
   private report({ chain, name, file }: Break): Diagnostic | undefined {

@@ -82,3 +82,12 @@ export function accessTo(type: TypeModel, home: FileModel | undefined, from: Fil
 
 export const addressOf = (access: Access): Address | undefined =>
   access.by === 'neighbour' ? addressOf(access.carrier) : access.by === 'import' ? access.address : undefined;
+
+/** The source files that these entries make `from` import, in order. */
+export const linkedFiles = (entries: { access?: Access }[], from: FileModel): string[] => [
+  ...new Set(
+    entries
+      .flatMap(({ access }) => (access && addressOf(access)?.file) ?? [])
+      .filter((path) => path !== from.path),
+  ),
+];

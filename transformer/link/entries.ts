@@ -3,7 +3,7 @@ import { fileOf, fullNameOf, headsIn, isLocal } from '../../runtime/format.js';
 import type { TypeKey } from '../../runtime/format.js';
 import type { Diagnostic, Span, TypeModel } from '../model.js';
 import { accessTo } from './access.js';
-import type { LinkEntry, Linking } from './link.js';
+import type { LeftOut, LinkEntry, Linking } from './link.js';
 import { meaningsOf, nearMissesOf } from './meanings.js';
 import { Scripts } from './scripts.js';
 
@@ -17,6 +17,7 @@ export interface Cause {
 export class Entries {
   /** By their text, so that each is given once. */
   readonly warnings = new Map<string, Diagnostic>();
+  readonly leftOut = new Map<string, LeftOut>();
   readonly scripts: Scripts;
   private readonly entries = new Map<TypeKey, LinkEntry>();
 
@@ -77,19 +78,25 @@ export class Entries {
     const home = index.fileOf(type);
     const access = accessTo(type, home, file);
     if (!access) {
-      if (!isLocal(type.key)) entry.facts.fix = this.howToReach(type);
+      if (!isLocal(type.key)) this.explainAbsence(type.key, type, cause);
       return false;
     }
-    const problem = cause?.isGuess && home ? this.scripts.whyLeftOut(home) : undefined;
-    if (problem) {
-      const fix = `To include it, name its class in the code, or list it in the plugin's "autoload" option.`;
-      this.warn(problem, fix, cause!.span);
-      entry.facts.fix = `${problem} ${fix}`;
+    const script = cause?.isGuess && home && this.scripts.scriptThatBars(home);
+    if (script) {
+      if (!this.leftOut.has(home.path)) this.leftOut.set(home.path, { script, span: cause.span });
+      this.explainAbsence(type.key, type, cause);
       return false;
     }
     entry.access = access;
     if (this.mayLackList(type)) entry.facts.list = type.list;
     return true;
+  }
+
+  /** Gives the error for `key` its fix. A run-time name meets many such types, so for it the runtime has the words. */
+  explainAbsence(key: TypeKey, absent: TypeModel, cause?: Cause): void {
+    const { facts } = this.mention(key);
+    if (!cause?.isGuess) facts.fix = this.howToReach(absent);
+    else if (!facts.fix) facts.leftOut = true;
   }
 
   /** The fix for a class that is not on offer to this file. */

@@ -1,9 +1,10 @@
 // Works out what one file must link: every type that its names may mean, and all that those need.
 import { isLocal } from '../../runtime/format.js';
 import type { TypeFacts, TypeKey } from '../../runtime/format.js';
-import type { Action, Diagnostic, FileModel, Naming, Site } from '../model.js';
+import type { Action, Diagnostic, FileModel, Naming, Site, Span } from '../model.js';
 import type { Access } from './access.js';
 import { addAutoloaded, mentionMatches } from './autoload.js';
+import { enterCyclesSafely } from './cycles.js';
 import { Entries } from './entries.js';
 import { localLinks } from './local.js';
 import { Needs } from './needs.js';
@@ -16,12 +17,23 @@ export interface LinkEntry {
   facts: TypeFacts;
 }
 
+export interface LeftOut {
+  /** The module that would run something: the one left out, or one that it imports. */
+  script: string;
+  /** The name that would have linked it. */
+  span: Span;
+}
+
 export interface FileLink {
   entries: LinkEntry[];
   /** See `Link` in the format. */
   asked: string[];
   /** Types declared in functions, announced right before the sites that can see them. */
   local: Map<Site, LinkEntry[]>;
+  /** The types that a container may provide. `true` if only through a name known at run time. */
+  reached: Map<TypeKey, boolean>;
+  /** The modules that such a name does not link, by path. */
+  leftOut: Map<string, LeftOut>;
   diagnostics: Diagnostic[];
 }
 
@@ -86,12 +98,14 @@ export function linkFile(
   }
   needs.follow();
 
-  const all = entries.all();
+  const { entries: all, diagnostics } = enterCyclesSafely(linking, entries.all(), entries.scripts);
   const local = all.filter(({ key }) => isLocal(key));
   return {
     entries: all.filter(({ key }) => !isLocal(key)),
     asked: [...needs.asked],
     local: localLinks(linking, sites, local, needs.localImplementations),
-    diagnostics: [...entries.warnings.values()],
+    reached: needs.reached,
+    leftOut: entries.leftOut,
+    diagnostics: [...entries.warnings.values(), ...diagnostics],
   };
 }

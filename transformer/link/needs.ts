@@ -40,6 +40,8 @@ const LOOKS_LIKE_TYPE = /(^|[./\\])\p{Lu}[^./\\]*$/u;
 
 export class Needs {
   readonly asked = new Set<string>();
+  /** See `FileLink`. */
+  readonly reached = new Map<TypeKey, boolean>();
   readonly localImplementations: [TypeKey, Implementation][] = [];
   private readonly queue: Need[] = [];
   private readonly done = new Set<string>();
@@ -66,6 +68,7 @@ export class Needs {
 
   addParametersOf(list: TokenList, typeArguments: TypeKey[], cause: Cause): void {
     const { settings } = this.linking;
+    this.reach(list.id, cause);
     for (const [, type, traits] of parametersOf(list, settings)) {
       if (traits?.inject) this.addName(traits.inject, cause);
       if ((traits?.inject ?? traits?.env) && !settings.tagsOff) continue;
@@ -96,10 +99,16 @@ export class Needs {
     if (head === ARRAY_KEY) return this.addImplementations(typeArguments[0]!, 'all', cause);
     this.entries.mentionParts(key);
     const list = type?.list;
+    // Any interface may be a run-time name, but only one that is implemented gives a service.
+    if (list || !cause.isGuess) this.reach(head, cause);
     if (!list || list.closed === 'abstract') this.addImplementations(key, 'best', cause);
     if (!list || (type.origin === 'foreign' && !named)) return;
     // An abstract class is loaded only for the sake of its tags.
     if (list.closed !== 'abstract' || list.factory || list.lifetime) this.addClass(type, key, cause);
+  }
+
+  private reach(key: TypeKey, { isGuess }: Cause): void {
+    this.reached.set(key, isGuess && this.reached.get(key) !== false);
   }
 
   /** A name such as `Repo<Member>` may have a type alias in any place. */
@@ -132,7 +141,7 @@ export class Needs {
     }
     const unused = outOfReach[0] ?? (isLocal(key) ? undefined : local[0]?.type);
     if (shared[0]) for (const type of outOfReach) this.warnOfOmission(type, key, wanted, cause);
-    else if (unused) this.entries.mention(key).facts.fix = this.entries.howToReach(unused);
+    else if (unused) this.entries.explainAbsence(key, unused, cause);
     if (!shared[0]) return;
 
     const ranks = shared.map((found) => [found.key, found.rank] as const);
@@ -140,6 +149,7 @@ export class Needs {
     const highest = Math.max(...shared.map(({ rank }) => rank));
     const [best, rival] = shared.filter(({ rank }) => rank === highest);
     for (const found of shared) {
+      this.reach(found.type.key, cause);
       // An alias can name a generic class but not its type arguments, so those are linked here.
       const isGeneric = found.key !== found.type.key;
       const mayBeChosen = (found === best && !rival) || isGeneric || settings.tagsOff;

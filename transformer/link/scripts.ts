@@ -34,15 +34,9 @@ export class Scripts {
     return starts && !this.isLoadedAnyway(other.path);
   }
 
-  /** Why a name that is known only at run time does not link the module; `undefined` if it does. */
-  whyLeftOut(home: FileModel): string | undefined {
-    const script = this.linking.settings.isExplicit ? undefined : this.scriptStartedBy(home.path);
-    if (!script) return undefined;
-    const reason =
-      script === home.path
-        ? 'runs code when it loads'
-        : `imports ${shortPathOf(this.linking.index.model.files.get(script)!)}, which runs code when it loads`;
-    return `${shortPathOf(home)} ${reason}, so a name known only at run time does not link it.`;
+  /** The script that keeps a name known only at run time from linking the module, if any does. */
+  scriptThatBars(home: FileModel): string | undefined {
+    return this.linking.settings.isExplicit ? undefined : this.scriptStartedBy(home.path);
   }
 
   /** A module that runs something, and that importing `path` would newly load. */

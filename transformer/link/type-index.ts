@@ -12,6 +12,7 @@ import {
 import type { Parameter, TokenList, TypeKey } from '../../runtime/format.js';
 import { append } from '../append.js';
 import type { FileModel, Model, TypeModel } from '../model.js';
+import { ImportGraph } from './import-graph.js';
 
 export interface Implementation {
   type: TypeModel;
@@ -40,9 +41,11 @@ function unify(pattern: TypeKey, key: TypeKey, bound: TypeKey[]): boolean {
 export class TypeIndex {
   readonly types = new Map<TypeKey, TypeModel>();
   readonly byShortName = new Map<string, TypeModel[]>();
+  readonly imports: ImportGraph;
   private readonly implementers = new Map<TypeKey, TypeModel[]>();
 
   constructor(readonly model: Model) {
+    this.imports = new ImportGraph(model);
     const files = [...model.files.values()];
     for (const type of [
       ...files.flatMap(({ types }) => types),

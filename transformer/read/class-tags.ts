@@ -5,7 +5,7 @@ import { append } from '../append.js';
 import { fileNameOf, perProgram } from './context.js';
 import type { Context, Findings } from './context.js';
 import type { Supertype } from './heritage.js';
-import { declaringStatement, isInSource, mainDeclarationOf } from './identity.js';
+import { declaringStatement, isInSource, mainDeclarationOf, sourceKeyOf } from './identity.js';
 import { inheritInjections, readInjections } from './member-tags.js';
 import type { Layer } from './member-tags.js';
 import { spanOf } from './syntax.js';
@@ -80,7 +80,12 @@ const WRITTEN = {
 };
 
 /** The nearest source that has the tag. Equally near ones must agree. */
-function nearest(sources: Source[], field: keyof typeof WRITTEN, findings: Findings): Tagged {
+function nearest(
+  context: Context,
+  sources: Source[],
+  field: keyof typeof WRITTEN,
+  findings: Findings,
+): Tagged {
   const [first, ...others] = sources.filter(({ tagged }) => tagged[field]);
   if (!first) return {};
   const written = WRITTEN[field];
@@ -89,11 +94,10 @@ function nearest(sources: Source[], field: keyof typeof WRITTEN, findings: Findi
   );
   if (rival) {
     const node = sources[0]!.node as ts.ClassLikeDeclaration;
-    findings.diagnostics.push({
-      severity: 'error',
-      code: 'INVALID_CONFIG',
+    findings.tagFaults.push({
       message: `This class inherits both ${written(first.tagged)} and ${written(rival.tagged)}.\nTag it with the one that you mean.`,
       span: spanOf(node.name ?? node),
+      owners: [sourceKeyOf(context, node)],
     });
   }
   return { [field]: first.tagged[field] };
@@ -144,8 +148,8 @@ export function readClassTags(
   }));
   const tags = customTagsOf(chain);
   return {
-    ...nearest(sources, 'lifetime', findings),
-    ...nearest(sources, 'depths', findings),
+    ...nearest(context, sources, 'lifetime', findings),
+    ...nearest(context, sources, 'depths', findings),
     ...(primary && { primary }),
     ...inheritInjections(context, layers),
     ...(tags[0] && { tags }),

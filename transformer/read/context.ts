@@ -1,7 +1,7 @@
 // What the parts of the reader share while they read one program.
 import type ts from 'typescript';
 import type { TypeKey } from '../../runtime/format.js';
-import type { Diagnostic } from '../model.js';
+import type { Diagnostic, TagFault } from '../model.js';
 import type { Package } from '../project/packages.js';
 import type { Compiler } from './compiler.js';
 import type { Library } from './libraries.js';
@@ -18,6 +18,8 @@ export interface Context {
   packageOf(file: string): Package;
   /** The folder that a source file's full names count from, if it is configured. */
   rootOf(file: string): string | undefined;
+  /** Whether a project that this one references has the file. */
+  isReferenced(file: string): boolean;
   /** `undefined` for a package built without the plugin. `hint` is a declaration file that is in use. */
   libraryOf(owner: Package, hint?: string): Library | undefined;
   /** The symbol behind each key seen so far. */
@@ -30,6 +32,7 @@ export interface Context {
 /** What is found while one file is read. */
 export interface Findings {
   diagnostics: Diagnostic[];
+  tagFaults: TagFault[];
 }
 
 /** Makes a function remember its answers for as long as the program lives. */

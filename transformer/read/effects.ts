@@ -1,126 +1,219 @@
 // Whether loading a module does more than declare things. In doubt, it does.
 import type ts from 'typescript';
-import { isInstalled } from '../project/paths.js';
-import { isPlainwire } from './calls.js';
-import { declarationOfName } from './constants.js';
-import { declarationsOfType, fileNameOf, isStandardLibrary } from './context.js';
+import { accessedName } from './calls.js';
+import { constantBehind, declarationOfName } from './constants.js';
+import { declarationsOfType } from './context.js';
 import type { Context } from './context.js';
 import { isInSource } from './identity.js';
+import {
+  callbacksOf,
+  isHarmlessGlobal,
+  isOfLanguage,
+  onlyPostpones,
+  outsideCallActs,
+} from './outside-calls.js';
+import { touchesSharedState } from './shared-state.js';
 import { textOf, walk } from './syntax.js';
 
-const HARMLESS_GLOBALS =
-  /^(URL|URLSearchParams|TextEncoder|TextDecoder|AbortController|EventTarget|EventEmitter|AsyncLocalStorage|fileURLToPath|createRequire|promisify|(path\.)?(join|resolve|dirname))$/;
-const MAX_CALL_DEPTH = 4;
+/** What running some code comes to: an effect, or no more than calls of these parameters. */
+type Outcome = 'acts' | ts.ParameterDeclaration[];
 
-/** A package's function whose result a class goes on to use is taken for set-up: a schema, a logger. */
-function feedsDeclarations(context: Context, call: ts.Node): boolean {
-  const { syntax, compiler } = context;
-  let holder = call;
-  while (
-    holder.parent &&
-    !syntax.is(holder, 'VariableDeclaration', 'PropertyDeclaration', 'ExpressionStatement')
-  )
-    holder = holder.parent;
-  if (/^(Promise|void)\b/.test(compiler.checker.typeToString(compiler.typeAt(call)))) return false;
-  const name = syntax.nameOf(holder);
-  return (
-    !!name &&
-    (syntax.is(holder, 'PropertyDeclaration') ||
-      [...call.getSourceFile().statements].some(
-        (statement) =>
-          syntax.is(statement, 'ClassDeclaration', 'TypeAliasDeclaration') &&
-          textOf(statement)
-            .split(/[^\p{ID_Continue}$]+/u)
-            .includes(name),
-      ))
-  );
-}
+type Call = ts.CallExpression | ts.NewExpression | ts.TaggedTemplateExpression;
 
-/** Whether calling or constructing this could have an effect. `call` is absent for a callback. */
-function calleeActs(context: Context, callee: ts.Node, depth: number, call?: ts.CallExpression): boolean {
-  const { syntax, compiler } = context;
-  const declarations = declarationsOfType(context, compiler.typeAt(callee));
-  const [first] = declarations;
-  if (depth > MAX_CALL_DEPTH) return true;
-  if (first && isInSource(context, first))
-    return declarations.some((node) =>
-      syntax.isClass(node)
-        ? constructionActs(context, node, depth + 1)
-        : !syntax.isFunction(node) || acts(context, node, depth + 1),
-    );
-  if (HARMLESS_GLOBALS.test(textOf(callee))) return false;
-  if (!first) return true;
-  if (isPlainwire(context, first)) return /^(get|getAsync|create|make)$/.test(syntax.nameOf(first) ?? '');
-  const file = fileNameOf(first);
-  if (isStandardLibrary(file)) {
-    // The language's own functions do nothing but call those that they are given.
-    const callbacks = [...(call?.arguments ?? [])].filter(
-      (argument) =>
-        compiler.checker.getSignaturesOfType(compiler.typeAt(argument), compiler.SignatureKind.Call)[0],
-    );
-    return !/\/lib\.es/.test(file) || callbacks.some((callback) => calleeActs(context, callback, depth));
+/** Keeps the search within the stack. */
+const MAX_CALL_DEPTH = 40;
+
+const GLOBAL = /^\W*(globalThis|global|window|self|process|document)\b/;
+/** Where a helper keeps the state that the copies of its module share. */
+const PRIVATE_GLOBAL = /^[^.]*\.__[a-z]/;
+
+function combined<T>(items: readonly T[], outcomeOf: (item: T) => Outcome): Outcome {
+  const called: ts.ParameterDeclaration[] = [];
+  for (const item of items) {
+    const outcome = outcomeOf(item);
+    if (outcome === 'acts') return outcome;
+    called.push(...outcome);
   }
-  return !isInstalled(file) || file.includes('/@types/node/') || !call || !feedsDeclarations(context, call);
+  return called;
 }
 
-function constructionActs(context: Context, node: ts.ClassLikeDeclaration, depth: number): boolean {
-  const { syntax } = context;
-  const [base] = syntax.heritageOf(node, 'ExtendsKeyword');
-  const members = [...node.members].filter(
-    (member) =>
-      syntax.is(member, 'Constructor', 'PropertyDeclaration') && !syntax.has(member, 'StaticKeyword'),
-  );
-  return (
-    members.some((member) => acts(context, member, depth)) ||
-    (!!base && calleeActs(context, base.expression, depth))
-  );
-}
+const actsIf = (condition: boolean): Outcome => (condition ? 'acts' : []);
+
+const isHarmless = (outcome: Outcome): boolean => outcome !== 'acts' && !outcome[0];
 
 const isMarkedPure = (call: ts.Node): boolean =>
   /[@#]__PURE__/.test(call.getSourceFile().text.slice(call.pos, call.getStart()));
 
-/** Whether this one node has an effect, whatever its children do. `depth` counts the calls that led here. */
-function nodeActs(context: Context, node: ts.Node, depth: number): boolean {
-  const { syntax } = context;
-  if (syntax.is(node, 'CallExpression', 'NewExpression')) {
-    const isMixin = syntax.is(node.parent.parent, 'HeritageClause');
-    // A base class is judged together with its subclass.
-    if (isMixin || isMarkedPure(node) || syntax.is(node.expression, 'SuperKeyword')) return false;
-    return calleeActs(context, node.expression, depth, node as ts.CallExpression);
+/** Follows code into the project's functions that it calls. */
+class Effects {
+  private readonly outcomes = new Map<ts.Node, Outcome>();
+  private depth = 0;
+
+  /**
+   * `isStrict` is for a statement whose result is dropped. That is written for an effect, so it must
+   * be seen to do no more than fill in the module's own objects.
+   */
+  constructor(
+    private readonly context: Context,
+    private readonly home: ts.SourceFile,
+    private readonly isStrict: boolean,
+  ) {}
+
+  /** Of running a node's own code. */
+  ofCode(root: ts.Node): Outcome {
+    const { syntax } = this.context;
+    const known = this.outcomes.get(root);
+    if (known) return known;
+    // A recursive call adds nothing to the call that is being followed.
+    this.outcomes.set(root, []);
+    const nodes: ts.Node[] = [];
+    walk(root, (node) => {
+      // A decorator is part of declaring a class.
+      if (syntax.isDeferred(node) || syntax.isTypePosition(node) || syntax.is(node, 'Decorator'))
+        return false;
+      nodes.push(node);
+      return true;
+    });
+    const outcome = combined(nodes, (node) => this.ofNode(node, root === this.home));
+    this.outcomes.set(root, outcome === 'acts' ? outcome : [...new Set(outcome)]);
+    return this.outcomes.get(root)!;
   }
-  if (syntax.is(node, 'TaggedTemplateExpression'))
-    return !isMarkedPure(node) && calleeActs(context, node.tag, depth, node as ts.Node as ts.CallExpression);
-  if (syntax.is(node, 'PropertyAccessExpression')) {
-    const accessor = declarationOfName(context, node);
-    const runsCode = syntax.is(accessor, 'GetAccessor', 'SetAccessor') && isInSource(context, accessor);
-    return runsCode && (depth > MAX_CALL_DEPTH || acts(context, accessor, depth + 1));
+
+  /** Of this one node, whatever its children do. */
+  private ofNode(node: ts.Node, isTopLevel: boolean): Outcome {
+    const { context } = this;
+    const { syntax } = context;
+    if (this.isStrict && touchesSharedState(context, node, this.home)) return 'acts';
+    if (syntax.is(node, 'CallExpression', 'NewExpression', 'TaggedTemplateExpression'))
+      return this.ofCall(node);
+    if (syntax.is(node, 'PropertyAccessExpression')) {
+      const accessor = declarationOfName(context, node);
+      const runsCode = syntax.is(accessor, 'GetAccessor', 'SetAccessor') && isInSource(context, accessor);
+      return runsCode ? this.ofCode(accessor) : [];
+    }
+    if (syntax.isAssignment(node)) {
+      const target = textOf(node.left);
+      return actsIf(GLOBAL.test(target) && (isTopLevel || !PRIVATE_GLOBAL.test(target)));
+    }
+    if (this.isStrict && syntax.is(node, 'Identifier') && !syntax.isLabel(node)) {
+      // The module's own variable may hold another module's object.
+      const variable = declarationOfName(context, node);
+      const isOwn = syntax.is(variable, 'VariableDeclaration') && variable.getSourceFile() === this.home;
+      return isOwn ? this.ofCode(variable) : [];
+    }
+    if (isTopLevel && syntax.is(node, 'ExpressionStatement')) return actsIf(this.isForEffect(node));
+    const mayNeverFinish = syntax.is(node, 'ThrowStatement', 'WhileStatement', 'DoStatement');
+    return actsIf(syntax.is(node, 'AwaitExpression') || (mayNeverFinish && (isTopLevel || this.isStrict)));
   }
-  if (syntax.isAssignment(node))
-    return /^\W*(globalThis|global|window|self|process|document)\b/.test(textOf(node.left));
-  if (depth) return syntax.is(node, 'AwaitExpression');
-  // A call whose result is dropped is made for its effect.
-  if (syntax.is(node, 'ExpressionStatement'))
-    return (
-      !syntax.isText(node.expression) &&
-      !syntax.is(node.expression, 'BinaryExpression') &&
-      !/^Object\.(freeze|seal)\(/.test(textOf(node))
+
+  private isForEffect(statement: ts.ExpressionStatement): boolean {
+    const { syntax } = this.context;
+    if (
+      syntax.is(statement.expression, 'BinaryExpression') ||
+      /^Object\.(freeze|seal)\(/.test(textOf(statement))
+    )
+      return false;
+    return !isHarmless(new Effects(this.context, this.home, true).ofCode(statement));
+  }
+
+  private ofCall(call: Call): Outcome {
+    const { syntax } = this.context;
+    const isMixin = syntax.is(call.parent.parent, 'HeritageClause');
+    if (isMixin || isMarkedPure(call)) return [];
+    if (syntax.is(call, 'TaggedTemplateExpression')) return this.ofCallee(call.tag, call);
+    const args = [...(call.arguments ?? [])];
+    if (!syntax.is(call.expression, 'SuperKeyword')) return this.ofCallee(call.expression, call, args);
+    let subclass: ts.Node = call;
+    while (subclass.parent && !syntax.isClass(subclass)) subclass = subclass.parent;
+    return combined(syntax.heritageOf(subclass, 'ExtendsKeyword'), (base) =>
+      this.ofCallee(base.expression, undefined, args),
     );
-  return syntax.is(node, 'AwaitExpression', 'ThrowStatement', 'WhileStatement', 'DoStatement');
+  }
+
+  /** Of calling or constructing `given`. A callback has no `call`, and its arguments are unknown. */
+  private ofCallee(given: ts.Node, call?: Call, args?: ts.Node[]): Outcome {
+    const { context } = this;
+    const { syntax, compiler } = context;
+    const callee = constantBehind(context, given);
+    const named = syntax.is(callee, 'Identifier') ? declarationOfName(context, callee) : undefined;
+    if (syntax.is(named, 'Parameter') && !isReassigned(context, named)) return [named];
+
+    const declarations = syntax.isFunction(callee)
+      ? [callee]
+      : declarationsOfType(context, compiler.typeAt(callee));
+    const [first] = declarations;
+    if (first && isInSource(context, first)) {
+      // A method may be overridden, and a variable assigned.
+      const isFixed =
+        syntax.isFunction(callee) || syntax.is(named, 'FunctionDeclaration', 'ClassDeclaration');
+      if (this.isStrict && !isFixed) return 'acts';
+      if (this.depth > MAX_CALL_DEPTH) return 'acts';
+      this.depth++;
+      const outcome = combined(declarations, (node) => this.ofDeclaration(node, args));
+      this.depth--;
+      return outcome;
+    }
+    if (isHarmlessGlobal(given) || isHarmlessGlobal(callee)) return [];
+    if (args?.[0] && onlyPostpones(callee, args)) return this.ofCallee(args[0]);
+    if (!first) return actsIf(this.isStrict || !isWordingError(context, given));
+    if (!isOfLanguage(first)) return actsIf(this.isStrict || outsideCallActs(context, first, call));
+    if (/^(call|apply)$/.test(accessedName(context, callee) ?? '') && !textOf(callee).startsWith('Reflect.'))
+      return this.ofCallee((callee as ts.PropertyAccessExpression).expression, call);
+    if (syntax.nameOf(first) === 'eval') return 'acts';
+    return combined(callbacksOf(context, first, args ?? []), (callback) => this.ofCallee(callback));
+  }
+
+  private ofDeclaration(node: ts.Node, args: ts.Node[] | undefined): Outcome {
+    const { syntax } = this.context;
+    if (syntax.isFunction(node)) return this.ofFunction(node, args);
+    if (!syntax.isClass(node)) return 'acts';
+    const members = [...node.members].filter(
+      (member) =>
+        syntax.is(member, 'Constructor', 'PropertyDeclaration') && !syntax.has(member, 'StaticKeyword'),
+    );
+    const [base] = syntax.heritageOf(node, 'ExtendsKeyword');
+    // Without a constructor, the class hands its arguments to its base.
+    const inherits = base && !members.some((member) => syntax.is(member, 'Constructor'));
+    return combined(inherits ? [...members, base] : members, (part) => {
+      if (part === base) return this.ofCallee(base.expression, undefined, args);
+      return syntax.isFunction(part) ? this.ofFunction(part, args) : this.ofCode(part);
+    });
+  }
+
+  /** Where the function calls its own parameter, the argument is what runs. */
+  private ofFunction(node: ts.FunctionLikeDeclaration, args: ts.Node[] | undefined): Outcome {
+    const { syntax } = this.context;
+    const outcome = this.ofCode(node);
+    if (outcome === 'acts') return outcome;
+    return combined(outcome, (parameter) => {
+      if (parameter.parent !== node) return [parameter];
+      if (!args || args.some((argument) => syntax.is(argument, 'SpreadElement'))) return 'acts';
+      const position = [...node.parameters]
+        .filter((other) => syntax.nameOf(other) !== 'this')
+        .indexOf(parameter);
+      const candidates = [args[position], parameter.initializer].filter((value) => value !== undefined);
+      return combined(candidates, (value) => this.ofCallee(value));
+    });
+  }
 }
 
-/** Whether running the node's own code could have an effect outside it. */
-function acts(context: Context, root: ts.Node, depth: number): boolean {
-  const { syntax } = context;
+/** In a function that does nothing but throw, an untyped call is taken to make the message. */
+function isWordingError({ syntax }: Context, callee: ts.Node): boolean {
+  let holder = callee;
+  while (holder.parent && !syntax.isFunction(holder)) holder = holder.parent;
+  const { type, body } = holder as ts.FunctionLikeDeclaration;
+  const statements = syntax.is(body, 'Block') ? [...(body as ts.Block).statements] : [];
+  return syntax.is(type, 'NeverKeyword') && syntax.is(statements.at(-1), 'ThrowStatement');
+}
+
+/** Whether a parameter may hold something other than its argument. */
+function isReassigned({ syntax }: Context, parameter: ts.ParameterDeclaration): boolean {
   let found = false;
-  walk(root, (node) => {
-    // A decorator is part of declaring a class.
-    if (found || syntax.isDeferred(node) || syntax.isTypePosition(node) || syntax.is(node, 'Decorator'))
-      return false;
-    found = nodeActs(context, node, depth);
-    return true;
+  walk(parameter.parent, (node) => {
+    found ||= syntax.isAssignment(node) && textOf(node.left) === syntax.nameOf(parameter);
   });
   return found;
 }
 
 export const runsOnLoad = (context: Context, file: ts.SourceFile): boolean =>
-  file.text.startsWith('#!') || acts(context, file, 0);
+  file.text.startsWith('#!') || !isHarmless(new Effects(context, file, false).ofCode(file));

@@ -2,7 +2,7 @@
 import type ts from 'typescript';
 import { fileOf } from '../../runtime/format.js';
 import type { TypeKey } from '../../runtime/format.js';
-import type { Anchor, FileModel, Site } from '../model.js';
+import type { Anchor, FileModel, Span } from '../model.js';
 import { isTestFile } from '../project/packages.js';
 import { readSourceType } from './classes.js';
 import type { Context, Findings } from './context.js';
@@ -10,6 +10,7 @@ import { isInSource, isModule, mainDeclarationOf, originOf } from './identity.js
 import { resolveImport, usesRequire } from './imports.js';
 import type { Import } from './imports.js';
 import { withInterfaceTags } from './interface-tags.js';
+import { fileLoadedBy } from './lazy-imports.js';
 import { keysMentionedIn } from './mentions.js';
 import { readEscape, readSite } from './sites.js';
 import { surveyFile } from './survey.js';
@@ -36,10 +37,10 @@ export function readFiles(context: Context, paths: string[]): FileRecord[] {
   return surveys.map((survey) => readFile(context, survey));
 }
 
-/** After the directives and imports that precede the first site, so that polyfills still load first. */
-function linkAnchorOf({ syntax }: Context, file: ts.SourceFile, sites: Site[]): Anchor | undefined {
-  if (!sites[0]) return undefined;
-  const first = sites.reduce((least, { span }) => Math.min(least, span.start), Infinity);
+/** After the directives and imports that precede the first of `users`, so that polyfills still load first. */
+function linkAnchorOf({ syntax }: Context, file: ts.SourceFile, users: Span[]): Anchor | undefined {
+  if (!users[0]) return undefined;
+  const first = users.reduce((least, { start }) => Math.min(least, start), Infinity);
   const statements = [...file.statements];
   const isPrelude = (node: ts.Node): boolean =>
     syntax.is(node, 'ImportDeclaration', 'ImportEqualsDeclaration') ||
@@ -62,7 +63,7 @@ function outlineOf({ file, privateRanges }: Survey): string {
 function readFile(context: Context, survey: Survey): FileRecord {
   const { file } = survey;
   const path = file.fileName;
-  const findings: Findings = { diagnostics: [] };
+  const findings: Findings = { diagnostics: [], tagFaults: [] };
   const owner = context.packageOf(path);
   const imports = survey.specifiers.map((specifier) => resolveImport(context, specifier));
   const model: FileModel = {
@@ -74,15 +75,22 @@ function readFile(context: Context, survey: Survey): FileRecord {
     types: survey.types.map((node) => withInterfaceTags(context, readSourceType(context, node, findings))),
     externals: [],
     imports: new Map(imports.flatMap(({ specifier, file: target }) => (target ? [[specifier, target]] : []))),
+    lazyImports: survey.specifiers.flatMap((specifier) => fileLoadedBy(context, specifier.parent) ?? []),
     sites: [],
     tokens: [],
     usesRequire: usesRequire(context, file),
     typeSamples: survey.typeSamples,
-    diagnostics: findings.diagnostics,
+    ...findings,
   };
   checkTags(context, file, findings);
   for (const call of survey.calls) readSite(context, call, model, findings);
-  model.linkAnchor = linkAnchorOf(context, file, model.sites);
+  model.linkAnchor = linkAnchorOf(
+    context,
+    file,
+    model.sites.map(({ span }) => span),
+  );
+  const classes = model.types.flatMap(({ list, source }) => (list ? source!.span : []));
+  if (model.isOwn && !context.isReferenced(path)) model.lazyLinkAnchor = linkAnchorOf(context, file, classes);
   for (const name of survey.passed) readEscape(context, name, model);
   // In order of evaluation: a call's receiver and arguments end before it does.
   model.sites.sort((a, b) => a.span.end - b.span.end);

@@ -28,10 +28,7 @@ function valueNames(context: Context, root: ts.Node, skip?: (node: ts.Node) => b
     const described = metadataNameIn(context, node);
     if (described) names.push(described);
     if (syntax.isTypePosition(node) || syntax.is(node, 'ImportDeclaration') || skip?.(node)) return false;
-    const isLabel =
-      (node.parent as ts.NamedDeclaration).name === node &&
-      !syntax.is(node.parent, 'ShorthandPropertyAssignment', 'ExportSpecifier');
-    if (syntax.is(node, 'Identifier') && !isLabel) names.push(node);
+    if (syntax.is(node, 'Identifier') && !syntax.isLabel(node)) names.push(node);
     return true;
   });
   return names;

@@ -6,6 +6,7 @@ import { constantBehind, declarationOfName, itemsBehind } from './constants.js';
 import { fileNameOf, presentMembers } from './context.js';
 import type { Context } from './context.js';
 import { isInSource, keyOfSymbol } from './identity.js';
+import { isBoundToImport } from './lazy-imports.js';
 import { slotsOfSignature } from './parameters.js';
 import { serviceKeyOf } from './service-keys.js';
 import { spanOf, textOf } from './syntax.js';
@@ -80,8 +81,10 @@ function addClass(context: Context, naming: Naming, type: ts.Type): boolean {
   const prototype = !classSymbol && signatures[0] && checker.getPropertyOfType(type, 'prototype');
   if (prototype) classSymbol = compiler.symbolOf(checker.getTypeOfSymbol(prototype));
   const key = classSymbol && keyOfSymbol(context, classSymbol);
-  if (key) naming.keys.push(key);
-  return !!key;
+  if (!key) return false;
+  naming.keys.push(key);
+  if (signatures[0]) (naming.classes ??= []).push(key);
+  return true;
 }
 
 const MAX_COMBINATIONS = 256;
@@ -139,6 +142,7 @@ const either = (a: Naming, b: Naming): Naming => ({
   ...b,
   names: [...a.names, ...b.names],
   keys: [...a.keys, ...b.keys],
+  classes: a.keys[0] || b.keys[0] ? [...(a.classes ?? []), ...(b.classes ?? [])] : undefined,
   patterns: [...a.patterns, ...b.patterns],
   fitsKeys: [a, b].every(({ patterns, fitsKeys }) => fitsKeys || !patterns[0]),
 });
@@ -159,6 +163,7 @@ function withDoubts(context: Context, naming: Naming, value: ts.Node): Naming {
     !(
       syntax.is(declaration, 'BindingElement') && syntax.is(declaration.parent.parent, 'VariableDeclaration')
     ) &&
+    !(declaration && isBoundToImport(context, declaration)) &&
     presentMembers(context, compiler.typeAt(value)).some(
       ({ flags }) => !(flags & compiler.TypeFlags.Intersection),
     );

@@ -6,9 +6,14 @@ import { symbolOfClass } from './classes.js';
 import type { Context } from './context.js';
 import { runsOnLoad } from './effects.js';
 import { misfitArgument, misfitsType, nodeAt } from './fit.js';
+import { supertypesOf } from './heritage.js';
 import { mainDeclarationOf } from './identity.js';
 import { readLoading } from './loading.js';
 import { memoized } from './syntax.js';
+import { reexportOf } from './value-exports.js';
+
+/** `ScriptTarget.ES5`, which has this number in every version that knows it. */
+const TARGET_ES5 = 1;
 
 export function createOracle(context: Context, files: Map<string, FileModel>): Oracle {
   const { compiler } = context;
@@ -41,6 +46,18 @@ export function createOracle(context: Context, files: Map<string, FileModel>): O
     misfitsType(target, wanted) {
       const [given, expected] = [symbolFor(target), symbolFor(wanted)];
       return !!given && !!expected && misfitsType(context, given, expected);
+    },
+    supertypes(key) {
+      const symbol = symbolFor(key);
+      return symbol ? supertypesOf(context, compiler.declarationsOf(symbol)).map(({ head }) => head) : [];
+    },
+    reexport(file, { file: home, path: [name, ...rest] }) {
+      const exported = name && reexportOf(context, sourceOf(file), sourceOf(home!), name);
+      return exported ? { file, path: [exported, ...rest], commonJs: /\.c[jt]s$/.test(file) } : undefined;
+    },
+    emitsEs5() {
+      const { target, noEmit, emitDeclarationOnly } = compiler.options;
+      return (target as number) === TARGET_ES5 && !noEmit && !emitDeclarationOnly;
     },
   };
 }

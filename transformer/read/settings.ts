@@ -40,6 +40,7 @@ export function createContext(compiler: Compiler, { projects, customTags }: Read
     customTags,
     packageOf: (file) => (isStandardLibrary(file) ? STANDARD_LIBRARY : findPackage(file)),
     rootOf: (file) => (projects.find(({ fileNames }) => fileNames.has(file)) ?? projects[0]).root,
+    isReferenced: (file) => projects.slice(1).some(({ fileNames }) => fileNames.has(file)),
     libraryOf: libraryFinder(home, projects.slice(1)),
     symbols: new Map(),
     keys: new Map(),

@@ -7,6 +7,7 @@ import { constantBehind } from './constants.js';
 import { declarationsOfType, fileNameOf } from './context.js';
 import type { Context, Findings } from './context.js';
 import { isInSource } from './identity.js';
+import { filesAwaitedAt } from './lazy-imports.js';
 import { UNKNOWN, readOptions } from './options.js';
 import { spanOf } from './syntax.js';
 import { readToken } from './tokens.js';
@@ -68,6 +69,7 @@ function siteAt(context: Context, node: ts.Node, actions: Action[]): Site {
     unconditional,
     eager: !body.parent,
     guarded,
+    awaited: filesAwaitedAt(context, node),
     anchor: syntax.anchorBefore(syntax.statementOf(node)),
   };
 }

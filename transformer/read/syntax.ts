@@ -127,6 +127,14 @@ export class Syntax {
     );
   }
 
+  /** It names a declaration or a member, and is no use of a variable. */
+  isLabel(node: ts.Node): boolean {
+    return (
+      (node.parent as ts.NamedDeclaration).name === node &&
+      !this.is(node.parent, 'ShorthandPropertyAssignment', 'ExportSpecifier')
+    );
+  }
+
   isAssignment(node: ts.Node): node is ts.AssignmentExpression<ts.AssignmentOperatorToken> {
     const { FirstAssignment, LastAssignment } = this.enums.SyntaxKind;
     if (!this.is(node, 'BinaryExpression')) return false;

@@ -10,7 +10,7 @@ import { readConversion, tagTraitsOf } from './parameter-tags.js';
 import { readSlot, slotOf } from './parameters.js';
 import { walk } from './syntax.js';
 import { checkTagHandlers } from './tag-handlers.js';
-import { adviceFor, isAllowedOn, isEverydayUse } from './tag-places.js';
+import { adviceFor, isAllowedOn, isEverydayUse, ownersOf } from './tag-places.js';
 import {
   BUILT_IN_TAGS,
   LIFETIME_TAGS,
@@ -125,10 +125,10 @@ function misplacement(context: Context, { tag, node }: Sighting): string | undef
 }
 
 /** Each of the file's tags, with what is wrong with it, if anything. */
-function judgeTags(context: Context, file: ts.SourceFile): [Tag, string | undefined][] {
+function judgeTags(context: Context, file: ts.SourceFile): [Sighting, string | undefined][] {
   const { syntax } = context;
   // By position. Several nodes may start at one comment: a tag is misplaced if none of them takes it.
-  const verdicts = new Map<number, [Tag, string | undefined]>();
+  const verdicts = new Map<number, [Sighting, string | undefined]>();
   const leading: Sighting[] = [];
   const trailing: Sighting[] = [];
   walk(file, (node) => {
@@ -136,17 +136,18 @@ function judgeTags(context: Context, file: ts.SourceFile): [Tag, string | undefi
     const tags = isType ? tagsOnType(context, node) : knownTagsOn(context, node);
     tags.forEach((tag, index) => {
       // What looks like a comment among JSX children is text.
-      if (syntax.is(node, 'JsxText')) verdicts.set(tag.span.start, [tag, undefined]);
+      if (syntax.is(node, 'JsxText')) verdicts.set(tag.span.start, [{ tag, node }, undefined]);
       else if (isAllowedOn(context, node, tag)) {
         const problem = contradiction(tag, tags.slice(0, index)) ?? problemWith(context, node, tag);
-        verdicts.set(tag.span.start, [tag, problem]);
+        verdicts.set(tag.span.start, [{ tag, node }, problem]);
       } else leading.push({ tag, node });
     });
     for (const tag of tagsAfter(context, file, node)) trailing.push({ tag, node });
   });
   for (const sighting of [...leading, ...trailing]) {
     const { tag } = sighting;
-    if (!verdicts.has(tag.span.start)) verdicts.set(tag.span.start, [tag, misplacement(context, sighting)]);
+    if (!verdicts.has(tag.span.start))
+      verdicts.set(tag.span.start, [sighting, misplacement(context, sighting)]);
   }
   return [...verdicts.values()];
 }
@@ -154,13 +155,12 @@ function judgeTags(context: Context, file: ts.SourceFile): [Tag, string | undefi
 export function checkTags(context: Context, file: ts.SourceFile, findings: Findings): void {
   checkTagHandlers(context, file, findings);
   if (!mayHaveTags(context, file)) return;
-  for (const [{ name, span }, problem] of judgeTags(context, file)) {
+  for (const [{ tag, node }, problem] of judgeTags(context, file)) {
     if (!problem) continue;
-    findings.diagnostics.push({
-      severity: 'error',
-      code: 'INVALID_CONFIG',
-      message: `@${name} ${problem}`,
-      span,
+    findings.tagFaults.push({
+      message: `@${tag.name} ${problem}`,
+      span: tag.span,
+      owners: ownersOf(context, node),
     });
   }
 }

@@ -1,8 +1,10 @@
 // Where each tag may stand.
 import type ts from 'typescript';
+import type { TypeKey } from '../../runtime/format.js';
 import { constructionOf } from './classes.js';
-import { targetOf } from './context.js';
+import { intersectedIn, targetOf } from './context.js';
 import type { Context } from './context.js';
+import { keyOfSymbol, sourceKeyOf } from './identity.js';
 import { BUILT_IN_TAGS, LIFETIME_TAGS, nameIn, tagNamed } from './tags.js';
 import type { Tag } from './tags.js';
 
@@ -53,18 +55,39 @@ export function isAllowedOn(context: Context, node: ts.Node, { name }: Tag): boo
   );
 }
 
-/** `const Service = Mixin(Base)` and `export default Service` look like a place for a class's tags. */
-function standsForClass(context: Context, node: ts.Node): boolean {
+/**
+ * `const Service = Mixin(Base)` and `export default Service` look like a place for a class's tags.
+ * This is the type of the class that such a statement stands for.
+ */
+function classBehind(context: Context, node: ts.Node): ts.Type | undefined {
   const { syntax, compiler } = context;
-  if (syntax.is(node, 'ExportAssignment')) {
-    const exported = targetOf(context, compiler.symbolAt(node.expression));
-    return !!exported && !!(exported.flags & compiler.SymbolFlags.Class);
+  const value = syntax.is(node, 'ExportAssignment')
+    ? node.expression
+    : syntax.is(node, 'VariableStatement') && node.declarationList.declarations[0]?.initializer;
+  if (!value) return undefined;
+  const exported = syntax.is(node, 'ExportAssignment') && targetOf(context, compiler.symbolAt(value));
+  if (exported && exported.flags & compiler.SymbolFlags.Class)
+    return compiler.checker.getTypeOfSymbol(exported);
+  const type = compiler.typeAt(value);
+  return compiler.checker.getSignaturesOfType(type, compiler.SignatureKind.Construct)[0] && type;
+}
+
+/** The types that a comment at this node could be meant for. */
+export function ownersOf(context: Context, node: ts.Node): TypeKey[] {
+  const { syntax, compiler } = context;
+  const behind = classBehind(context, node);
+  if (behind) {
+    return intersectedIn(context, behind).flatMap((part) => {
+      const symbol = compiler.symbolOf(part);
+      return (symbol && keyOfSymbol(context, symbol)) ?? [];
+    });
   }
-  const value = syntax.is(node, 'VariableStatement') && node.declarationList.declarations[0]?.initializer;
-  return (
-    !!value &&
-    compiler.checker.getSignaturesOfType(compiler.typeAt(value), compiler.SignatureKind.Construct).length > 0
-  );
+  // What stands in a body is no part of the type around it.
+  for (let holder = node; holder.parent && !syntax.is(holder, 'Block'); holder = holder.parent) {
+    if (syntax.isClass(holder) || syntax.is(holder, 'InterfaceDeclaration', 'TypeAliasDeclaration'))
+      return [sourceKeyOf(context, holder)];
+  }
+  return [];
 }
 
 /**
@@ -79,6 +102,6 @@ export function isEverydayUse(context: Context, node: ts.Node, tag: Tag): boolea
     syntax.isClass(node) ||
     syntax.isClass(node.parent) ||
     syntax.is(node, 'InterfaceDeclaration') ||
-    standsForClass(context, node);
+    !!classBehind(context, node);
   return isPlatform || !concernsClass;
 }

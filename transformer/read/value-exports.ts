@@ -1,7 +1,7 @@
 // Whether a package's export exists at run time. Any step of a chain of re-exports may be type-only,
 // and the checker lists such an export like any other.
 import type ts from 'typescript';
-import { perProgram } from './context.js';
+import { perProgram, targetOf } from './context.js';
 import type { Context } from './context.js';
 
 export const statementsOf = ({ compiler }: Context, module: ts.Symbol): ts.Statement[] =>
@@ -68,4 +68,22 @@ export function isExportedAsValue(
   const source = compiler.symbolAt(declaration.moduleSpecifier);
   // An `export =` module lists neither its default export nor, always, its members.
   return !source || !exportsOf(context, source).has(original) || follow(source, original);
+}
+
+/** The name under which a barrel passes on the value that `home` exports as `name`. */
+export function reexportOf(
+  context: Context,
+  barrel: ts.SourceFile,
+  home: ts.SourceFile,
+  name: string,
+): string | undefined {
+  const [outer, inner] = [context.compiler.symbolAt(barrel), context.compiler.symbolAt(home)];
+  const wanted = inner && targetOf(context, exportsOf(context, inner).get(name));
+  if (!outer || !wanted) return undefined;
+  return [...exportsOf(context, outer)].find(
+    ([exported, symbol]) =>
+      exported !== 'default' &&
+      targetOf(context, symbol) === wanted &&
+      isExportedAsValue(context, outer, exported),
+  )?.[0];
 }

@@ -1,0 +1,100 @@
+// Some import cycles load only if they are entered at the right module, usually a barrel. A link
+// takes a class from there, as the program's own code does.
+import type { Address, Diagnostic } from '../model.js';
+import { addressOf } from './access.js';
+import type { Access } from './access.js';
+import type { LinkEntry, Linking } from './link.js';
+import { reachedFrom, shortPathOf } from './scripts.js';
+import type { Scripts } from './scripts.js';
+import { simulate } from './simulation.js';
+import type { Break, ImportsOf } from './simulation.js';
+
+const withAddress = (access: Access, address: Address): Access =>
+  access.by === 'neighbour'
+    ? { ...access, carrier: withAddress(access.carrier, address) }
+    : { by: 'import', address };
+
+/** Follows one link's imports in their order. */
+class Entrances {
+  readonly diagnostics: Diagnostic[] = [];
+  private loaded?: Set<string>;
+  /** The modules through which the link has entered a cycle. */
+  private readonly barrels: string[] = [];
+
+  constructor(
+    private readonly linking: Linking,
+    private readonly scripts: Scripts,
+  ) {}
+
+  /** The address to import next, in place of the class's own. */
+  choose(address: Address): Address {
+    const { index, file } = this.linking;
+    const home = address.file;
+    if (!home || !index.imports.mayBeInCycle(home)) return address;
+    this.loaded ??= reachedFrom([file.path], this.written);
+    // A bundler may load the modules of a cycle in another order once one of them is imported directly.
+    if (this.loaded.has(home)) return this.through(this.barrels, address) ?? address;
+
+    const [broken] = this.breaksFrom(home);
+    const chosen = broken && this.through(reachedFrom([home], index.imports.importersOf), address);
+    if (chosen) this.barrels.push(chosen.file!);
+    else if (broken) this.warn(home, broken);
+    for (const path of reachedFrom([chosen?.file ?? home], this.unloaded)) this.loaded.add(path);
+    return chosen ?? address;
+  }
+
+  private readonly written: ImportsOf = (path) => this.linking.index.model.oracle.loading(path).imports;
+  private readonly unloaded: ImportsOf = (path) =>
+    this.written(path).filter((other) => !this.loaded!.has(other));
+
+  private breaksFrom(entry: string): Break[] {
+    const { oracle } = this.linking.index.model;
+    return simulate(entry, this.unloaded, (path) =>
+      oracle.loading(path).uses.filter(({ file }) => !this.loaded!.has(file)),
+    );
+  }
+
+  /** The class as exported by the first of these modules that is safe to import. */
+  private through(candidates: Iterable<string>, address: Address): Address | undefined {
+    const { index, file } = this.linking;
+    for (const path of candidates) {
+      const barrel = index.model.files.get(path)!;
+      if (path === address.file || barrel === file || (barrel.isTest && !file.isTest)) continue;
+      const found = index.model.oracle.reexport(path, address);
+      if (!found) continue;
+      if (this.barrels.includes(path)) return found;
+      if (!this.scripts.isOtherEntryPoint(barrel) && !this.breaksFrom(path)[0]) return found;
+    }
+    return undefined;
+  }
+
+  private warn(home: string, { chain, name, file: owner }: Break): void {
+    const { index, file } = this.linking;
+    const { files } = index.model;
+    // Whatever imports the linking file may have loaded the cycle already.
+    if (index.imports.importersOf(file.path)[0] || !files.has(owner)) return;
+    const nameOf = (path: string): string => shortPathOf(files.get(path)!);
+    this.diagnostics.push({
+      severity: 'warning',
+      code: 'CYCLE',
+      message:
+        `Linking enters an import cycle at ${nameOf(home)}: ${nameOf(chain.at(-1)!)} uses ${name} from ${nameOf(owner)} before that has loaded.\n` +
+        `Import the module that loads this cycle in the right order at the top of ${shortPathOf(file)}.`,
+      span: file.sites.find(({ actions }) => actions.some((action) => 'token' in action))?.span,
+    });
+  }
+}
+
+export function enterCyclesSafely(
+  linking: Linking,
+  given: LinkEntry[],
+  scripts: Scripts,
+): { entries: LinkEntry[]; diagnostics: Diagnostic[] } {
+  const entrances = new Entrances(linking, scripts);
+  const entries = given.map((entry) => {
+    const address = entry.access && addressOf(entry.access);
+    const chosen = address && entrances.choose(address);
+    return chosen === address ? entry : { ...entry, access: withAddress(entry.access!, chosen!) };
+  });
+  return { entries, diagnostics: entrances.diagnostics };
+}

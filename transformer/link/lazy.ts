@@ -1,0 +1,193 @@
+// A class that the program loads with `import()` must not load sooner because a container is asked for
+// it. So the asking file only announces it and its needs, and the class's own file, the carrier, links them.
+import type { TypeKey } from '../../runtime/format.js';
+import { append } from '../append.js';
+import type { Action, Diagnostic, FileModel, Naming, Site } from '../model.js';
+import { accessTo, addressOf, linkedFiles } from './access.js';
+import { enterCyclesSafely } from './cycles.js';
+import { namingsIn } from './link.js';
+import type { FileLink, LinkEntry, LinkSettings } from './link.js';
+import { meaningsOf } from './meanings.js';
+import { Scripts, reachedFrom, shortPathOf } from './scripts.js';
+import type { ImportsOf } from './simulation.js';
+import type { TypeIndex } from './type-index.js';
+
+/** One token of a site, as a site of its own, so that it can be linked apart from the others. */
+interface Request {
+  site: Site;
+  naming: Naming;
+  /** It only sets the class's arguments, so the class need not have loaded. */
+  configures: boolean;
+}
+
+/** The actions that link nothing are left out. A choice between classes becomes one request for each. */
+function requestsAt(site: Site): Request[] {
+  const requestFor = (naming: Naming, action: Action): Request => ({
+    site: { ...site, actions: [{ verb: 'probe', token: naming }] },
+    naming,
+    configures: action.verb === 'createArgs',
+  });
+  return site.actions.flatMap((action) =>
+    namingsIn(action).flatMap(({ naming, loads }) => {
+      if (!loads) return [];
+      const parts = naming.patterns[0]
+        ? [naming]
+        : [
+            ...naming.names.map((name) => ({ ...naming, names: [name], keys: [] })),
+            ...naming.keys.map((key) => ({ ...naming, names: [], keys: [key] })),
+          ];
+      return parts.map((part) => requestFor(part, action));
+    }),
+  );
+}
+
+const loadedKeys = ({ entries }: FileLink): TypeKey[] =>
+  entries.flatMap(({ key, access }) => (access ? key : []));
+
+export class LazyLinks {
+  /** By asking file, the classes that it leaves to a carrier. */
+  private readonly late = new Map<FileModel, Set<TypeKey>>();
+  private readonly carried = new Map<FileModel, Set<TypeKey>>();
+  private readonly warnings = new Map<string, Diagnostic>();
+  /** The files that some `import()` leads to. */
+  private readonly lazyFiles: Set<string>;
+
+  constructor(
+    private readonly index: TypeIndex,
+    private readonly linkOf: (file: FileModel, sites?: Site[]) => FileLink,
+    private readonly settings: LinkSettings,
+  ) {
+    const { files } = index.model;
+    // A test runner may replace a carrier with a mock, and its link would go with it.
+    const sources = settings.mocks ? [] : [...files.values()].filter(({ isTest }) => !isTest);
+    this.lazyFiles = reachedFrom(
+      sources.flatMap(({ lazyImports = [] }) => lazyImports),
+      (path) => [...(files.get(path)?.imports.values() ?? [])],
+    );
+    if (this.lazyFiles.size) for (const file of sources) if (file.linkAnchor) this.divide(file);
+  }
+
+  isCarrier(file: FileModel): boolean {
+    return this.carried.has(file);
+  }
+
+  diagnostics(): Diagnostic[] {
+    return [...this.warnings.values()];
+  }
+
+  /** A link of the file, with only a mention of what it leaves to carriers. */
+  withoutLate(file: FileModel, link: FileLink): FileLink {
+    const late = this.late.get(file);
+    if (!late) return link;
+    return {
+      ...link,
+      entries: link.entries.map((entry) =>
+        late.has(entry.key) ? { key: entry.key, facts: entry.facts } : entry,
+      ),
+    };
+  }
+
+  /** All that the file imports and announces, for itself and as a carrier. */
+  emittedLinkOf(file: FileModel): FileLink {
+    const link = this.withoutLate(file, this.linkOf(file));
+    const carried = this.carried.get(file);
+    if (!carried) return link;
+    const { index, settings } = this;
+    const entries = new Map(link.entries.map((entry) => [entry.key, entry]));
+    for (const key of carried) {
+      const type = index.types.get(key)!;
+      const own: LinkEntry = entries.get(key) ?? { key, facts: {} };
+      entries.set(key, { ...own, access: own.access ?? accessTo(type, index.fileOf(type), file) });
+    }
+    const linking = { index, file, settings };
+    return {
+      ...link,
+      entries: enterCyclesSafely(linking, [...entries.values()], new Scripts(linking)).entries,
+    };
+  }
+
+  private readonly written: ImportsOf = (path) => this.index.model.oracle.loading(path).imports;
+
+  /** With those that the file's link could add. */
+  private readonly possible: ImportsOf = (path) => {
+    const file = this.index.model.files.get(path);
+    return [...this.written(path), ...(file?.linkAnchor ? linkedFiles(this.linkOf(file).entries, file) : [])];
+  };
+
+  /** The file of the one class that a request means, if an `import()` may load that. */
+  private lazyHomeOf(file: FileModel, { naming: { names, keys, patterns } }: Request): FileModel | undefined {
+    const [key, rival] = patterns[0] ? [] : names[0] ? meaningsOf(this.index, names[0], file) : keys;
+    const type = key && !rival ? this.index.types.get(key) : undefined;
+    const home = type?.list && type.address && this.index.fileOf(type);
+    return home && home !== file && home.lazyLinkAnchor && this.lazyFiles.has(home.path) ? home : undefined;
+  }
+
+  /** Sorts a file's requests into those that wait for a carrier, and the rest. */
+  private sort(file: FileModel): { waiting: Map<FileModel, Site[]>; eager: Site[] } {
+    const requests = file.sites.flatMap(requestsAt).map((request) => {
+      const { site, naming } = request;
+      const home = this.lazyHomeOf(file, request);
+      const hasLoaded =
+        !!home && !!(naming.classes?.includes(naming.keys[0]!) || site.awaited?.includes(home.path));
+      return { ...request, home, hasLoaded };
+    });
+    const waiting = new Map<FileModel, Site[]>();
+    const eager: Site[] = [];
+    const carriers = new Set(requests.flatMap(({ home, hasLoaded }) => (hasLoaded ? home! : [])));
+    for (const { site, home, hasLoaded, configures } of requests) {
+      if (hasLoaded || (configures && carriers.has(home!))) append(waiting, home!, site);
+      else eager.push(site);
+    }
+    return { waiting, eager };
+  }
+
+  private divide(file: FileModel): void {
+    const { waiting, eager } = this.sort(file);
+    if (!waiting.size) return;
+    const imported = reachedFrom([file.path], this.written);
+    const links = new Map<FileModel, FileLink>();
+    for (const [carrier, sites] of waiting) {
+      const link = imported.has(carrier.path) ? undefined : this.linkOf(file, sites);
+      if (link && this.canCarry(carrier, link, file, sites)) links.set(carrier, link);
+      else eager.push(...sites);
+    }
+    if (!links.size) return;
+
+    const eagerLink = this.linkOf(file, eager);
+    const early = new Set(loadedKeys(eagerLink));
+    const loaded = reachedFrom([...imported, ...linkedFiles(eagerLink.entries, file)], this.written);
+    const late = new Set<TypeKey>();
+    for (const [carrier, { entries }] of links) {
+      for (const { key, access } of loaded.has(carrier.path) ? [] : entries) {
+        const { file: home, specifier } = (access && addressOf(access)) ?? {};
+        if (early.has(key) || (home ? loaded.has(home) : !specifier)) continue;
+        late.add(key);
+        this.carried.set(carrier, (this.carried.get(carrier) ?? new Set<TypeKey>()).add(key));
+      }
+    }
+    // What a carrier that loads with the file needs cannot wait for another.
+    for (const [carrier, link] of links)
+      if (loaded.has(carrier.path)) for (const key of loadedKeys(link)) late.delete(key);
+    this.late.set(file, late);
+  }
+
+  /** A need that imports the carrier would run before it; one that imports an awaiting file would never run. */
+  private canCarry(carrier: FileModel, link: FileLink, file: FileModel, sites: Site[]): boolean {
+    const known = reachedFrom([file.path, carrier.path], this.written);
+    const pending = [carrier.path, ...(sites.some(({ eager }) => eager) ? [file.path] : [])];
+    // The asking file's own link is what is being divided.
+    const importsOf: ImportsOf = (path) => (path === file.path ? this.written : this.possible)(path);
+    for (const need of linkedFiles(link.entries, file).filter((path) => !known.has(path))) {
+      const below = reachedFrom([need], importsOf);
+      const target = pending.find((path) => below.has(path));
+      if (!target) continue;
+      const nameOf = (path: string): string => shortPathOf(this.index.model.files.get(path)!);
+      const message =
+        `${shortPathOf(carrier)} loads before its import(), because it needs ${nameOf(need)}, which imports ${nameOf(target)}.\n` +
+        `Move what ${nameOf(need)} takes from there to a file of its own.`;
+      this.warnings.set(message, { severity: 'warning', code: 'CYCLE', message, span: sites[0]!.span });
+      return false;
+    }
+    return true;
+  }
+}
