@@ -32,7 +32,7 @@ function createWideApp() {
     'package.json': { name: 'app', type: 'module' },
     'shared/steps/A.ts': step('A'),
     'app/tsconfig.json': tsconfig({
-      include: ['src', '../shared'],
+      include: ['src', 'empty', '../shared'],
       compilerOptions: { rootDir: '..', module: 'preserve', resolveJsonModule: true },
     }),
     'app/data/names.json': { Outline: 1 },
@@ -44,6 +44,7 @@ class Plan { constructor(public steps: Step[]) {} }
     'app/src/names.ts':
       "import type names from '../data/names.json';\nexport type Name = keyof typeof names;",
   });
+  mkdirSync(top.path('app/empty'));
   return top.at('app');
 }
 
@@ -66,6 +67,8 @@ describe.each(Object.keys(WATCHERS))('%s in watch mode', (bundler) => {
       await expect.poll(result, PATIENCE).toBe('A,B');
       project.write({ '../shared/later/C.ts': step('C') });
       await expect.poll(result, PATIENCE).toBe('A,B,C');
+      project.write({ 'empty/D.ts': step('D') });
+      await expect.poll(result, PATIENCE).toBe('A,B,C,D');
       const builds = logs.length;
       project.write({ 'data/names.json': { Draft: 1 } });
       await expect.poll(() => logs.length, PATIENCE).toBeGreaterThan(builds);

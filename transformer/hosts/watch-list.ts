@@ -1,5 +1,7 @@
 // What a bundler must watch beyond its bundle: files reached only by type, and folders where a class may appear.
-import { existsSync, readdirSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
+import { pathsListed } from '../project/config-paths.js';
+import { statOf } from '../project/disk.js';
 import { folderOf, isInside, isTypeScript } from '../project/paths.js';
 import type { State } from '../project/project.js';
 import { packageFilesFor } from '../project/stamps.js';
@@ -14,17 +16,15 @@ const sourcesOf = ({ config, inputs }: State): string[] => [
   ...inputs.filter(isTypeScript),
 ];
 
-/** The folders around the sources, short of the project's own and of other packages', which hold output too. */
+/** The folders of sources and of `include`, short of the project's own and other packages', which hold output too. */
 function sourceFolders(state: State): Set<string> {
   const top = folderOf(state.config.path);
-  const holdsOutput = (folder: string): boolean =>
-    isInside(folder, `${top}/`) ||
-    folder === folderOf(folder) ||
-    (!isInside(top, folder) && existsSync(`${folder}/package.json`));
+  const included = pathsListed(state.config, 'include').filter((path) => statOf(path)?.isDirectory());
   const folders = new Set<string>();
-  for (const start of new Set(sourcesOf(state).map(folderOf))) {
-    for (let folder = start; !folders.has(folder) && !holdsOutput(folder); folder = folderOf(folder))
-      folders.add(folder);
+  for (const start of new Set([...included, ...sourcesOf(state).map(folderOf)])) {
+    if (isInside(start, `${top}/`)) continue;
+    if (!isInside(top, start) && !statOf(`${start}/package.json`)) folders.add(start);
+    for (let folder = start; isInside(top, folder); folder = folderOf(folder)) folders.add(folder);
   }
   return folders;
 }
