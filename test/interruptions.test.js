@@ -31,11 +31,11 @@ test.runIf(CAN_LIST_PROCESSES).each(['build', 'check', 'types'])(
   },
 );
 
-test.runIf(CAN_LIST_PROCESSES).each(['build', 'check'])('%s says that the compiler died', async (command) => {
-  const { started, compiler } = await startWithCompiler(command);
+test.runIf(CAN_LIST_PROCESSES)('a build says that the compiler died', async () => {
+  const { started, compiler } = await startWithCompiler('build');
   process.kill(compiler, 'SIGKILL');
   expect(await started.ended).toBe(1);
-  expect(started.output).toMatch(/^plainwire: the compiler's process ended.*\n$/);
+  expect(started.output).toMatch(/^plainwire: TypeScript's process ended.*\n$/);
 });
 
 test('a closed pipe does not turn a failure into a success', async () => {

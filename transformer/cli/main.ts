@@ -2,10 +2,10 @@
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { isNearMiss } from '../../runtime/names.js';
-import { isCompilerGone } from '../compilers/native-process.js';
 import { findConfig } from '../project/config.js';
 import { packageAround } from '../project/packages.js';
 import { absolute } from '../project/paths.js';
+import { isLostCompiler, lostCompilerError } from '../project/session.js';
 import { parseBuildArguments, usageError } from './build-arguments.js';
 import { print } from './terminal.js';
 
@@ -117,10 +117,8 @@ process.stdout.on('error', () => setImmediate(() => process.exit(process.exitCod
 
 run()
   .catch((error: unknown) => {
-    const text = isCompilerGone(error)
-      ? "plainwire: the compiler's process ended before its work was done. Run the command again."
-      : ((error as Error)?.stack ?? String(error));
-    process.stderr.write(`${text}\n`);
+    const cause = isLostCompiler(error) ? lostCompilerError() : error;
+    process.stderr.write(`${(cause as Error)?.stack ?? String(cause)}\n`);
     return 1;
   })
   .then((exitCode) => {
