@@ -137,6 +137,22 @@ test('what import() loads stays in its own chunk, with its needs', async () => {
   expect(chunks.filter(Boolean).sort()).toEqual(['Chart', 'Csv', 'Disk Ping Api', 'Font Pdf', 'Log']);
 });
 
+test('arguments for a class that waits for its import() pass an inspection', async () => {
+  const project = Project.create(7, {
+    'src/Api.ts': `${loads('Api')} export class Api { constructor(readonly url: string) {} }`,
+    'src/app.ts': `import { Container } from 'plainwire';
+      export const app = new Container({ createArgs: { Api: { url: '/api' } } });
+      export const api = async () => app.get((await import('./Api.js')).Api);`,
+    'src/audit.ts': `import { validate } from 'plainwire/inspect';
+      import { app } from './app.js';
+      console.log(validate(app).length);`,
+  });
+  expect(await project.plainwire('build')).toMatchObject({ status: 0, output: '' });
+  expect((await project.node('dist/app.js')).output).toBe('');
+  expect(linesOf(await project.node('dist/audit.js'))).toEqual(['Api loads', '0']);
+  expect(await project.plainwire('check', 'src/app.ts')).toMatchObject({ status: 0 });
+});
+
 test('a class loads with the asking file if it cannot wait for its import()', async () => {
   const project = Project.create(7, {
     'src/Early.ts': `export class Early { id = 'early'; }`,

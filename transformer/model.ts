@@ -141,6 +141,8 @@ export interface Site {
   container?: string;
   /** It makes `container`: a root, or a scope of `parent`. */
   creates?: { parent?: string; isRoot: boolean };
+  /** It is `validate` or `graph`, which look at all that is configured. */
+  inspects?: true;
   /** The function or file that it stands in. */
   body: string;
   /** It runs exactly once, whenever that body runs. */

@@ -48,6 +48,8 @@ export class LazyLinks {
   /** By asking file, the classes that it leaves to a carrier. */
   private readonly late = new Map<FileModel, Set<TypeKey>>();
   private readonly carried = new Map<FileModel, Set<TypeKey>>();
+  /** The classes that have `createArgs` before they load. */
+  private readonly configured = new Set<TypeKey>();
   private readonly warnings = new Map<string, Diagnostic>();
   /** The files that some `import()` leads to. */
   private readonly lazyFiles: Set<string>;
@@ -90,9 +92,11 @@ export class LazyLinks {
   /** All that the file imports and announces, for itself and as a carrier. */
   emittedLinkOf(file: FileModel): FileLink {
     const link = this.withoutLate(file, this.linkOf(file));
-    const carried = this.carried.get(file);
-    if (!carried) return link;
     const { index, settings } = this;
+    // To an inspection, arguments for a class that has not loaded look misspelt. A command's file is none of the project's.
+    const inspects = !index.model.files.has(file.path) || file.sites.some((site) => site.inspects);
+    const carried = [...(this.carried.get(file) ?? []), ...(inspects ? this.configured : [])];
+    if (!carried[0]) return link;
     const entries = new Map(link.entries.map((entry) => [entry.key, entry]));
     for (const key of carried) {
       const type = index.types.get(key)!;
@@ -169,6 +173,12 @@ export class LazyLinks {
     for (const [carrier, link] of links)
       if (loaded.has(carrier.path)) for (const key of loadedKeys(link)) late.delete(key);
     this.late.set(file, late);
+    for (const { naming, configures } of file.sites.flatMap(requestsAt)) {
+      const keys = configures
+        ? [...naming.keys, ...naming.names.flatMap((name) => meaningsOf(this.index, name, file))]
+        : [];
+      for (const key of keys) if (late.has(key)) this.configured.add(key);
+    }
   }
 
   /** A need that imports the carrier would run before it; one that imports an awaiting file would never run. */

@@ -105,6 +105,7 @@ export function readSite(context: Context, candidate: ts.Node, file: FileModel, 
     isPassedOn(context, candidate, callee.name, action) ? afterOverride(action) : action,
   );
   const site = siteAt(context, candidate, actions);
+  if (callee.name === 'validate' || callee.name === 'graph') site.inspects = true;
   const isMarker = callee.name === 'ref' || callee.name === 'fresh';
   site.container = isMarker
     ? undefined
