@@ -6,6 +6,7 @@ import { folderOf, isInside, slashed } from '../project/paths.js';
 import { CompilerSession } from '../project/session.js';
 import { pathsOfConfig, pathsOfUnresolved } from '../project/watched.js';
 import { Builder } from './builder.js';
+import type { BuildRequest } from './builder.js';
 import { PathWatcher } from './path-watcher.js';
 import { count, print } from './terminal.js';
 
@@ -32,11 +33,11 @@ const SIGNALS = ['SIGINT', 'SIGTERM'];
 const exit = (): never => process.exit(0);
 
 /** Runs until the process is ended. */
-export async function watch(configPath: string): Promise<never> {
+export async function watch(configPath: string, request?: BuildRequest): Promise<never> {
   const session = new CompilerSession(configPath);
   const start = (toolchain: Toolchain): { toolchain: Toolchain; builder: Builder } => ({
     toolchain,
-    builder: new Builder(toolchain, configPath),
+    builder: new Builder(toolchain, configPath, request),
   });
   let current = start(session.toolchain);
   /** Missing modules. A builder knows only the files that it read, so a new one must look for these. */
