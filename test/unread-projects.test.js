@@ -127,7 +127,14 @@ test('every command names the cause, and the names file is left as it was', asyn
   expect(await errorsOf(project, 'src/main.ts')).toEqual([error('TS5083', 'base.json')]);
 });
 
-test('a wrong option and an empty solution are named', async () => {
+test('a broken package.json, a wrong option and an empty solution are named', async () => {
+  expect(await errorsOf(create(7, { 'package.json': '{ "name": "app" "type": "module" }' }))).toEqual([
+    error('SETUP', 'JSON'),
+  ]);
+  const legacy = Buffer.from(JSON.stringify(tsconfig({ plugin: { autoload: 'src/tâches' } })), 'latin1');
+  expect(await errorsOf(create(7, { 'tsconfig.json': legacy }))).toEqual([
+    error('SETUP', '"autoload" has a character that cannot be read'),
+  ]);
   expect(await errorsOf(create(7, {}, { plugin: { root: 'src/main.ts' } }))).toEqual([
     error('SETUP', 'which is a file'),
   ]);

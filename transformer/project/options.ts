@@ -89,6 +89,11 @@ export function checkOptions(given: object, from: 'tsconfig' | 'bundler'): Bundl
     }
     const [description, test] = EXPECTED[name as keyof BundlerOptions];
     if (!test(value)) throw new SetupError(`the option "${name}" must be ${description}.`);
+    // What the compiler makes of a letter in a legacy code page. The path would name another file.
+    if (String(value).includes('\uFFFD'))
+      throw new SetupError(
+        `the option "${name}" has a character that cannot be read. Save its file as UTF-8.`,
+      );
   }
   return Object.fromEntries(options.map(([name, value]) => [name, withoutConfigDir(name, value)]));
 }
