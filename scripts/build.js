@@ -44,7 +44,7 @@ await Promise.all([
   build({
     ...esm,
     entryPoints: {
-      ...entries([...PLUGINS, 'register', 'node-hooks'], 'transformer/hosts'),
+      ...entries([...PLUGINS, 'register', 'node-script', 'node-hooks'], 'transformer/hosts'),
       cli: 'transformer/cli/main.ts',
     },
     platform: 'node',
@@ -65,10 +65,12 @@ for (const name of PLUGINS.slice(1)) {
     `const plugin = require('./${name}.js').default;\nmodule.exports = Object.assign((options) => plugin(options), { default: plugin });\n`,
   );
 }
-// Node's loader thread repeats each --require, and must not register the hooks again.
+// Node's loader thread repeats each --require, and must not register the hooks again. Node 20 cannot tell
+// it from a worker. And `require` cannot load register.js, which has a top-level await.
 writeFileSync(
   'dist/register.cjs',
-  "if (require('node:worker_threads').isMainThread) require('./register.js');\n",
+  `const { isMainThread, isInternalThread = !isMainThread } = require('node:worker_threads');
+if (!isInternalThread) require('./node-script.js').serveScript();\n`,
 );
 
 // Declarations are CommonJS, which both kinds of module can import. So there is one `Container` type.

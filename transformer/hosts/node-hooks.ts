@@ -1,15 +1,22 @@
-// Runs on Node's loader thread.
+// Runs on Node's loader thread, where Node has no hooks for the program's own thread.
 import type { LoadHook, ResolveHook } from 'node:module';
-import { loadFrom, resolveIn } from './node-modules.js';
+import { loadFrom, resolutionOf } from './node-import.js';
+import { ModuleFinder } from './node-modules.js';
 import type { CompiledModules } from './node-modules.js';
 
-let modules: CompiledModules;
+let finder: ModuleFinder;
 
-export function initialize(data: CompiledModules): void {
-  modules = data;
+export function initialize(modules: CompiledModules): void {
+  finder = new ModuleFinder(modules);
 }
 
-export const resolve: ResolveHook = (specifier, context, next) =>
-  resolveIn(modules, specifier, context, next);
+export const resolve: ResolveHook = async (specifier, context, next) => {
+  const { found, resolved, failed } = resolutionOf(finder, specifier, context);
+  try {
+    return found ?? resolved(await next(specifier, context));
+  } catch (error) {
+    return failed(error);
+  }
+};
 
-export const load: LoadHook = (url, context, next) => loadFrom(modules, url, context, next);
+export const load: LoadHook = (url, context, next) => loadFrom(finder, url) ?? next(url, context);

@@ -1,84 +1,135 @@
-// Node's module hooks over a project that is already compiled in memory.
-import type { LoadFnOutput, LoadHookContext, ResolveFnOutput, ResolveHookContext } from 'node:module';
-import { fileURLToPath, pathToFileURL } from 'node:url';
-import { absolute, folderOf, slashed } from '../project/paths.js';
+// A project that is compiled in memory, and which of its modules a specifier means.
+import { createRequire } from 'node:module';
+import { fileURLToPath } from 'node:url';
+import { absolute, folderOf, isDeclarationFile, realPath, slashed } from '../project/paths.js';
 
 export interface CompiledModule {
   code: string;
   format: 'module' | 'commonjs';
-  /** What the compiler took each of its specifiers for, `paths` included. */
+  /** What the compiler took each of its specifiers for. */
   imports: Map<string, string>;
+  /** The tsconfig's `paths`, with absolute targets, the most exact pattern first. */
+  paths?: [pattern: string, targets: string[]][];
+  /** Where a build would write it. */
+  output?: string;
 }
 
 export type CompiledModules = Map<string, CompiledModule>;
 
-const pathOfUrl = (url: string | undefined): string =>
+export const pathOfUrl = (url: string | undefined): string =>
   url?.startsWith('file:') ? slashed(fileURLToPath(url)) : '';
 
-/** The compiled file that an import means, if it means one. */
-export function findModule(
-  modules: CompiledModules,
-  specifier: string,
-  importer: string,
-): string | undefined {
-  const known = modules.get(importer)?.imports.get(specifier);
-  if (known && modules.has(known)) return known;
-  if (!/^(\.|\/|file:|[a-z]:[/\\])/i.test(specifier)) return undefined;
-  const path = specifier.startsWith('file:') ? pathOfUrl(specifier) : absolute(folderOf(importer), specifier);
-  const typed = path.replace(/\.([cm]?)jsx?$/, '.$1ts');
-  return [path, typed, `${typed}x`, `${path}.ts`, `${path}.tsx`, `${path}/index.ts`].find((candidate) =>
-    modules.has(candidate),
-  );
+const isPath = (specifier: string): boolean => /^(\.\.?([/\\]|$)|\/|[a-z]:[/\\])/i.test(specifier);
+
+const namesFolder = (specifier: string): boolean => /(^|[/\\])\.{0,2}$/.test(specifier);
+
+/** The files that a build could make the named file from, the file itself last. */
+export const sourcesOf = (file: string): string[] => [
+  ...['.$1ts', '.$1tsx'].map((extension) => file.replace(/\.([cm]?)jsx?$/, extension)),
+  file,
+  file.replace(/\.js$/, '.jsx'),
+];
+
+/** In the order in which `require` would find their output. */
+function candidatesFor(path: string, isFolder: boolean): string[] {
+  const index = sourcesOf(`${path}/index.js`);
+  return isFolder ? index : [...sourcesOf(path), ...sourcesOf(`${path}.js`), ...index];
 }
 
-/** Node would look for a CommonJS module's export names in the TypeScript source, and find none. */
-function facadeFor(path: string, { code }: CompiledModule): string {
-  const names = new Set(
-    [...code.matchAll(/\bexports(?:\.|, ")([\p{ID_Continue}$]+)/gu)].map((match) => match[1]!),
-  );
-  names.delete('default');
-  return [
-    "import { createRequire } from 'node:module';",
-    `const all = createRequire(${JSON.stringify(path)})(${JSON.stringify(path)});`,
-    'export default all;',
-    ...[...names].map(
-      (name, index) => `const export${index} = all.${name}; export { export${index} as ${name} };`,
-    ),
-  ].join('\n');
+/** The file that Node looked for, when it found none. */
+function missingFileOf(error: unknown): string {
+  const { url, message = '' } = error as { url?: string; message?: string };
+  // `require` gives the path in its message only.
+  return url ? pathOfUrl(String(url)) : slashed(/^Cannot find module '(.+?)'( |$)/m.exec(message)?.[1] ?? '');
 }
 
-const FACADE = '?facade';
+export class ModuleFinder {
+  /** Node names a file by its real path, and a compiler by the link that led to it. */
+  private readonly byRealPath = new Map<string, string>();
+  private readonly byOutput = new Map<string, string>();
 
-type Next<Context, Output> = (target: string, context: Context) => Output;
+  constructor(readonly modules: CompiledModules) {
+    for (const [path, { output }] of modules) {
+      this.byRealPath.set(realPath(path), path);
+      if (output) this.byOutput.set(output, path);
+    }
+  }
 
-export function resolveIn<T>(
-  modules: CompiledModules,
-  specifier: string,
-  context: ResolveHookContext,
-  next: Next<ResolveHookContext, T>,
-): T | ResolveFnOutput {
-  const path = context.conditions?.includes?.('require')
-    ? undefined
-    : findModule(modules, specifier, pathOfUrl(context.parentURL));
-  if (!path) return next(specifier, context);
-  const needsFacade = context.parentURL && modules.get(path)!.format === 'commonjs';
-  return { url: pathToFileURL(path).href + (needsFacade ? FACADE : ''), shortCircuit: true };
+  /** The module that a specifier means, where Node need not be asked. */
+  find(specifier: string, importer: string): string | undefined {
+    if (isPath(specifier)) {
+      const path = absolute(folderOf(importer), specifier);
+      return this.at(path, namesFolder(specifier)) ?? this.known(specifier, importer);
+    }
+    // An `imports` map may have conditions that the compiler was not told of.
+    return specifier.startsWith('#') ? undefined : this.known(specifier, importer);
+  }
+
+  /** The module behind the file that Node chose for a specifier, whether or not that file exists. */
+  findBehind(file: string, specifier: string, importer: string): string | undefined {
+    if (isPath(specifier) || specifier.startsWith('file:')) return this.byRealPath.get(file);
+    // A package.json names what is built, which may be absent or out of date.
+    return this.byOutput.get(file) ?? this.at(file) ?? this.known(specifier, importer);
+  }
+
+  /** What `paths` makes of a specifier that Node cannot resolve: a module, or a file that needs no compiling. */
+  private findByPaths(specifier: string, importer: string): string | undefined {
+    if (isPath(specifier)) return undefined;
+    for (const [pattern, targets] of this.modules.get(importer)?.paths ?? []) {
+      const [prefix = '', suffix] = pattern.split('*');
+      const matches =
+        suffix === undefined
+          ? specifier === prefix
+          : specifier.startsWith(prefix) && specifier.slice(prefix.length).endsWith(suffix);
+      if (!matches) continue;
+      const middle = specifier.slice(prefix.length, specifier.length - (suffix?.length ?? 0));
+      return targets
+        .map((target) => absolute(target.replace('*', () => middle)))
+        .map((path) => this.at(path, namesFolder(specifier)) ?? fileAt(path))
+        .find(Boolean);
+    }
+    return undefined;
+  }
+
+  /** As `require.resolve`, with Node's own answer from `resolve`. */
+  findRequired(specifier: string, importer: string, resolve: () => string): string {
+    const found = this.find(specifier, importer);
+    if (found) return found;
+    try {
+      const file = resolve();
+      return this.findBehind(slashed(file), specifier, importer) ?? file;
+    } catch (error) {
+      const missing = this.findMissing(error, specifier, importer);
+      if (missing) return missing;
+      throw error;
+    }
+  }
+
+  /** The file that a specifier means, where Node threw. */
+  findMissing(error: unknown, specifier: string, importer: string): string | undefined {
+    return (
+      this.findBehind(missingFileOf(error), specifier, importer) ?? this.findByPaths(specifier, importer)
+    );
+  }
+
+  private at(path: string, isFolder = false): string | undefined {
+    const candidates = candidatesFor(path, isFolder);
+    return (
+      candidates.find((file) => this.modules.has(file)) ??
+      candidates.map((file) => this.byRealPath.get(file)).find(Boolean)
+    );
+  }
+
+  private known(specifier: string, importer: string): string | undefined {
+    const file = this.modules.get(importer)?.imports.get(specifier);
+    return file && this.modules.has(file) ? file : undefined;
+  }
 }
 
-export function loadFrom<T>(
-  modules: CompiledModules,
-  url: string,
-  context: LoadHookContext,
-  next: Next<LoadHookContext, T>,
-): T | LoadFnOutput {
-  const path = pathOfUrl(url);
-  const module = modules.get(path);
-  if (!module) return next(url, context);
-  if (url.endsWith(FACADE)) return { format: 'module', source: facadeFor(path, module), shortCircuit: true };
-  // Without a source, CommonJS goes to `require`, which is patched to serve it.
-  return {
-    format: module.format,
-    source: module.format === 'module' ? module.code : undefined,
-    shortCircuit: true,
-  };
+function fileAt(path: string): string | undefined {
+  try {
+    return isDeclarationFile(path) ? undefined : slashed(createRequire(path).resolve(path));
+  } catch {
+    return undefined;
+  }
 }

@@ -1,19 +1,7 @@
 // node --import plainwire/register src/main.ts
-import { existsSync } from 'node:fs';
-import { SetupError } from '../project/options.js';
-import { realPath } from '../project/paths.js';
-import { compileInMemory, serve } from './node.js';
+import { usesLoaderThread } from './node-import.js';
+import { preloadForRequire } from './node-require.js';
+import { serveScript } from './node-script.js';
 
-const [, script] = process.argv;
-
-try {
-  serve(
-    compileInMemory(
-      script && /\.[cm]?tsx?$/.test(script) && existsSync(script) ? realPath(script) : undefined,
-    ),
-  );
-} catch (error) {
-  if (!(error instanceof SetupError)) throw error;
-  process.stderr.write(`${error.message}\n`);
-  process.exit(1);
-}
+const modules = serveScript();
+if (usesLoaderThread) await preloadForRequire(modules);
