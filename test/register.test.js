@@ -1,5 +1,5 @@
 // A project prints the same under plainwire/register as when it is built and run.
-import { renameSync, symlinkSync } from 'node:fs';
+import { mkdirSync, renameSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { NODES } from './support/nodes.js';
@@ -195,4 +195,18 @@ test.each(['module', 'commonjs'])('a %s project runs under --require, and under 
     const results = await Promise.all(nodes.map(({ node }) => project.exec(node, [...flags, 'src/main.ts'])));
     expect(results.map(({ output }) => output)).toEqual(nodes.map(() => 'sent\n'));
   }
+});
+
+test.each([6, 7])('compiles a linked package that exports its source, on TypeScript %i', async (compiler) => {
+  const project = create(compiler, {
+    'kit/package.json': { name: 'kit', type: 'module', exports: './index.ts' },
+    'kit/index.ts': `export class Clock { hour: number = 9; }
+export class Alarm { constructor(readonly clock: Clock) {} }`,
+    'src/main.ts': `import { Alarm } from 'kit';
+import { Container } from 'plainwire';
+console.log(new Container().get(Alarm).clock.hour);`,
+  });
+  mkdirSync(project.path('node_modules'));
+  symlinkSync(project.path('kit'), project.path('node_modules/kit'));
+  expect((await project.node(...REGISTER, 'src/main.ts')).output).toBe('9\n');
 });

@@ -2,7 +2,7 @@
 import { pathToFileURL } from 'node:url';
 import { compileFunction } from 'node:vm';
 import type ts from 'typescript';
-import type { ParsedConfig, Toolchain } from '../compilers/toolchain.js';
+import type { LoadedProgram, ParsedConfig, ProgramRequest, Toolchain } from '../compilers/toolchain.js';
 import { insertionsFor, withInsertions } from '../emit/text.js';
 import { packageAround } from '../project/packages.js';
 import {
@@ -11,6 +11,7 @@ import {
   folderOf,
   isDeclarationFile,
   isInside,
+  isTypeScript,
   relative,
 } from '../project/paths.js';
 import type { State } from '../project/project.js';
@@ -48,6 +49,23 @@ function rootDirOf({ path, options, fileNames }: ParsedConfig, version: string):
   return folder;
 }
 
+/** The compiler emits the source of a package that is linked into node_modules only if it is a root file. */
+const withLinkedPackages = (
+  program: LoadedProgram,
+  toolchain: Toolchain,
+  request: ProgramRequest,
+): LoadedProgram => ({
+  ...program,
+  transpile(files, editsFor) {
+    const emitted = program.transpile(files, editsFor);
+    const skipped = files.filter((file) => isTypeScript(file) && !emitted.has(file));
+    if (!skipped[0]) return emitted;
+    const rootNames = [...new Set([...request.rootNames, ...skipped])];
+    const wider = toolchain.createLoader().load({ ...request, rootNames, changed: undefined });
+    return new Map([...emitted, ...wider.transpile(skipped, editsFor)]);
+  },
+});
+
 /**
  * The folders stay as in a build, since the compiler goes by them from an `imports` map back to the source.
  * Without an `outDir` it would refuse to compile JavaScript, whose output would lie on its source.
@@ -62,7 +80,8 @@ export const inMemory = (toolchain: Toolchain): Toolchain => ({
         const { config } = request;
         const outDir = config.options.outDir ?? absolute(folderOf(config.path), '.plainwire-in-memory');
         const rootDir = rootDirOf(config, toolchain.version);
-        return loader.load({ ...request, overrides: { ...IN_MEMORY, outDir, rootDir } });
+        const adjusted = { ...request, overrides: { ...IN_MEMORY, outDir, rootDir } };
+        return withLinkedPackages(loader.load(adjusted), toolchain, adjusted);
       },
     };
   },
