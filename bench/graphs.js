@@ -1,49 +1,73 @@
-// The classes that the benchmarks wire.
+// The classes that the benchmarks wire. In each list a class comes after those that it needs.
+
+/** `token` is the type that others ask for: the class itself, or an interface that it implements. */
+const define = (name, needs = [], lifetime = 'singleton') => ({ name, token: name, needs, lifetime });
 
 const binaryTree = (prefix, size, lifetime) =>
-  Array.from({ length: size }, (_, index) => ({
-    name: `${prefix}${index}`,
-    lifetime,
-    needs: [2 * index + 1, 2 * index + 2].filter((child) => child < size).map((child) => `${prefix}${child}`),
-  })).reverse();
+  Array.from({ length: size }, (_, index) => {
+    const children = [2 * index + 1, 2 * index + 2].filter((child) => child < size);
+    return define(
+      `${prefix}${index}`,
+      children.map((child) => `${prefix}${child}`),
+      lifetime,
+    );
+  }).reverse();
 
-const singleton = (name, ...needs) => ({ name, lifetime: 'singleton', needs });
-const scoped = (name, ...needs) => ({ name, lifetime: 'scoped', needs });
+export const ORDINARY = `Logger Clock Database Cache EventBus Mailer HttpClient Metrics Scheduler FeatureFlags
+  UserRepository OrderRepository ProductRepository InvoiceRepository ReviewRepository
+  UserService OrderService ProductService AuthService BillingService ShippingService SearchService CartService
+  UserController OrderController AdminController HealthController PaymentGateway PasswordHasher TokenIssuer
+  RateLimiter AuditLog FileStorage ImageResizer TaxCalculator TemplateRenderer JobQueue Translator
+  NotificationSender ReportGenerator`
+  .split(/\s+/)
+  .map((name) => define(name));
 
-// In each list a class comes after those that it needs.
-export const SHARED = [
-  singleton('Config'),
-  singleton('Log', 'Config'),
-  singleton('Db', 'Config', 'Log'),
-  singleton('Cache', 'Config'),
-];
+export const SIMILAR = ORDINARY.map((_, index) => define(`S${20 + index}`));
+
 export const TREE = binaryTree('Node', 15, 'transient');
+
+/** Each leads to `Request`, which is no class but a value that every scope sets. */
 export const SCOPED = [
-  scoped('Session', 'Cache'),
-  scoped('Work', 'Db', 'Log'),
-  scoped('Orders', 'Work', 'Cache'),
-  scoped('Handler', 'Session', 'Orders', 'Work', 'Log'),
+  define('Session', ['Request', 'Cache'], 'scoped'),
+  define('UnitOfWork', ['Request', 'Database'], 'scoped'),
+  define('Checkout', ['UnitOfWork', 'Cache'], 'scoped'),
+  define('Handler', ['Session', 'Checkout', 'UnitOfWork', 'Logger'], 'scoped'),
 ];
-export const HUNDRED = binaryTree('Service', 100, 'singleton');
-/** As many again, but each leads to `Config`, so that configuring that one class affects them all. */
-export const CONFIGURED = binaryTree('Part', 99, 'singleton').map((type) =>
-  type.needs[0] ? type : { ...type, needs: ['Config'] },
-);
 
-export const ALL = [...SHARED, ...TREE, ...SCOPED, ...HUNDRED, ...CONFIGURED];
+/** Each leads to `Config`, whose `url` is a string that every new container is given. */
+export const CONFIGURED = [
+  define('Config', ['url']),
+  ...binaryTree('Part', 99).map((type) => (type.needs[0] ? type : { ...type, needs: ['Config'] })),
+];
 
-/** Parameters are named after their classes, which is how Awilix finds them. */
-export const classSource = ({ name, lifetime, needs }) =>
-  `${lifetime === 'singleton' ? '' : `/** @${lifetime} */\n`}export class ${name} { constructor(${needs.map((need) => `readonly ${need}: ${need}`).join(', ')}) {} }\n`;
+export const ALL = [...ORDINARY, ...SIMILAR, ...TREE, ...SCOPED, ...CONFIGURED];
+
+/** The parameter and property that hold a need, and its key in the containers that go by strings. */
+export const keyOf = (token) => token[0].toLowerCase() + token.slice(1);
+
+const typeOf = (index) => (index % 5 === 4 ? `I${index}` : `C${index}`);
+
+const needsIn = (size, index) =>
+  [...new Set([2 * index + 1, 2 * index + 2, size - 1 - (index % 10)])].filter(
+    (need) => need > index && need < size,
+  );
+
+/** The graph of `application`, for any contestant to write in its own way. */
+export const applicationClasses = (size) =>
+  Array.from({ length: size }, (_, index) => ({
+    ...define(`C${index}`, needsIn(size, index).map(typeOf)),
+    token: typeOf(index),
+    members: `private readonly seen = new Map<string, number>();
+  describe(words: string[]): string {
+    for (const word of words) this.seen.set(word, (this.seen.get(word) ?? 0) + 1);
+    return words.map((word) => word.toUpperCase()).join(' ') + ${index};
+  }`,
+  })).reverse();
 
 /** An application of `size` classes, one to a file, all reached from `C0`. Every fifth stands behind an interface. */
 export function application(size) {
   const folderOf = (index) => `area${index % 40}`;
-  const typeOf = (index) => (index % 5 === 4 ? `I${index}` : `C${index}`);
-  const needsOf = (index) =>
-    [...new Set([2 * index + 1, 2 * index + 2, size - 1 - (index % 10)])].filter(
-      (need) => need > index && need < size,
-    );
+  const needsOf = (index) => needsIn(size, index);
   const files = {};
   for (let index = 0; index < size; index++) {
     const needs = needsOf(index);

@@ -1,96 +1,79 @@
 // Resolving, beside hand wiring and the other containers.
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
-import { join } from 'node:path';
-import { OTHERS, PLAINWIRE } from './contestants.js';
-import { ALL, classSource } from './graphs.js';
-import { CLI, createProject, median, node, printTable, verdict, whole, write } from './support.js';
+import { CONTESTANTS, ROUNDS } from './contestants.js';
+import { ALL, ORDINARY, SIMILAR } from './graphs.js';
+import { classFiles, compile, moduleOf } from './project.js';
+import { ratioToBestPeer } from './ratios.js';
+import { median, printTable, whole } from './support.js';
+import { WORK } from './work.js';
 
 const WARM_UP_ROUNDS = 5;
-const ROUNDS = 21;
 
-/** Each kind of work, and how many times faster than the best peer plainwire means to be. */
-const WORK = {
-  warm: ['4 warm look-ups', 1],
-  tree: ['tree of 15 transients', 4],
-  scope: ['new scope, 4 scoped services', 3],
-  cold: ['new container, 100 singletons', 1.5],
-  configured: ['the same, all affected by createArgs'],
-};
+function sourcesOf(library, kinds) {
+  const registered = [...ORDINARY, ...SIMILAR, ...kinds.flatMap((kind) => WORK[kind].classes ?? [])];
+  const modules = [
+    ['app', `${library.create(registered)}\nexport { app };`],
+    ...kinds.flatMap((kind) => [
+      [kind, WORK[kind].source(library)],
+      ...(WORK[kind].otherSources?.(library) ?? []),
+    ]),
+  ];
+  return {
+    'src/Request.ts': 'export interface Request { id: number }',
+    ...classFiles(library, ALL),
+    ...Object.fromEntries(modules.map(([name, body]) => [`src/${name}.ts`, moduleOf(library, ALL, body)])),
+  };
+}
 
-async function reply(child) {
+async function reply({ name, child }) {
   const controller = new AbortController();
   const [message] = await Promise.race([
     once(child, 'message', controller),
-    once(child, 'exit', controller).then(() => Promise.reject(new Error(`${child.spawnargs[2]} failed`))),
+    once(child, 'exit', controller).then(() => Promise.reject(new Error(`${name} failed`))),
   ]).finally(() => controller.abort());
   return message;
 }
 
 export default async function speed() {
-  const folder = createProject(7, {
-    'src/classes.ts': ALL.map(classSource).join(''),
-    'src/plainwire.ts': PLAINWIRE,
-  });
-  node(folder, CLI, 'build');
-  const files = { plainwire: 'dist/plainwire.js' };
-  Object.entries(OTHERS).forEach(([name, source], index) =>
-    write(folder, { [(files[name] = `dist/other${index}.js`)]: source }),
-  );
-
-  const contestants = [];
-  for (const [name, file] of Object.entries(files)) {
-    const child = fork(new URL('worker.js', import.meta.url), [
-      join(folder, file),
-      join(folder, 'dist/classes.js'),
-    ]);
-    await reply(child);
-    contestants.push({
-      name,
-      child,
-      samples: Object.fromEntries(Object.keys(WORK).map((kind) => [kind, []])),
-    });
+  const allKinds = Object.keys(WORK);
+  const runners = [];
+  for (const contestant of CONTESTANTS) {
+    const kinds = allKinds.filter((kind) => !contestant.sitsOut.includes(kind));
+    if (kinds.length === 0) continue;
+    const folder = compile(contestant, sourcesOf(contestant, kinds));
+    const child = fork(new URL('worker.js', import.meta.url), [folder, ...kinds]);
+    runners.push({ ...contestant, child, samples: Object.fromEntries(kinds.map((kind) => [kind, []])) });
+    await reply(runners.at(-1));
   }
   for (let round = -WARM_UP_ROUNDS; round < ROUNDS; round++) {
-    for (const kind of Object.keys(WORK)) {
-      for (const { child, samples } of contestants) {
-        child.send(kind);
-        const nanoseconds = await reply(child);
-        if (round >= 0 && nanoseconds) samples[kind].push(nanoseconds);
+    for (const kind of allKinds) {
+      for (const runner of runners.filter(({ samples }) => samples[kind])) {
+        runner.child.send(kind);
+        const nanoseconds = await reply(runner);
+        if (round >= 0) runner.samples[kind].push(nanoseconds);
       }
     }
   }
-  for (const { child } of contestants) child.kill();
+  for (const { child } of runners) child.kill();
 
-  const libraries = [...new Set(contestants.map(({ name }) => name.split(':')[0]))];
-  /** A library's fastest set-up for this work. */
-  const timeOf = (library, kind) =>
-    Math.min(
-      ...contestants
-        .filter(({ name }) => name.split(':')[0] === library)
-        .map(({ samples }) => median(samples[kind]) ?? Infinity),
-    );
-  const cell = (nanoseconds) => (nanoseconds === Infinity ? '' : whole(nanoseconds));
+  const timeOf = ({ samples }, kind) => samples[kind] && median(samples[kind]);
+  const cell = (time) => (time === undefined ? '' : time < 100 ? time.toFixed(1) : whole(time));
   printTable(
-    ['nanoseconds', ...Object.values(WORK).map(([title]) => title)],
-    libraries.map((library) => [library, ...Object.keys(WORK).map((kind) => cell(timeOf(library, kind)))]),
+    ['nanoseconds', ...allKinds.map((kind) => WORK[kind].title)],
+    runners.map((runner) => [runner.name, ...allKinds.map((kind) => cell(timeOf(runner, kind)))]),
   );
 
-  const overHand = timeOf('plainwire', 'tree') / timeOf('hand-written', 'tree');
+  const variants = runners.filter(({ pluginOptions }) => pluginOptions);
+  if (variants.length === 0 || !runners.some(({ isPeer }) => isPeer)) return;
   printTable(
-    ['Work', 'Measured', 'Target', ''],
-    [
-      ...Object.entries(WORK).map(([kind, [title, target]]) => {
-        const ratio =
-          Math.min(...libraries.slice(2).map((library) => timeOf(library, kind))) / timeOf('plainwire', kind);
-        return [
-          title,
-          `${ratio.toFixed(2)}× the best peer's speed`,
-          target ? `at least ${target}×` : '',
-          target ? verdict(ratio >= target) : '',
-        ];
-      }),
-      [WORK.tree[0], `${overHand.toFixed(2)}× hand-written time`, 'at most 2×', verdict(overHand <= 2)],
-    ],
+    ["time ÷ the best peer's", ...variants.map(({ name }) => name)],
+    allKinds.map((kind) => {
+      const results = runners.map((runner) => ({ ...runner, figure: timeOf(runner, kind) }));
+      return [
+        WORK[kind].title,
+        ...variants.map((variant) => ratioToBestPeer(timeOf(variant, kind), results)),
+      ];
+    }),
   );
 }

@@ -37,11 +37,15 @@ export const tsconfig = (plugins = [{ transform: 'plainwire/transformer', transf
   include: ['src'],
 });
 
+const projects = [];
+process.on('exit', () => {
+  for (const folder of projects) rmSync(folder, { recursive: true, force: true });
+});
+
 /** A project with the built package, the peers and TypeScript 6 or 7 installed. It is removed at exit. */
 export function createProject(compiler, files) {
   const folder = realpathSync(mkdtempSync(join(tmpdir(), 'plainwire-bench-')));
-  if (!process.env.KEEP_BENCH_PROJECTS)
-    process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
+  if (!process.env.KEEP_BENCH_PROJECTS) projects.push(folder);
   write(folder, {
     'package.json': { name: 'app', private: true, type: 'module' },
     'tsconfig.json': tsconfig(),

@@ -1,53 +1,53 @@
 // One contestant's process. It runs every kind of work, so that call sites are as mixed as in an app.
 import assert from 'node:assert/strict';
+import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { ALL, SHARED } from './graphs.js';
+import { ALL, keyOf } from './graphs.js';
+import { WORK } from './work.js';
 
-const [contestant, classesFile] = process.argv.slice(2);
-const { work } = await import(pathToFileURL(contestant));
-const classes = await import(pathToFileURL(classesFile));
+const SLOTS = 64;
+const BATCH_NANOSECONDS = 40e6;
 
-/** Results stay reachable here, so that no allocation can be optimised away. */
-const kept = Array.from({ length: 64 });
-const lookups = Array.from({ length: SHARED.length });
+const [folder, ...kinds] = process.argv.slice(2);
+const load = (name) => import(pathToFileURL(join(folder, `dist/${name}.js`)));
 
-/** Checks the class of every object below `value`, and returns the objects. */
-function objectsIn(value, name, found = new Set()) {
-  assert.equal(value?.constructor, classes[name]);
-  for (const need of ALL.find((type) => type.name === name).needs) objectsIn(value[need], need, found);
-  return found.add(value);
+const jobs = {};
+for (const kind of kinds) {
+  const { run, cleanUp } = await load(kind);
+  const inputs = Array.from({ length: SLOTS }, (_, slot) => WORK[kind].input(slot));
+  jobs[kind] = { run, cleanUp, inputs, count: SLOTS };
+}
+const types = new Map();
+for (const { name, needs } of ALL) types.set(name, { needs, Class: (await load(name))[name] });
+
+/** Checks the class of every object in and below `values`, and returns the distinct objects. */
+function objectsIn(name, values) {
+  const found = new Set();
+  const visit = (value, expected) => {
+    const { Class, needs } = types.get(expected);
+    assert.equal(value?.constructor, Class);
+    found.add(value);
+    for (const need of needs) if (types.has(need)) visit(value[keyOf(need)], need);
+  };
+  for (const value of values) visit(value, name);
+  return [...found];
 }
 
-const countOf = (name, ...values) =>
-  values.reduce((found, value) => objectsIn(value, name, found), new Set()).size;
+/** Results stay reachable here, so that no allocation can be optimised away. */
+const kept = Array.from({ length: SLOTS });
 
-/** Two results together show both what must be shared and what must not. */
-const CHECKS = {
-  warm: (first) =>
-    assert.equal(
-      SHARED.reduce((found, { name }, index) => objectsIn(first[index], name, found), new Set()).size,
-      4,
-    ),
-  tree: (first, second) => assert.equal(countOf('Node0', first, second), 2 * 15),
-  scope: (first, second) => assert.equal(countOf('Handler', first, second), 2 * 4 + SHARED.length),
-  cold: (first, second) => assert.equal(countOf('Service0', first, second), 2 * 100),
-  configured: (first, second) => assert.equal(countOf('Part0', first, second), 2 * 100),
-};
-
-function measure(run, count) {
+function measure({ run, inputs, count }) {
   const start = process.hrtime.bigint();
-  for (let index = 0; index < count; index++) kept[index & 63] = run(lookups);
+  for (let index = 0; index < count; index++) kept[index % SLOTS] = run(inputs[index % SLOTS]);
   return Number(process.hrtime.bigint() - start) / count;
 }
 
-const BATCH_NANOSECONDS = 40e6;
-const counts = {};
-
-process.on('message', (kind) => {
-  if (!work[kind]) return process.send(null);
-  const nanoseconds = measure(work[kind], (counts[kind] ??= 64));
-  CHECKS[kind](kept[0], kept[1]);
-  counts[kind] = Math.max(16, Math.ceil(BATCH_NANOSECONDS / nanoseconds));
-  process.send(nanoseconds);
+process.on('message', async (kind) => {
+  const job = jobs[kind];
+  const nanoseconds = measure(job);
+  WORK[kind].check(kept.slice(0, 2), objectsIn);
+  await job.cleanUp?.();
+  job.count = Math.max(16, Math.ceil(BATCH_NANOSECONDS / nanoseconds));
+  process.send(nanoseconds / (WORK[kind].operations ?? 1));
 });
 process.send('ready');
