@@ -1,19 +1,16 @@
-export { facade, services } from './access.js';
-export { Container } from './container.js';
-export { WireError } from './error.js';
-export { computed, env, fresh, ref, token } from './markers.js';
+export { facade, services } from './container/access.js';
+export { Container } from './container/container.js';
+export { computed, env, fresh, ref } from './container/markers.js';
 export type {
-  Aliases,
   Arguments,
   ContainerOptions,
   CreateArgs,
   DefinitionOptions,
-  ErrorCode,
   Extender,
   Factory,
-  Marker,
   Provider,
   TagHandler,
-  Token,
-  TypeToken,
-} from './types.js';
+} from './container/types.js';
+export { WireError } from './core/error.js';
+export { token } from './core/token.js';
+export type { Aliases, ErrorCode, Marker, Token, TypeToken } from './core/types.js';

@@ -1,6 +1,7 @@
 // What the reader learns about a project, as plain data. Later steps never see a compiler.
-import type { Lifetime, TokenList, TypeKey } from '../runtime/format.js';
-import type { ErrorCode } from '../runtime/types.js';
+import type { Lifetime, TokenList } from '../runtime/core/format.js';
+import type { TypeKey } from '../runtime/core/keys.js';
+import type { ErrorCode } from '../runtime/core/types.js';
 
 /** Offsets into a file's text. */
 export interface Span {
@@ -69,8 +70,6 @@ export interface SourceType {
   isExpression: boolean;
   /** A decorator may replace the class, and the token list with it. */
   decorated: boolean;
-  /** The constructor is overloaded, so the number of arguments matters. */
-  overloaded: boolean;
   /** The last member ends without `;` or `}`. */
   unterminated: boolean;
 }
@@ -133,9 +132,19 @@ export interface Anchor {
   unterminated: boolean;
 }
 
+/** The places of a call that must tell its container which file it comes from. */
+export interface Call {
+  end: number;
+  /** Without the dots, if it is spread. */
+  lastArgument?: { start: number; end: number };
+  /** `new Container` has none. */
+  hasParentheses: boolean;
+}
+
 /** A call that names something to a container, or configures one. */
 export interface Site {
   span: Span;
+  call?: Call;
   actions: Action[];
   /** The id of the container that it acts on, where that can be traced. */
   container?: string;
@@ -161,6 +170,8 @@ export interface FileModel {
   path: string;
   /** `package:relative/path.ts` */
   origin: string;
+  /** That of its package. */
+  version?: string;
   text: string;
   isTest: boolean;
   /** Part of the project's own package, not a sibling's source. */

@@ -1,4 +1,5 @@
 // The pipeline after reading: from a model to each file's edits, and the diagnostics.
+import type { TypeKey } from '../runtime/core/keys.js';
 import { diagnose } from './check/diagnostics.js';
 import { quote } from './emit/edits.js';
 import type { Edit } from './emit/edits.js';
@@ -10,8 +11,10 @@ import { LazyLinks } from './link/lazy.js';
 import { linkFile } from './link/link.js';
 import type { FileLink, LinkSettings } from './link/link.js';
 import { autoloadMatcher } from './link/meanings.js';
+import { keysWithOwnList } from './link/own-lists.js';
+import { declaredLifetimes } from './link/repeated.js';
 import { TypeIndex } from './link/type-index.js';
-import type { Diagnostic, FileModel, Model, Site } from './model.js';
+import type { Diagnostic, FileModel, Model, Site, TypeModel } from './model.js';
 import type { PluginOptions } from './project/options.js';
 
 export interface WiringSettings {
@@ -23,8 +26,8 @@ export interface WiringSettings {
   mocks?: boolean;
 }
 
-/** A file that names nothing to a container has the same edits for as long as its model stands. */
-const ownEdits = new WeakMap<FileModel, Edit[]>();
+/** A file that names nothing to a container has the same edits for as long as the same classes gain lists. */
+const ownEdits = new WeakMap<FileModel, { listed: TypeModel[]; edits: Edit[] }>();
 
 export class Wiring {
   private readonly index: TypeIndex;
@@ -32,6 +35,7 @@ export class Wiring {
   private readonly lazyLinks: LazyLinks;
   private readonly links = new Map<FileModel, FileLink>();
   private readonly edits = new Map<string, Edit[]>();
+  private withOwnList?: Set<TypeKey>;
   private found?: Diagnostic[];
 
   constructor(
@@ -47,6 +51,8 @@ export class Wiring {
       autoSetters: actions.some((action) => action.verb === 'autoSetters' && action.enabled),
       tagsOff: actions.some((action) => action.verb === 'tags' && action.mayBeOff),
       mocks: !!settings.mocks,
+      listsOff: settings.options.lists === 'linked',
+      declared: declaredLifetimes(actions),
     };
     this.lazyLinks = new LazyLinks(this.index, this.linkOf, this.linkSettings);
   }
@@ -60,24 +66,39 @@ export class Wiring {
   editsFor(path: string): Edit[] {
     const file = this.model.files.get(path);
     if (!file) return [];
-    if (!ownEdits.has(file)) {
-      ownEdits.set(file, [
-        ...file.types.flatMap((type) => (type.list ? listEdit(file, type) : [])),
-        ...file.tokens.map(({ span, key }): Edit => ({
-          kind: 'token',
-          end: span.end,
-          expression: quote(key),
-        })),
-      ]);
-    }
-    if (!file.linkAnchor && !this.lazyLinks.isCarrier(file)) return ownEdits.get(file)!;
-    if (!this.edits.has(path)) this.edits.set(path, [...this.linkEditsOf(file), ...ownEdits.get(file)!]);
+    const own = this.ownEditsOf(file);
+    if (!file.linkAnchor && !this.lazyLinks.isCarrier(file)) return own;
+    if (!this.edits.has(path)) this.edits.set(path, [...this.linkEditsOf(file), ...own]);
     return this.edits.get(path)!;
   }
 
+  private ownEditsOf(file: FileModel): Edit[] {
+    const listed = file.types.filter(({ key, list }) => list && this.gainsList(key));
+    const known = ownEdits.get(file);
+    if (known?.listed.length === listed.length && known.listed.every((type, at) => type === listed[at])) {
+      return known.edits;
+    }
+    const tokens = file.tokens.map(({ span, key }): Edit => ({
+      kind: 'token',
+      end: span.end,
+      expression: quote(key),
+    }));
+    const edits = [...listed.map((type) => listEdit(file, type)), ...tokens];
+    ownEdits.set(file, { listed, edits });
+    return edits;
+  }
+
+  private gainsList(key: TypeKey): boolean {
+    if (!this.linkSettings.listsOff) return true;
+    this.withOwnList ??= keysWithOwnList(
+      [...this.model.files.values()].flatMap((file) => (file.linkAnchor ? this.linkOf(file) : [])),
+    );
+    return this.withOwnList.has(key);
+  }
+
   linkEditsOf(file: FileModel): Edit[] {
-    const linkAnchor = file.linkAnchor ?? file.lazyLinkAnchor;
-    return linkEdits({ ...file, linkAnchor }, this.lazyLinks.emittedLinkOf(file), this.settings.style);
+    const linking = { index: this.index, file, settings: this.linkSettings };
+    return linkEdits(linking, this.lazyLinks.emittedLinkOf(file), this.settings.style);
   }
 
   /** In order of file and position. */

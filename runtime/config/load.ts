@@ -1,14 +1,17 @@
 // Definitions as plain data.
-import { nameOf } from '../catalog.js';
-import type { Key } from '../catalog.js';
-import type { Container } from '../container.js';
-import { assertRedefinable, define, keyFor } from '../definitions.js';
-import { WireError, invalid } from '../error.js';
-import type { Lifetime } from '../format.js';
-import { createView, viewOf } from '../plan/view.js';
-import { isPlainObject, scopeOf } from '../scope.js';
-import type { Definition } from '../scope.js';
-import type { Token } from '../types.js';
+import type { Container } from '../container/container.js';
+import { assertRedefinable, define, keyFor } from '../container/definitions.js';
+import { isPlainObject } from '../core/arguments.js';
+import { WireError, invalid } from '../core/error.js';
+import { nameOf } from '../core/faults.js';
+import type { Lifetime } from '../core/format.js';
+import { takeCaller } from '../core/registry.js';
+import type { Key } from '../core/tables.js';
+import type { Token } from '../core/types.js';
+import type { Definition } from '../plan/plan.js';
+import { createPlanner } from '../plan/planner.js';
+import { plannerFor } from '../run/requests.js';
+import { scopeOf } from '../run/scope.js';
 import type { Refuse } from './references.js';
 import { readService } from './service.js';
 
@@ -29,6 +32,7 @@ const isJsonModule = (definitions: object): boolean =>
 
 /** Adds the definitions: all of them or, if one is bad, none. Later loads override earlier ones. */
 export function load<C extends Container>(container: C, definitions: Definitions): C {
+  const link = takeCaller();
   const scope = scopeOf(container);
   if (!isPlainObject(definitions) || isJsonModule(definitions)) {
     throw invalid(
@@ -36,8 +40,8 @@ export function load<C extends Container>(container: C, definitions: Definitions
       'Pass parsed JSON, or the default export of a JSON module.',
     );
   }
-  // A view of its own, so that the plans made to check the data leave no trace.
-  const trial = createView(scope, viewOf(scope).parent);
+  // A planner of its own, so that the plans made to check the data leave no trace.
+  const trial = createPlanner(scope, plannerFor(scope, link).parent);
   const checked = new Map<Key, Definition>();
   const entries = { ...definitions };
   for (const token of Reflect.ownKeys(entries)) {
@@ -45,12 +49,12 @@ export function load<C extends Container>(container: C, definitions: Definitions
     const refuse: Refuse = (problem, fix) => {
       throw new WireError('INVALID_CONFIG', `Cannot load "${name}": ${problem}`, fix, [name]);
     };
-    const key = keyFor(scope, token);
+    const key = keyFor(scope, token, link);
     if (checked.has(key)) refuse('an earlier entry means the same type', 'Keep one.');
     assertRedefinable(scope, key);
     const entry: unknown = Reflect.get(entries, token);
     const isService = isPlainObject(entry) && Object.hasOwn(entry, 'class');
-    checked.set(key, isService ? readService(trial, entry, refuse) : { value: [entry] });
+    checked.set(key, isService ? readService(trial, entry, { refuse, link }) : { value: [entry] });
   }
   for (const [key, definition] of checked) define(scope, key, definition);
   return container;

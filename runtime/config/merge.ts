@@ -1,13 +1,18 @@
 // Merging into a value.
-import { nameOf } from '../catalog.js';
-import type { Key } from '../catalog.js';
-import type { Container } from '../container.js';
-import { define, keyFor } from '../definitions.js';
-import { WireError } from '../error.js';
-import { isTypeKey } from '../format.js';
-import { definitionIn, definitionOf, finalKey, layerOf, viewOf } from '../plan/view.js';
-import { isPlainObject, scopeOf } from '../scope.js';
-import type { Scope } from '../scope.js';
+import type { Container } from '../container/container.js';
+import { define, keyFor } from '../container/definitions.js';
+import { definitionIn } from '../container/registration.js';
+import { isPlainObject } from '../core/arguments.js';
+import { WireError } from '../core/error.js';
+import { nameOf } from '../core/faults.js';
+import type { Link } from '../core/format.js';
+import { isTypeKey } from '../core/keys.js';
+import { callFrom, takeCaller } from '../core/registry.js';
+import type { Key } from '../core/tables.js';
+import { definitionOf, finalKey, layerOf } from '../plan/config.js';
+import { plannerOf } from '../run/requests.js';
+import { scopeOf } from '../run/scope.js';
+import type { Scope } from '../run/scope.js';
 
 export interface MergeOptions {
   /** The new data wins over what is there. */
@@ -34,14 +39,15 @@ function merged(present: Data, data: Data, options: MergeOptions): Data {
 }
 
 /** The key whose value holds what the name means, and the steps into that value. */
-function holderOf(scope: Scope, name: string): [key: Key, steps: string[]] {
-  const view = viewOf(scope);
-  const key = finalKey(view, keyFor(scope, name));
-  if (typeof key !== 'string' || isTypeKey(key) || layerOf(view, key)) return [key, []];
+function holderOf(scope: Scope, name: string, link: Link | undefined): [key: Key, steps: string[]] {
+  const named = keyFor(scope, name, link);
+  const planner = plannerOf(scope);
+  const key = finalKey(planner, named);
+  if (typeof key !== 'string' || isTypeKey(key) || layerOf(planner, key)) return [key, []];
   const steps = key.split('.');
   for (let length = steps.length - 1; length > 0; length--) {
     const holder = steps.slice(0, length).join('.');
-    if (definitionOf(view, holder)?.value) return [holder, steps.slice(length)];
+    if (definitionOf(planner, holder)?.value) return [holder, steps.slice(length)];
   }
   return [key, []];
 }
@@ -53,8 +59,9 @@ export function merge<C extends Container>(
   data: object,
   options: MergeOptions = {},
 ): C {
+  const link = takeCaller();
   const scope = scopeOf(container);
-  const [key, steps] = holderOf(scope, name);
+  const [key, steps] = holderOf(scope, name, link);
   const refuse = (problem: string, fix: string): never => {
     const target = nameOf(steps[0] ? name : key);
     throw new WireError('INVALID_CONFIG', `Cannot merge into "${target}": ${problem}`, fix, [target]);
@@ -64,7 +71,8 @@ export function merge<C extends Container>(
     refuse('an option is unknown', `The options are { ${OPTIONS.join(', ')} }.`);
 
   const definition = definitionIn(scope, key);
-  if (!definition?.value && container.has(key)) refuse('it is a service', 'Wrap it with extend().');
+  if (!definition?.value && container.has(callFrom(link, key)))
+    refuse('it is a service', 'Wrap it with extend().');
 
   const mergedAt = (holder: unknown = {}, [step, ...rest]: string[]): Data => {
     if (!isPlainObject(holder))

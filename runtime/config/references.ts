@@ -1,27 +1,34 @@
 // The `'@service'` and `'~value'` strings in a service's data.
-import { isTypeKey } from '../format.js';
-import type { Parameter } from '../format.js';
-import { ref } from '../markers.js';
-import { MARKER } from '../plan/arguments.js';
-import { isPlainObject } from '../scope.js';
+import { ref } from '../container/markers.js';
+import { MARKER, isPlainObject } from '../core/arguments.js';
+import type { Link, Parameter } from '../core/format.js';
+import { isTypeKey } from '../core/keys.js';
+import { callFrom } from '../core/registry.js';
 
 export type Refuse = (problem: string, fix: string) => never;
+
+/** How to refuse an entry, and the link of the file that loads it. */
+export interface Loading {
+  refuse: Refuse;
+  link: Link | undefined;
+}
 
 /** `@` or `~`, unless it is doubled. */
 const signOf = (data: unknown): string | undefined =>
   typeof data === 'string' ? /^([@~])(?!\1)/.exec(data)?.[1] : undefined;
 
 /** A copy in which references are markers, and doubled signs are single. */
-export function withReferences(data: unknown, refuse: Refuse, ancestors: unknown[] = []): unknown {
+export function withReferences(data: unknown, loading: Loading, ancestors: unknown[] = []): unknown {
+  const { refuse, link } = loading;
   if (typeof data === 'string') {
     if (!signOf(data)) return data.replace(/^[@~]/, '');
     if (data.length === 1)
       refuse(`"${data}" names nothing`, `Add a name, or write "${data}${data}" for the sign itself.`);
-    return ref(data.slice(1));
+    return ref(callFrom(link, data.slice(1)));
   }
   if (!Array.isArray(data) && (!isPlainObject(data) || Object.hasOwn(data, MARKER))) return data;
   if (ancestors.includes(data)) refuse('its data contains itself', 'Use "@name" to refer to a service.');
-  const copy = (item: unknown): unknown => withReferences(item, refuse, [...ancestors, data]);
+  const copy = (item: unknown): unknown => withReferences(item, loading, [...ancestors, data]);
   return Array.isArray(data)
     ? data.map(copy)
     : { ...data, ...Object.fromEntries(Object.entries(data).map(([name, item]) => [name, copy(item)])) };

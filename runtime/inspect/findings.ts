@@ -1,9 +1,10 @@
 // Walks plans and collects every independent fault.
-import { nameOf } from '../catalog.js';
-import type { WireError } from '../error.js';
-import { CYCLE, explain } from '../plan/faults.js';
+import type { WireError } from '../core/error.js';
+import { CYCLE, nameOf } from '../core/faults.js';
+import type { Fault } from '../core/faults.js';
+import { explain } from '../plan/faults.js';
 import { originalOf } from '../plan/plan.js';
-import type { Fault, Plan } from '../plan/plan.js';
+import type { Plan } from '../plan/plan.js';
 
 export interface Finding {
   error: WireError;
@@ -23,13 +24,13 @@ export const loopIn = (chain: Plan[]): Plan[] =>
   chain.slice(chain.map(originalOf).indexOf(originalOf(chain.at(-1)!)), -1);
 
 /** A singleton that exists is handed out, whatever has changed since. */
-const isBuilt = (plan: Plan): boolean => typeof plan.entry === 'object' && plan.entry.build?.plan === plan;
+const isBuilt = (plan: Plan): boolean => plan.entry?.singleton?.plan === plan;
 
 /** Reading a variable builds nothing, so it is the one step that is run. */
 export function faultAtRunTime(plan: Plan): Fault | undefined {
   if (plan.kind !== 'env') return plan.fault;
   try {
-    plan.create([], undefined as never, false);
+    plan.create([], undefined as never);
     return undefined;
   } catch (error) {
     const { code, message } = error as WireError;

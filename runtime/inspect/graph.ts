@@ -1,13 +1,12 @@
 // The services of a container, and what each needs.
-import { nameOf } from '../catalog.js';
-import type { Container } from '../container.js';
-import type { WireError } from '../error.js';
-import type { Lifetime } from '../format.js';
-import { behindAliases } from '../plan/aliases.js';
-import { fileOfKey } from '../plan/faults.js';
-import { allNeedsOf, originalOf } from '../plan/plan.js';
+import type { Container } from '../container/container.js';
+import type { WireError } from '../core/error.js';
+import { fileOfKey, nameOf } from '../core/faults.js';
+import type { Lifetime } from '../core/format.js';
+import { takeCaller } from '../core/registry.js';
+import type { ErrorCode, Token } from '../core/types.js';
+import { allNeedsOf, behindAliases, originalOf } from '../plan/plan.js';
 import type { Plan } from '../plan/plan.js';
-import type { ErrorCode, Token } from '../types.js';
 import { toDot, toMermaid } from './diagrams.js';
 import { faultAtRunTime, findFaults, isExpected, loopIn } from './findings.js';
 import { planRoots } from './roots.js';
@@ -126,7 +125,7 @@ export const graph = (container: Container, ...tokens: Token[]): Graph =>
 
 /** @internal */
 export function graphOf(container: Container, tokens: Token[], withConfigured: boolean): Graph {
-  const roots = planRoots(container, tokens, withConfigured);
+  const roots = planRoots(container, tokens, withConfigured, takeCaller());
   const nodes = new Nodes();
   const rootIds = roots
     .flatMap((root) => (root.key === undefined ? [...namedNeeds(root)].map(([need]) => need) : [root]))

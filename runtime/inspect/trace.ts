@@ -1,11 +1,11 @@
-import { nameOf } from '../catalog.js';
-import type { Container } from '../container.js';
-import { invalid } from '../error.js';
-import type { WireError } from '../error.js';
-import type { Lifetime } from '../format.js';
-import { scopeOf } from '../scope.js';
-import type { Family, Tracer } from '../scope.js';
-import type { ErrorCode } from '../types.js';
+import type { Container } from '../container/container.js';
+import { invalid } from '../core/error.js';
+import type { WireError } from '../core/error.js';
+import { nameOf } from '../core/faults.js';
+import type { Lifetime } from '../core/format.js';
+import type { ErrorCode } from '../core/types.js';
+import { scopeOf } from '../run/scope.js';
+import type { Scope, Tracer } from '../run/scope.js';
 
 export interface TraceEvent {
   /** A `lookup` is sent when something is asked for, a `construct` when it has been built. */
@@ -24,8 +24,8 @@ type Listener = (event: TraceEvent) => void;
 
 declare const performance: { now(): number };
 
-// On the family, so that the ESM and CommonJS copies of this module share one list.
-type Traced = Family & { listeners?: Set<[Listener]> };
+// On the root, so that the ESM and CommonJS copies of this module share one list.
+type Traced = Scope & { listeners?: Set<[Listener]> };
 
 function tracerFor(listeners: Set<[Listener]>): Tracer {
   let isSending = false;
@@ -56,16 +56,16 @@ function tracerFor(listeners: Set<[Listener]>): Tracer {
   };
 }
 
-/** Reports each look-up and construction in the container's whole family. Returns a function that stops it. */
+/** Reports each look-up and construction in the root container and all its scopes. Returns a function that stops it. */
 export function trace(container: Container, listener: Listener): () => void {
   if (typeof listener !== 'function') throw invalid('trace() needs a listener', 'Pass a function.');
-  const family: Traced = scopeOf(container).family;
-  const listeners = (family.listeners ??= new Set());
+  const root: Traced = scopeOf(container).root;
+  const listeners = (root.listeners ??= new Set());
   const subscription: [Listener] = [listener];
   listeners.add(subscription);
-  family.tracer ??= tracerFor(listeners);
+  root.tracer ??= tracerFor(listeners);
   return () => {
     listeners.delete(subscription);
-    if (!listeners.size) family.tracer = undefined;
+    if (!listeners.size) root.tracer = undefined;
   };
 }

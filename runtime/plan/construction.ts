@@ -1,144 +1,117 @@
 // Plans the building of one class: its constructor or @factory, then its members and tags.
-import { announceClass, nameOf } from '../catalog.js';
-import type { Key } from '../catalog.js';
-import { invalid } from '../error.js';
-import { splitKey, substituteInParameter } from '../format.js';
-import type { Member, Parameter } from '../format.js';
-import { after, awaited } from '../run/pending.js';
-import { request } from '../run/build.js';
-import type { Arguments, ArgumentsCallback } from '../types.js';
-import { autowire, fillParameters } from './arguments.js';
-import { misconfigured } from './faults.js';
-import { constantPlan, createPlan } from './plan.js';
-import type { Create, Plan, View } from './plan.js';
-import type { ClassSource } from './service.js';
+import { specialised, spread } from '../core/arguments.js';
+import type { AnyArguments } from '../core/arguments.js';
+import { misconfigured, nameOf } from '../core/faults.js';
+import type { Constructor, Member, Parameter } from '../core/format.js';
+import type { ClassList } from '../core/lists.js';
+import { addClass } from '../core/wiring.js';
+import { autowire } from './dependencies.js';
+import { fillParameters } from './parameters.js';
+import type { Signature } from './parameters.js';
+import { allValues, constantPlan, createPlan } from './plan.js';
+import type { Plan, Planner, UserFunction } from './plan.js';
 import { settle } from './settle.js';
-import { viewOf } from './view.js';
 
-type Methods = Record<string, (...args: unknown[]) => unknown>;
+export type ClassSource = [constructor: Constructor, list: ClassList, createArgs: AnyArguments | undefined];
 
-export function planConstruction(view: View, plan: Plan, source: ClassSource, makeArgs?: Arguments): void {
-  const [constructor, [list, builder, neighbours], createArgs] = source;
-  const key = plan.key!;
-  for (const id in neighbours) announceClass(view.catalog, id, neighbours[id]!);
+function signatureOf(planner: Planner, plan: Plan, declared: Parameter[] | undefined): Signature {
+  const consumer = plan.key!;
+  const parameters = specialised(consumer, declared);
+  return {
+    consumer,
+    parameters,
+    provided: parameters.map((parameter) => autowire(planner, parameter, consumer)),
+  };
+}
 
-  const factory = view.tags ? list.factory : undefined;
-  const parameters = specialised(key, factory ? factory[1] : list.params);
-  const provided = parameters.map((parameter) => autowire(view, parameter, key));
-  const construct: Create = (values, scope) => {
-    const args = spread(parameters, values);
-    // Overloads tell a missing argument from an undefined one.
-    while (!builder && args.length && args.at(-1) === undefined) args.pop();
-    if (!factory) return new constructor(...args);
-    return after(scope, awaited((constructor as unknown as Methods)[factory[0]]!(...args)), (instance) => {
-      if (instance === undefined) throw invalid('A @factory returned nothing', 'Return the instance.');
-      return instance;
-    });
+export function planConstruction(
+  planner: Planner,
+  plan: Plan,
+  source: ClassSource,
+  makeArgs?: AnyArguments,
+): void {
+  const [constructor, list, createArgs] = source;
+  for (const id in list.neighbours) addClass(planner.wiring, id, list.neighbours[id]!);
+
+  const factory = planner.tags ? list.factory : undefined;
+  const signature = signatureOf(planner, plan, factory ? factory[1] : list.params);
+  const countsArguments = factory ?? list.overloaded ?? list.forwards;
+  if (factory) plan.staticFactory = Reflect.get(constructor, factory[0]) as UserFunction;
+  plan.create = (values) => {
+    const args = spread(signature.parameters, values);
+    while (countsArguments && args.length && args.at(-1) === undefined) args.pop();
+    return factory
+      ? Reflect.apply(Reflect.get(constructor, factory[0]), constructor, args)
+      : new constructor(...args);
   };
 
-  const callback = makeArgs ?? createArgs;
-  if (typeof callback === 'function') {
-    planCallback(view, plan, parameters, provided, callback as ArgumentsCallback, construct);
-  } else {
-    fillParameters(view, plan, parameters, provided, [createArgs, makeArgs]);
-    plan.create = construct;
-    if (builder && !factory) plan.shortcut = [builder, constructor];
+  const args = makeArgs ?? createArgs;
+  if (typeof args === 'function') planCallback(plan, signature, args as UserFunction, planner);
+  else {
+    // A callback in `createArgs` gives way to the arguments of `make`.
+    const sources = [createArgs, makeArgs].filter(
+      (given) => given !== undefined && typeof given !== 'function',
+    );
+    fillParameters(planner, plan, signature, sources.length ? sources : undefined);
+    if (!countsArguments && !plan.definition?.extenders) plan.plainClass = constructor;
+    plan.builder = list.builder;
   }
 
-  for (const member of list.members ?? []) planInjection(view, plan, member);
-  for (const [name, text] of (view.tags && list.tags) || []) planHandler(view, plan, name, text);
+  for (const member of list.members ?? []) planInjection(planner, plan, member);
+  for (const [name, text] of (planner.tags && list.tags) || []) planHandler(planner, plan, name, text);
 }
 
-/** Puts the key's type arguments in place of the class's type parameters. */
-function specialised(key: Key, parameters: Parameter[] = []): Parameter[] {
-  if (typeof key !== 'string' || !key.endsWith('>')) return parameters;
-  const typeArguments = splitKey(key).slice(1);
-  return parameters.map((parameter) => substituteInParameter(parameter, typeArguments));
-}
-
-function planInjection(view: View, plan: Plan, [name, kind, declared]: Member): void {
+function planInjection(planner: Planner, plan: Plan, [name, kind, declared]: Member): void {
   // With tags off, a tagged method is a setter like any other, if it looks like one.
-  const isTagged = view.tags && kind !== 'setter';
+  const isTagged = planner.tags && kind !== 'setter';
   const isSetter = kind !== 'property' && declared.length === 1 && /^set\p{Lu}/u.test(name);
-  if (isTagged ? kind === 'ignored' : !(view.autoSetters && isSetter)) return;
+  if (isTagged ? kind === 'ignored' : !(planner.autoSetters && isSetter)) return;
 
-  const parameters = specialised(plan.key!, declared);
-  const provided = parameters.map((parameter) => autowire(view, parameter, plan.key!));
+  const signature = signatureOf(planner, plan, declared);
   const isOptional = !isTagged || (kind === 'property' && declared[0]![2]?.absent === 'undefined');
-  const [need] = provided;
+  const [need] = signature.provided;
   if (isOptional && (need?.missing ?? true)) {
     // A scope may yet provide it, so the class must not be shared beyond one.
     if (need?.needsScope) (plan.later ??= []).push(need);
     return;
   }
-  const member = createPlan(view, undefined, [], (values) => spread(parameters, values));
-  fillParameters(view, member, parameters, provided, [], plan.key);
+  const member = createPlan(planner, undefined, [], (values) => spread(signature.parameters, values));
+  fillParameters(planner, member, signature);
   planMember(plan, name, kind === 'property', member);
 }
 
-/** Passes the instance through the container's handler for one of the user's own tags. */
-function planHandler(view: View, plan: Plan, name: string, text: string): void {
-  const handler = view.tags && Object.hasOwn(view.tags, name) && view.tags[name];
-  if (typeof handler !== 'function') {
-    plan.fault ??= misconfigured(`nothing handles its @${name}`, `Add tags: { ${name}: … }, or tags: false.`);
-    return;
-  }
-  const { create } = plan;
-  plan.shortcut = undefined;
-  plan.create = (args, scope, wait) =>
-    after(scope, create(args, scope, wait), (instance) => {
-      const result = awaited(handler(instance, text, scope.container));
-      return after(scope, result, (replacement) => replacement ?? instance);
-    });
-}
-
-/** From one value for each parameter to an argument list. */
-const spread = (parameters: Parameter[], values: unknown[]): unknown[] =>
-  parameters[values.length - 1]?.[2]?.rest
-    ? [...values.slice(0, -1), ...(values.at(-1) as unknown[])]
-    : values;
-
 /** After construction, sets a property or calls a method. `member` yields the argument list. */
 export function planMember(plan: Plan, name: string, isProperty: boolean, member: Plan): void {
-  const { create } = plan;
-  const index = plan.needs.push(member) - 1;
-  plan.shortcut = undefined;
-  plan.create = (args, scope, wait) =>
-    after(scope, create(args.slice(0, index), scope, wait), (instance) => {
-      const values = args[index] as unknown[];
-      if (isProperty) (instance as Record<string, unknown>)[name] = values[0];
-      else if (typeof (instance as Methods)[name] === 'function') (instance as Methods)[name]!(...values);
-      else throw invalid(`There is no method "${name}" to call`, 'Correct its name.');
-      return instance;
-    });
+  plan.needs.push(member);
+  (plan.members ??= []).push([name, isProperty]);
+  plan.plainClass = undefined;
+}
+
+function planHandler({ tags }: Planner, plan: Plan, name: string, text: string): void {
+  const handler = tags && Object.hasOwn(tags, name) && tags[name];
+  if (typeof handler === 'function') (plan.handlers ??= []).push([handler, text]);
+  else
+    plan.fault ??= misconfigured(`nothing handles its @${name}`, `Add tags: { ${name}: … }, or tags: false.`);
+  plan.plainClass = undefined;
 }
 
 /** The arguments are known only once the callback has run, so they are planned then. */
-function planCallback(
-  view: View,
-  plan: Plan,
-  parameters: Parameter[],
-  provided: (Plan | undefined)[],
-  callback: ArgumentsCallback,
-  construct: Create,
-): void {
+function planCallback(plan: Plan, signature: Signature, callback: UserFunction, planner: Planner): void {
+  const { consumer, parameters, provided } = signature;
   const gap = provided.findIndex((need) => need?.missing ?? true);
   plan.parameters = parameters;
   plan.needs = provided.slice(0, gap < 0 ? undefined : gap) as Plan[];
   plan.later = provided.slice(plan.needs.length).flatMap((need) => need ?? []);
   plan.opaque = true;
-  plan.create = (leading, scope, wait) => {
-    const given = [...spread(parameters, leading)];
-    const result: unknown = callback(given, nameOf(plan.key!), scope.container);
+  plan.planLate = (currentPlanner, leading, { container }) => {
+    const result = callback([...spread(parameters, leading)], nameOf(consumer), container);
     // The configuration may have changed since the class was planned, not least by the callback.
-    const current = view.unstored ? view : viewOf(scope);
-    const args = createPlan(current, undefined, [], (values) => values);
+    const current = planner.unstored ? planner : currentPlanner();
     const built = provided.map((need, index) =>
       index < leading.length ? constantPlan(current, leading[index]) : need,
     );
-    fillParameters(current, args, parameters, built, [(result ?? 0) as Arguments], plan.key, true);
-    return after(scope, request(settle(current, args), scope, wait), (values) =>
-      construct(values as unknown[], scope, wait),
-    );
+    const args = createPlan(current, undefined, [], allValues);
+    fillParameters(current, args, { ...signature, provided: built }, [result], true);
+    return settle(current, args);
   };
 }

@@ -1,12 +1,12 @@
 // Environment variables as arguments.
-import { WireError, invalid } from '../error.js';
-import { isTypeKey } from '../format.js';
-import type { Parameter, Traits } from '../format.js';
-import { request } from '../run/build.js';
-import { absentValue, planMarkers } from './arguments.js';
-import { describeParameter } from './faults.js';
-import { createPlan } from './plan.js';
-import type { Plan, View } from './plan.js';
+import { absentValue } from '../core/arguments.js';
+import { WireError, invalid } from '../core/error.js';
+import { describeParameter } from '../core/faults.js';
+import type { Parameter, Traits } from '../core/format.js';
+import { isTypeKey } from '../core/keys.js';
+import { planMarkers } from './markers.js';
+import { allValues, createPlan } from './plan.js';
+import type { Plan, Planner } from './plan.js';
 
 type Environment = { process?: { env?: Record<string, unknown> } };
 
@@ -34,20 +34,24 @@ function conversionFor(parameter: Parameter | undefined, fallback: unknown): Pic
   return isObject ? {} : { as: 'string' };
 }
 
-export function planEnv(view: View, name: string, parameter?: Parameter, fallback?: [unknown]): Plan {
+export function planEnv(planner: Planner, name: string, parameter?: Parameter, fallback?: [unknown]): Plan {
   const subject = `The environment variable ${name}${parameter ? `, for ${describeParameter(parameter)},` : ''}`;
   if (parameter?.[2]?.absent) fallback ??= [absentValue(parameter)];
   const { as, oneOf } = conversionFor(parameter, fallback?.[0]);
-  const otherwise = planMarkers(view, fallback?.[0], parameter);
-
-  const plan = createPlan(view, undefined, [], (_, scope, wait) => {
+  const otherwise = planMarkers(planner, fallback?.[0], parameter);
+  const read = (): string | undefined => {
     const found = (globalThis as Environment).process?.env?.[name];
-    if (typeof found !== 'string') {
+    return typeof found === 'string' ? found : undefined;
+  };
+
+  const plan = createPlan(planner, undefined, [], ([resolvedFallback]) => {
+    const found = read();
+    if (found === undefined) {
       if (!fallback)
         throw new WireError('MISSING_ARGUMENT', `${subject} is not set`, 'Set it, or give a fallback.');
-      if (otherwise) return request(otherwise, scope, wait);
+      if (otherwise) return resolvedFallback;
     }
-    const given = typeof found === 'string' ? found : fallback![0];
+    const given = found ?? fallback![0];
     if (as === 'string' || typeof given !== 'string') return given;
     const text = given.trim();
     const value = oneOf?.includes(text)
@@ -61,6 +65,13 @@ export function planEnv(view: View, name: string, parameter?: Parameter, fallbac
     );
   });
   plan.kind = 'env';
-  plan.later = otherwise && [otherwise];
+  if (otherwise) {
+    plan.later = [otherwise];
+    // A fallback with markers is built only if it is needed.
+    const [withFallback, without] = [[otherwise], []].map((needs) =>
+      createPlan(planner, undefined, needs, allValues),
+    );
+    plan.planLate = () => (read() === undefined ? withFallback : without)!;
+  }
   return plan;
 }

@@ -1,57 +1,108 @@
-// Plans for keys that nothing provides.
-import type { Key, KnownType } from '../catalog.js';
-import { isTypeKey } from '../format.js';
-import type { TokenList } from '../format.js';
-import { isNearMiss } from '../names.js';
-import { asLiteral, asProperty, briefly, notFoundWith, plainKeysIn, unknownName } from './faults.js';
+// Plans for keys that nothing provides, each with the fix that fits.
+import { SET_UP } from '../core/error.js';
+import { briefly, nameOf, notFound } from '../core/faults.js';
+import type { Fault } from '../core/faults.js';
+import type { TokenList } from '../core/format.js';
+import { fullNameOf, isTypeKey, shortNameOf } from '../core/keys.js';
+import { isPlainName, keysOf, lastPartOf } from '../core/names.js';
+import { isNearMiss } from '../core/spelling.js';
+import type { Key, KnownType } from '../core/tables.js';
 import { faultyPlan } from './plan.js';
-import type { Fault, Plan, View } from './plan.js';
+import type { Plan, Planner } from './plan.js';
 
-export function missingPlan(view: View, key: Key | undefined, fault: Fault, expected = false): Plan {
-  const plan = faultyPlan(view, fault, key);
+/** A token for the key that works in this container, as source text for a fix. */
+export function asLiteral(planner: Planner, key: Key): string {
+  if (typeof key !== 'string') return briefly(key);
+  const [meaning, rival] = keysOf(planner, briefly(key));
+  return `'${meaning === key && !rival ? briefly(key) : nameOf(key)}'`;
+}
+
+/** The same, as a key of `aliases` or `createArgs`. */
+export const asProperty = (planner: Planner, key: Key): string =>
+  asLiteral(planner, key).replace(/^'(\w+)'$/, '$1');
+
+/** The names that are defined or aliased, and match no type. */
+const plainKeysIn = (planner: Planner | undefined): string[] =>
+  planner
+    ? [...planner.entries.keys(), ...planner.aliases.keys(), ...plainKeysIn(planner.parent)].filter(
+        isPlainName,
+      )
+    : [];
+
+/** The search for near misses is slow, and neither `has` nor an optional parameter reads the fix. */
+const notFoundWith = (fix: () => string): Fault => Object.defineProperty(notFound(''), 2, { get: fix });
+
+function suggestionFor(planner: Planner, name: string): string {
+  const { length } = lastPartOf(name);
+  const typeNames = [...planner.wiring.own.types.values()].map(({ key }) => fullNameOf(key));
+  const near = [...new Set([...typeNames, ...plainKeysIn(planner)])].filter(
+    (other) => Math.abs(shortNameOf(other).length - length) < 3 && isNearMiss(name, other),
+  );
+  return near[0]
+    ? `Did you mean ${near.slice(0, 3).join(' or ')}?`
+    : 'Check the name and the namespaces, or define it with set().';
+}
+
+export function unknownName(planner: Planner, key: Key): Fault {
+  if (typeof key === 'symbol') return notFound('Define it with set(), singleton() or alias().');
+  const name = nameOf(key);
+  // Nothing is linked, and the name is spelt like a type's.
+  if (!planner.wiring.registry.revision && /(^|[./\\])\p{Lu}/u.test(name)) {
+    return notFound(SET_UP, 'NOT_TRANSFORMED');
+  }
+  return notFoundWith(() => suggestionFor(planner, name));
+}
+
+export function missingPlan(planner: Planner, key: Key | undefined, fault: Fault, isExpected = false): Plan {
+  const plan = faultyPlan(planner, fault, key);
   plan.missing = true;
-  plan.needsScope = expected;
+  plan.needsScope = isExpected;
   return plan;
 }
 
 /** A misspelt definition is a plain key, which nothing else would point out. */
-const notDefined = (view: View, key: Key, fix: string): Fault =>
+const notDefined = (planner: Planner, key: Key, fix: () => string): Fault =>
   notFoundWith(() => {
-    const near = plainKeysIn(view).find((name) => name !== key && isNearMiss(briefly(key), name));
-    return near ? `${fix} Is the definition of '${near}' meant for it?` : fix;
+    const near = plainKeysIn(planner).find((name) => name !== key && isNearMiss(briefly(key), name));
+    return near ? `${fix()} Is the definition of '${near}' meant for it?` : fix();
   });
 
 /** Each scope is to set the key, or the object that holds it. */
-export const planExpected = (view: View, key: Key, holder = key): Plan =>
-  missingPlan(
-    view,
-    key,
-    notDefined(view, holder, `Call set(${asLiteral(view, holder)}, …) on the scope first.`),
-    true,
-  );
-
-export function planUndefined(view: View, key: Key, type?: KnownType, list?: TokenList): Plan {
-  if (typeof key !== 'function' && !isTypeKey(String(key))) {
-    return missingPlan(view, key, unknownName(view, key));
-  }
-  return missingPlan(view, key, notDefined(view, key, type?.fix ?? fixFor(view, key, type, list)));
+export function planExpected(planner: Planner, key: Key, holder = key): Plan {
+  const fix = (): string => `Call set(${asLiteral(planner, holder)}, …) on the scope first.`;
+  return missingPlan(planner, key, notDefined(planner, holder, fix), true);
 }
 
-function fixFor(view: View, key: Key, type?: KnownType, list?: TokenList): string {
-  const name = asLiteral(view, key);
+export const whyUnlinked = (type: KnownType | undefined): string | undefined =>
+  type?.fix ??
+  (type?.leftOut &&
+    `Export its class, and name it in the code or list its file in the plugin's "autoload" option.`);
+
+export function planUndefined(planner: Planner, key: Key, type?: KnownType, list?: TokenList): Plan {
+  const isType = typeof key === 'function' || isTypeKey(String(key));
+  const fix = (): string => whyUnlinked(type) ?? fixFor(planner, key, type, list);
+  return missingPlan(planner, key, isType ? notDefined(planner, key, fix) : unknownName(planner, key));
+}
+
+function fixFor(planner: Planner, key: Key, type?: KnownType, list?: TokenList): string {
+  const name = asLiteral(planner, key);
   if (list?.closed === 'private') {
     return `Its constructor is not public: tag a static method @factory, or call set(${name}, …).`;
   }
   const define = `singleton(${name}, …), or scoped(${name}) if each scope sets it`;
   return type?.foreign && list && !list.closed
-    ? `It was built without plainwire: add createArgs: { ${asProperty(view, key)}: […] }, or ${define}.`
+    ? `It was built without plainwire: add createArgs: { ${asProperty(planner, key)}: […] }, or ${define}.`
     : `Implement or alias ${briefly(key)}, or define it: ${define}.`;
 }
 
 /** Linked, but its module has not got as far as the class. Not missing: a default must not stand in. */
-export function planNotLoaded(view: View, key: Key): Plan {
+export function planNotLoaded(planner: Planner, key: Key): Plan {
   // So that the next request plans again.
-  view.links.revision++;
+  planner.wiring.revision++;
   const fix = 'Ask for it after its class is declared, and look for an import cycle.';
-  return faultyPlan(view, ['NOT_FOUND', (subject) => `the class of ${subject} has not loaded yet`, fix], key);
+  return faultyPlan(
+    planner,
+    ['NOT_FOUND', (subject) => `the class of ${subject} has not loaded yet`, fix],
+    key,
+  );
 }

@@ -1,22 +1,139 @@
-// A plan says how one service is made. `get` runs plans; `validate` and `graph` read them.
-import type { Catalog, Key } from '../catalog.js';
-import type { Container } from '../container.js';
-import type { Entry } from '../entries.js';
-import type { Builder, Constructor, Lifetime, Links, Parameter } from '../format.js';
-import type { Definition, Family, Scope, Settings } from '../scope.js';
-import type { Arguments, ErrorCode } from '../types.js';
+// The data of planning. A container's configuration goes in, and a plan for each service comes out:
+// `get` runs plans, and `validate` and `graph` read them.
+import type { AnyArguments } from '../core/arguments.js';
+import type { Fault } from '../core/faults.js';
+import type { Builder, Constructor, Lifetime, Link, Parameter } from '../core/format.js';
+import type { NameContext } from '../core/names.js';
+import type { Key } from '../core/tables.js';
+import type { Token } from '../core/types.js';
+import type { Wiring } from '../core/wiring.js';
 
-/** `problem` is given what was asked for: a name, or the parameter that needed it. */
-export type Fault = [code: ErrorCode, problem: (subject: string) => string, fix: string];
+/** The user's function. Planning never calls it, and does not know the container's type. */
+export type UserFunction = (...args: any[]) => unknown;
 
-export type Create = (args: unknown[], scope: Scope, wait: boolean) => unknown;
+export interface Definition {
+  /** Boxed, so that `undefined` is a value like any other. */
+  value?: [unknown];
+  factory?: UserFunction;
+  /** Plans a service that `load` defined. */
+  source?: (planner: Planner) => Plan;
+  lifetime?: Lifetime;
+  dispose?: UserFunction;
+  extenders?: UserFunction[];
+}
 
-export type Getter = (scope: Scope) => unknown;
+/** What one container knows of one key. Redefining replaces it, which orphans its instances. */
+export interface Entry {
+  /** Absent for what was only autowired. */
+  definition: Definition | undefined;
+  /** From the moment that it starts. It keeps the plan that it was built with. */
+  singleton: { plan: Plan } | undefined;
+  /** Whether any container has built it. */
+  built: boolean;
+  /** For an alias, the entry that it last led to. */
+  target: Entry | undefined;
+  /** When it was first defined or built; 0 until then. */
+  order: number;
+}
 
+/** One line of `aliases` or `createArgs`, and the link of the file that wrote it. */
+export type Setting<T> = [token: Token, value: T, link: Link | undefined];
+
+export interface Settings {
+  namespaces?: readonly string[];
+  aliases?: Setting<Token>[];
+  createArgs?: Setting<AnyArguments>[];
+  autoResolve?: boolean;
+  autoSetters?: boolean;
+  tags?: Record<string, UserFunction> | false;
+}
+
+/** A container's aliases, by key. It outlives a planner, since there may be very many. */
+export interface AliasTable {
+  /** Several keys mean an ambiguous target. */
+  targets: Map<Key, Key[]>;
+  faults: Map<Key, Fault>;
+  /** What its names were searched under. */
+  revision: number;
+  namespaces: readonly string[];
+}
+
+/** The part of a container's state that planning reads. */
+export interface Config {
+  container: object;
+  parent: Config | undefined;
+  /** The root is 1. */
+  depth: number;
+  wiring: Wiring;
+  settings: Settings | undefined;
+  entries: Map<Key, Entry> | undefined;
+  aliases?: AliasTable;
+  /** The keys among `entries` that have type arguments. */
+  generics?: Set<string>;
+}
+
+/**
+ * Makes and keeps the plans for one state of a container's configuration. Any change makes a new one.
+ * It holds no scope, so scopes that set the same keys can share one.
+ */
+export interface Planner extends NameContext, Required<Omit<Settings, 'aliases' | 'createArgs'>> {
+  /** That of the wiring; -1 once it must not be used again. */
+  revision: number;
+  parent: Planner | undefined;
+  rootContainer: object;
+  depth: number;
+  entries: Map<Key, Entry>;
+  generics: Set<string>;
+  aliases: Map<Key, Key[]>;
+  createArgs: Map<Key, AnyArguments>;
+  /** Keys whose configuration cannot be used. */
+  faults: Map<Key, Fault>;
+  plans: Map<Key, Plan>;
+  /** For new instances without arguments. */
+  fresh: Fresh;
+  /** What each file has asked for, and the last of them to ask. */
+  callers: Map<Link | undefined, Caller>;
+  lastCaller: Caller | undefined;
+  /** Plans not yet settled, and the steps that find their needs. */
+  unsettled: Plan[];
+  steps: (() => void)[];
+  largeKeys: number;
+  /** The planner of its scopes that set nothing. */
+  child: Planner | undefined;
+  /** Present on a planner that scopes share: by key, that of the scopes which set one key more. */
+  shared: Map<Key, Planner> | undefined;
+  /** How many planners its scopes got for keys that it does not know. */
+  unknownKeys: number;
+  /** For `make` with `autoResolve` off: what has no definition is not stored. */
+  unstored?: boolean;
+}
+
+/** By token, as one file wrote it. */
+export interface Caller {
+  link: Link | undefined;
+  gets: Map<unknown, Plan>;
+  makes?: Map<unknown, Plan>;
+  /** What its scopes' definitions mean. */
+  keys?: Map<unknown, Key>;
+}
+
+/** Asks for a new instance, apart from the shared one. */
+export interface Fresh {
+  /** The plans made for this purpose. One that leads back to itself is then seen as a cycle. */
+  plans: Map<Key, Plan>;
+  args?: AnyArguments;
+  /** The definition that is asking, which must not be taken for the provider. */
+  within?: Definition;
+}
+
+/** Makes a value from those of the needs. `config` is that of the container which builds it. */
+export type Create = (values: unknown[], config: Config) => unknown;
+
+/** How one service, or one argument, is made. */
 export interface Plan {
-  /** Absent on the glue between services: arguments, lists and lazy functions. */
+  /** Absent on what lies between services: arguments, lists and lazy functions. */
   key: Key | undefined;
-  kind: 'class' | 'factory' | 'value' | 'alias' | 'env' | 'computed' | undefined;
+  kind: 'class' | 'factory' | 'value' | 'alias' | 'env' | 'computed' | 'lazy' | 'container' | undefined;
   /** Built first, and handed to `create`. */
   needs: Plan[];
   /** What each of `needs` is for. */
@@ -24,20 +141,26 @@ export interface Plan {
   /** May be asked for after construction. They bear on the lifetime but close no cycle. */
   later: Plan[] | undefined;
   create: Create;
-  /** Does the work of `needs` and `create` in one optimised step. */
-  shortcut: [Builder, Constructor?] | undefined;
+  /** Present if `create` is nothing but a `new` of this class with the needs. */
+  plainClass: Constructor | undefined;
+  builder: Builder | 0 | undefined;
+  /** Plans what is known only at the last moment: a lazy function's service, or the values for `create`. */
+  planLate?: (currentPlanner: () => Planner, values: unknown[], config: Config) => Plan;
   /** A callback decides some of its arguments, so `later` is only what it may need. */
   opaque?: true;
-  /** Its static `@factory` is async. */
-  waits?: true;
+  /** `create` calls a static `@factory`, whose result is awaited. */
+  staticFactory?: UserFunction;
+  /** After construction: a property to set or a method to call, each with one of the last needs. */
+  members?: [name: string, isProperty: boolean][];
+  /** After that: the handlers of the user's own tags. */
+  handlers?: [handler: UserFunction, text: string][];
   definition: Definition | undefined;
-  /** A slot, if root containers have the plan in common: `entryOf` finds the entry. */
-  entry: Entry | number | undefined;
+  entry: Entry | undefined;
   /** The depth of the container that would build it as a singleton. */
   home: number;
   /** Until the plan is settled, `undefined` means "infer it". */
   lifetime: Lifetime | undefined;
-  /** It is scoped, or it is a transient or glue that needs something scoped. */
+  /** It is scoped, or it is transient and needs something scoped. */
   needsScope: boolean;
   /** The parent's plan, which takes over if this one turns out to be a singleton. */
   inherited: Plan | undefined;
@@ -48,85 +171,21 @@ export interface Plan {
   broken: boolean;
   /** One more than the services in its longest chain; 0 until visited, -1 while being settled. */
   height: number;
-  /** A quicker way to run it without waiting than `produce`, if there is one. */
-  get: Getter | undefined;
-}
-
-/**
- * A container's configuration, frozen at one moment, and the plans made from it. Any change makes
- * a new view. A view holds no scope, so scopes that are configured alike can share one.
- */
-export interface View extends Required<Omit<Settings, 'aliases' | 'createArgs'>> {
-  family: Family;
-  catalog: Catalog;
-  links: Links;
-  revision: number;
-  parent: View | undefined;
-  root: Container;
-  depth: number;
-  entries: Map<Key, Entry>;
-  /** Several keys mean an ambiguous target. */
-  aliases: Map<Key, Key[]>;
-  createArgs: Map<Key, Arguments>;
-  /** Keys whose configuration cannot be used. */
-  faults: Map<Key, Fault>;
-  plans: Map<Key, Plan>;
-  /** By slot, those of plain classes and the common ones that fit. Only a root's view has it. */
-  slotted: (Plan | Mark | undefined)[] | undefined;
-  /** For new instances without arguments. */
-  fresh: Fresh;
-  /** By token, as it was given to `get`. */
-  requests: Map<unknown, Request>;
-  /** The latest request for each place in a small table, which is quicker to read than a Map. */
-  recent: (Request | undefined)[];
-  /** Plans not yet settled, and the steps that find their needs. */
-  unsettled: Plan[];
-  steps: (() => void)[];
-  largeKeys: number;
-  children?: Shape;
-  /** How many shapes were added for keys that it does not know. */
-  strayShapes: number;
-  /** Shared among scopes, each of which holds its own values. */
-  shared: Shape | undefined;
-  /** By token, as it was given to `make`. */
-  makes?: Map<unknown, Plan>;
-  /** For `make` with `autoResolve` off: what has no definition is not stored. */
-  unstored?: boolean;
-}
-
-/** In place of a plan: the view configures the type, or it has needs that the view configures. */
-export type Mark = 'configured' | 'affected';
-
-/** A power of two. */
-export const RECENT_REQUESTS = 64;
-
-export interface Request {
-  token: unknown;
-  plan: Plan;
-  isSingleton: boolean;
-  /** The singleton that it yielded, which cannot change while the view stands. */
+  /** What it always yields: a constant, or the singleton once that is built. */
   answer: unknown;
+  /** A quicker way to run it again, if there is one. */
+  getter: ((config: never) => unknown) | undefined;
 }
 
-/** Asks for a new instance, apart from the shared one. */
-export interface Fresh {
-  /** The plans made for this purpose. One that leads back to itself is then seen as a cycle. */
-  plans: Map<Key, Plan>;
-  args?: Arguments;
-  /** The definition that is asking, which must not be taken for the provider. */
-  within?: Definition;
-}
+/** The longest chain of services, and the deepest nesting of requests. */
+export const MAX_DEPTH = 1024;
 
-/** The view shared by the scopes that set certain keys, and the shapes with one key more. */
-export interface Shape extends Map<Key, Shape> {
-  view?: View;
-  /** Their plans depend on the values, so each scope makes its own. */
-  unshared?: true;
-}
+const first: Create = (values) => values[0];
 
-const first = (args: unknown[]): unknown => args[0];
+export const allValues: Create = (values) => values;
 
-export function createPlan(view: View, key?: Key, needs: Plan[] = [], create: Create = first): Plan {
+// Plans, entries and instances are made with their common fields, so that the engine sees one shape of each.
+export function createPlan(planner: Planner, key?: Key, needs: Plan[] = [], create: Create = first): Plan {
   const plan: Plan = {
     key,
     kind: undefined,
@@ -134,7 +193,8 @@ export function createPlan(view: View, key?: Key, needs: Plan[] = [], create: Cr
     parameters: undefined,
     later: undefined,
     create,
-    shortcut: undefined,
+    plainClass: undefined,
+    builder: undefined,
     definition: undefined,
     entry: undefined,
     home: 1,
@@ -145,21 +205,23 @@ export function createPlan(view: View, key?: Key, needs: Plan[] = [], create: Cr
     missing: false,
     broken: false,
     height: 0,
-    get: undefined,
+    answer: undefined,
+    getter: undefined,
   };
-  view.unsettled.push(plan);
+  planner.unsettled.push(plan);
   return plan;
 }
 
-export function constantPlan(view: View, value: unknown, key?: Key): Plan {
+export function constantPlan(planner: Planner, value: unknown, key?: Key): Plan {
   const read = (): unknown => value;
-  const plan = createPlan(view, key, [], read);
-  plan.shortcut = [() => read];
+  const plan = createPlan(planner, key, [], read);
+  plan.answer = value;
+  plan.getter = read;
   return plan;
 }
 
-export function faultyPlan(view: View, fault: Fault, key?: Key): Plan {
-  const plan = createPlan(view, key);
+export function faultyPlan(planner: Planner, fault: Fault, key?: Key): Plan {
+  const plan = createPlan(planner, key);
   plan.fault = fault;
   return plan;
 }
@@ -169,5 +231,12 @@ export const allNeedsOf = (plan: Plan): Plan[] => (plan.later ? [...plan.needs, 
 /** A scope's copy of its parent's plan shares the parent's list of needs, and so is known by it. */
 export const originalOf = (plan: Plan): unknown => plan.needs;
 
-/** The longest chain of services, and the deepest nesting of requests. */
-export const MAX_DEPTH = 1024;
+/** The plan and those that it leads to, up to the first that is no alias or that closes a loop. */
+export function aliasChain(plan: Plan): Plan[] {
+  const chain = new Set([plan]);
+  for (const step of chain) if (step.kind === 'alias') chain.add(step.needs[0]!);
+  return [...chain];
+}
+
+/** The plan that a chain of aliases ends in; in a loop, one of the aliases. */
+export const behindAliases = (plan: Plan): Plan => aliasChain(plan).at(-1)!;

@@ -1,113 +1,151 @@
 // Decides what provides a key: a definition, an alias, an implementation or the class itself.
-import { classOf, ownListOf } from '../catalog.js';
-import type { ClassList, Key, KnownType } from '../catalog.js';
-import { findEntry } from '../entries.js';
-import { SET_UP } from '../error.js';
-import { CONTAINER_KEY, isRunaway, isTypeKey, splitKey } from '../format.js';
-import type { Constructor } from '../format.js';
-import type { Definition } from '../scope.js';
-import type { Token } from '../types.js';
-import { instantiated, planAlias, planImplementation } from './aliases.js';
-import { isComposite, planComposite } from './composite.js';
-import { TOO_DEEP, ambiguous, misconfigured, notFound } from './faults.js';
-import { missingPlan, planExpected, planNotLoaded, planUndefined } from './missing.js';
-import { planPlain } from './plain.js';
-import { faultyPlan } from './plan.js';
-import type { Fresh, Plan, View } from './plan.js';
-import { planService } from './service.js';
+import { isComposite } from '../core/arguments.js';
+import { SET_UP } from '../core/error.js';
+import { ambiguous, misconfigured, notFound } from '../core/faults.js';
+import type { Constructor } from '../core/format.js';
+import { CONTAINER_KEY, isRunaway, isTypeKey, splitKey } from '../core/keys.js';
+import type { ClassList } from '../core/lists.js';
+import { keysOf } from '../core/names.js';
+import type { Asker } from '../core/names.js';
+import { classOf } from '../core/tables.js';
+import type { Key, KnownType } from '../core/tables.js';
+import type { Token } from '../core/types.js';
+import { instantiated, listOf, typeOf, typeOfClass } from '../core/wiring.js';
+import { argumentsFor, chosenImplementations, entryIn, hasOwnProvider, layerOf, ownerOf } from './config.js';
+import { planConstruction } from './construction.js';
+import type { ClassSource } from './construction.js';
+import { planComposite } from './dependencies.js';
+import { TOO_DEEP } from './faults.js';
+import { asLiteral, asProperty, missingPlan, planExpected, planNotLoaded, planUndefined } from './missing.js';
+import { createPlan, faultyPlan } from './plan.js';
+import type { Definition, Fresh, Plan, Planner } from './plan.js';
 import { settle } from './settle.js';
 import { planContainer, planContainerOf, planPath, planValue } from './values.js';
-import { argumentsFor, bestImplementations, hasOwnProvider, keysIn, layerOf, ownerOf } from './view.js';
 
 /** What is wanted, and which container's configuration decides it. */
-export interface Wanted {
-  view: View;
+interface Wanted {
+  planner: Planner;
   key: Key;
   /** The key without its type arguments. */
   head: Key;
   /** The nearest container that configures the key; failing that, the root. */
-  owner: View;
+  owner: Planner;
   fresh: Fresh | undefined;
   /** The user named it, as opposed to a parameter's type calling for it. */
   named: boolean | undefined;
 }
 
 /** The plan for a token that the user wrote. Unlike a parameter's type, it may build a foreign class. */
-export function planToken(view: View, token: Token, fresh?: Fresh): Plan {
-  const keys = keysIn(view, token);
-  return keys[1] ? faultyPlan(view, ambiguous(keys), token as Key) : planKey(view, keys[0]!, true, fresh);
+export function planToken(planner: Planner, token: Token, asker?: Asker, fresh?: Fresh): Plan {
+  const keys = keysOf(planner, token, asker);
+  return keys[1]
+    ? faultyPlan(planner, ambiguous(keys), token as Key)
+    : planKey(planner, keys[0]!, true, fresh);
 }
 
-export function planKey(view: View, key: Key, named?: boolean, fresh?: Fresh): Plan {
-  const { plans } = fresh ?? view;
+export function planKey(planner: Planner, key: Key, named?: boolean, fresh?: Fresh): Plan {
+  const { plans } = fresh ?? planner;
   let plan = plans.get(key);
   if (!plan) {
-    plan = (!fresh && planPlain(view, key)) || planConfigured(wantedFor(view, key, named, fresh));
+    const head = typeof key === 'string' && key.endsWith('>') && isTypeKey(key) ? splitKey(key)[0] : key;
+    plan = planConfigured({ planner, key, head, owner: ownerOf(planner, key, head), fresh, named });
     // Keeping misses would let unknown names fill the memory.
     if (!plan.missing) plans.set(key, plan);
   }
   return plan;
 }
 
-function wantedFor(view: View, key: Key, named: boolean | undefined, fresh: Fresh | undefined): Wanted {
-  const head = typeof key === 'string' && isTypeKey(key) ? splitKey(key)[0] : key;
-  return { view, key, head, owner: ownerOf(view, key, head), fresh, named };
-}
-
-export const settled = (view: View, key: Key, named?: boolean): Plan =>
-  settle(view, planKey(view, key, named));
+const settled = (planner: Planner, key: Key, named?: boolean): Plan =>
+  settle(planner, planKey(planner, key, named));
 
 /** A definition or an alias beats autowiring. */
 function planConfigured(wanted: Wanted): Plan {
-  const { view, key, head, owner, fresh } = wanted;
+  const { planner, key, head, owner, fresh } = wanted;
   const fault = owner.faults.get(key);
-  if (fault) return faultyPlan(view, fault, key);
+  if (fault) return faultyPlan(planner, fault, key);
 
   // What is configured for `Repo` holds for `Repo<User>`, unless that has something of its own.
-  const configured = layerOf(owner, key) ? key : head;
+  const configured = key === head || layerOf(owner, key) ? key : head;
   const layer = layerOf(owner, configured);
   if (!layer) return planAutowired(wanted);
   const definition = layer.entries.get(configured)?.definition;
-  if (!definition) return planAlias(wanted, instantiated(view, key, layer.aliases.get(configured)!), layer);
+  if (!definition) {
+    const targets = layer.aliases.get(configured)!.map((target) => instantiated(planner.wiring, key, target));
+    return planAlias(wanted, targets, layer);
+  }
   if (definition === fresh?.within) return planAutowired(wanted);
   if (!hasOwnProvider(definition)) return planAutowired(wanted, definition);
   if (configured !== key) return planAlias(wanted, [head]);
   if (!definition.value) return planService(wanted, definition);
   // A value's class can still be made anew.
-  return fresh ? planAutowired(wanted, definition) : planValue(view, key, layer, definition);
+  if (fresh) return planAutowired(wanted, definition);
+
+  const plan = planValue(planner, key, layer);
+  plan.needsScope =
+    (definition.lifetime ?? taggedLifetime(planner, key)) === 'scoped' ||
+    (!!layer.parent && settled(layer.parent, key).needsScope);
+  return plan;
+}
+
+function taggedLifetime({ wiring, tags }: Planner, key: Key): ClassList['lifetime'] {
+  const type = typeOf(wiring, key);
+  const constructor = classOf(type);
+  return tags ? ((constructor && listOf(wiring, constructor, type)) ?? type)?.lifetime : undefined;
+}
+
+function planAlias({ planner, key, fresh, owner }: Wanted, targets: Key[], layer = owner): Plan {
+  if (targets[1]) return faultyPlan(planner, ambiguous(targets), key);
+  const plan = createPlan(planner, key);
+  plan.kind = 'alias';
+  if (!fresh) plan.entry = entryIn(layer, key);
+  plan.home = layer.depth;
+  planner.steps.push(() => (plan.needs = [planKey(planner, targets[0]!, true, fresh)]));
+  return plan;
 }
 
 /** By type. The definition, if any, has only a lifetime, a disposer or extenders to add. */
 function planAutowired(wanted: Wanted, definition?: Definition): Plan {
-  const { view, key, head } = wanted;
-  const known = view.catalog.types.get(head);
-  if (known?.defaults && key === head) return planAlias(wanted, [known.defaults]);
+  const { planner, key, head } = wanted;
+  const { wiring } = planner;
+  const isClass = typeof key === 'function';
+  const type = isClass ? typeOfClass(wiring, key) : typeOf(wiring, head);
+  if (type?.defaults && key === head && !isClass) return planAlias(wanted, [type.defaults]);
 
-  const type = typeof key === 'function' ? replacedType(view, key) : known;
-  const constructor = typeof key === 'function' ? key : classOf(type);
-  if (type?.load && !constructor && !type.foreign) return planNotLoaded(view, key);
-  if (constructor && !wanted.fresh && !definition && view.root instanceof constructor) {
-    return planContainerOf(view, constructor);
+  const constructor = isClass ? key : classOf(type);
+  if (type?.load && !constructor && !type.foreign) return planNotLoaded(planner, key);
+  if (constructor && !wanted.fresh && !definition && planner.rootContainer instanceof constructor) {
+    return planContainerOf(planner, constructor);
   }
-  const classList = constructor && listFor(constructor, type);
-  const tagged = view.tags ? (classList?.[0] ?? type)?.lifetime : undefined;
+  const list = constructor && listOf(wiring, constructor, type);
+  const tagged = planner.tags ? (list ?? type)?.lifetime : undefined;
   const isScoped = (definition?.lifetime ?? tagged) === 'scoped';
-  if (constructor && !classList && !isScoped) {
-    return faultyPlan(view, ['NOT_TRANSFORMED', (subject) => `${subject} has no token list`, SET_UP], key);
+  if (constructor && !list && !isScoped) {
+    return faultyPlan(planner, ['NOT_TRANSFORMED', (subject) => `${subject} has no token list`, SET_UP], key);
   }
-  const built = classList && planClass(wanted, definition, constructor, classList, isScoped);
+  const built = list && planClass(wanted, definition, constructor, list, type, isScoped);
   if (built) return built;
 
-  const implementations = bestImplementations(view, key);
+  const implementations = chosenImplementations(planner, key);
   if (implementations[0]) return planImplementation(wanted, implementations, isScoped);
-  if (isScoped) return planExpected(view, key);
+  if (isScoped) return planExpected(planner, key);
   if (definition?.value) {
-    return faultyPlan(view, misconfigured('a value cannot be made anew', 'Use get() or ref().'), key);
+    return faultyPlan(planner, misconfigured('a value cannot be made anew', 'Use get() or ref().'), key);
   }
-  if (key === CONTAINER_KEY) return planContainer(view);
-  const assembled =
-    typeof key === 'string' && (isComposite(key) ? planComposite(view, key) : planPath(view, key));
-  return assembled || planUndefined(view, key, type, classList?.[0]);
+  if (key === CONTAINER_KEY) return planContainer(planner);
+  const assembled = isComposite(key)
+    ? planComposite(planner, key)
+    : typeof key === 'string' && planPath(planner, key, planKey);
+  return assembled || planUndefined(planner, key, type, list);
+}
+
+function planImplementation(wanted: Wanted, implementations: Key[], isScoped: boolean): Plan {
+  if (!implementations[1]) return planAlias(wanted, implementations);
+  const { planner, key } = wanted;
+  const fix = `Add aliases: { ${asProperty(planner, key)}: ${asLiteral(planner, implementations[0]!)} }, or tag one @primary.`;
+  const plan = faultyPlan(planner, ambiguous(implementations, fix), key);
+  // Each scope may choose for itself.
+  plan.needsScope = isScoped;
+  return plan;
 }
 
 /** `undefined` if the class is not to be built itself. */
@@ -115,34 +153,56 @@ function planClass(
   wanted: Wanted,
   definition: Definition | undefined,
   constructor: Constructor,
-  classList: ClassList,
+  list: ClassList,
+  type: KnownType | undefined,
   isScoped: boolean,
 ): Plan | undefined {
-  const { view, key, head, owner, named } = wanted;
-  const { closed, factory, depths } = classList[0];
-  if (view.tags && depths && !depths.includes(view.depth)) {
-    const fix = `Ask a container at depth ${depths.join(' or ')}, not ${view.depth}.`;
-    return missingPlan(view, key, notFound(fix), !depths.includes(1));
+  const { planner, key, head, owner, named } = wanted;
+  const { closed, factory, depths } = list;
+  if (planner.tags && depths && !depths.includes(planner.depth)) {
+    const fix = `Ask a container at depth ${depths.join(' or ')}, not ${planner.depth}.`;
+    return missingPlan(planner, key, notFound(fix), !depths.includes(1));
   }
-  if (closed && !(view.tags && factory)) return undefined;
+  if (closed && !(planner.tags && factory)) return undefined;
 
   // A foreign class is built only if the user named it, and not merely as something that scopes set.
   const args = argumentsFor(owner, key, head);
-  const isNamed = args || (!isScoped && (named || definition || findEntry(owner, key)?.built));
-  if (view.catalog.types.get(head)?.foreign && !isNamed) return undefined;
-  if (key !== head && isRunaway(key as string, view)) return faultyPlan(view, TOO_DEEP, head);
-  return planService(wanted, definition, [constructor, classList, args]);
+  if (type?.foreign && !args && (isScoped || !(named || definition || owner.entries.get(key)?.built)))
+    return undefined;
+  if (key !== head && isRunaway(key as string, planner)) return faultyPlan(planner, TOO_DEEP, head);
+  return planService(wanted, definition, [constructor, list, args]);
 }
 
-/** A local class is its own key. If a decorator replaced it, only the link has its list. */
-const replacedType = (view: View, constructor: Constructor): KnownType | undefined =>
-  [...view.catalog.types.values()].find((type) => type.list && classOf(type) === constructor);
+/** Plans what the container builds, from the class or else from the definition, and decides who keeps it. */
+function planService(wanted: Wanted, definition: Definition | undefined, source?: ClassSource): Plan {
+  const { planner, key, owner, fresh } = wanted;
+  const tags = planner.tags ? source?.[1] : undefined;
+  const unstored = fresh || (planner.unstored && !definition && !owner.entries.get(key)?.built);
+  const entry = unstored ? undefined : entryIn(owner, key);
+  if (entry?.singleton) return entry.singleton.plan;
 
-/** A decorator or a mock may have replaced the class, which then takes what the original takes. */
-function listFor(constructor: Constructor, type: KnownType | undefined): ClassList | undefined {
-  const own = ownListOf(constructor);
-  if (type?.list && own?.[0].id !== type.key) return [type.list];
-  if (!own?.[0].forwards) return own;
-  const base = listFor(Object.getPrototypeOf(constructor) as Constructor, undefined);
-  return base && [{ ...base[0], closed: undefined, ...own[0], params: base[0].params }, 0, base[2]];
+  let lifetime = unstored ? 'transient' : (definition?.lifetime ?? tags?.lifetime);
+  // What the root may not build cannot be the root's singleton.
+  if (lifetime !== 'transient' && tags?.depths?.includes(1) === false) lifetime = 'scoped';
+
+  // A parent's singleton is planned by the parent, so that it never sees this container's definitions.
+  const mayBeParents = owner !== planner && (lifetime ?? 'singleton') === 'singleton';
+  const inherited = mayBeParents ? settled(planner.parent!, key, true) : undefined;
+  if (inherited && (lifetime || !(inherited.broken || inherited.needsScope))) return inherited;
+
+  const plan = createPlan(planner, key);
+  plan.kind = source || definition!.source ? 'class' : 'factory';
+  plan.definition = definition;
+  plan.entry = entry;
+  plan.home = owner.depth;
+  plan.lifetime = lifetime;
+  plan.needsScope = lifetime === 'scoped' || !!inherited?.needsScope;
+  plan.inherited = inherited;
+  // Deferred, so that planning never recurses however long the chain is.
+  planner.steps.push(() => {
+    if (source) planConstruction(planner, plan, source, fresh?.args);
+    else if (fresh?.args) plan.fault = misconfigured('its definition takes no arguments', 'Leave them out.');
+    else if (definition!.source) plan.needs = [definition!.source(planner)];
+  });
+  return plan;
 }

@@ -1,27 +1,26 @@
-// Completes new plans: finds their needs, infers lifetimes, spreads faults and makes them runnable.
-import { getterFor } from '../run/getters.js';
-import { offerAsCommon } from './common.js';
+// Completes new plans: finds their needs, infers lifetimes and spreads faults.
 import { TOO_DEEP, captive } from './faults.js';
 import { MAX_DEPTH } from './plan.js';
-import type { Plan, View } from './plan.js';
+import type { Plan, Planner } from './plan.js';
+import { withdraw } from './planner.js';
 
 const needsScope = (plan: Plan): boolean => plan.needsScope;
 
 const reachesScope = (plan: Plan): boolean => plan.needs.some(needsScope) || !!plan.later?.some(needsScope);
 
 /** Whether it counts towards `MAX_DEPTH`. The step from an interface to its class does not. */
-const isLink = ({ kind, needs }: Plan): boolean =>
+const isStep = ({ kind, needs }: Plan): boolean =>
   kind === 'class' || kind === 'factory' || (kind === 'alias' && needs[0]!.kind === 'alias');
 
-/** Settles every new plan of the view, and returns `wanted`. */
-export function settle(view: View, wanted: Plan): Plan {
-  const { steps, unsettled } = view;
+/** Settles every new plan of the planner, and returns `wanted`. */
+export function settle(planner: Planner, wanted: Plan): Plan {
+  const { steps, unsettled } = planner;
   try {
     // Steps add further steps.
     for (const step of steps) step();
   } catch (error) {
     // A bad token in a marker, say. Half-made plans must not be found again.
-    for (let layer: View | undefined = view; layer; layer = layer.parent) layer.revision = -1;
+    for (let layer: Planner | undefined = planner; layer; layer = layer.parent) withdraw(layer);
     unsettled.length = 0;
     throw error;
   } finally {
@@ -44,7 +43,7 @@ export function settle(view: View, wanted: Plan): Plan {
     const plan = unsettled[unsettled.length - 1]!;
     if (plan.height) {
       unsettled.pop();
-      if (plan.height < 0) finish(view, plan);
+      if (plan.height < 0) finish(plan);
     } else {
       plan.height = -1;
       for (const need of plan.needs) if (!need.height) unsettled.push(need);
@@ -53,7 +52,7 @@ export function settle(view: View, wanted: Plan): Plan {
   return wanted;
 }
 
-function finish(view: View, plan: Plan): void {
+function finish(plan: Plan): void {
   if (plan.inherited && !plan.needsScope) {
     Object.assign(plan, plan.inherited);
     return;
@@ -66,9 +65,7 @@ function finish(view: View, plan: Plan): void {
     if (need.broken || need.height < 0) plan.broken = true;
     if (need.height > height) height = need.height;
   }
-  plan.height = isLink(plan) ? height + 1 : height;
+  plan.height = isStep(plan) ? height + 1 : height;
   if (plan.height > MAX_DEPTH + 1 && !plan.broken) plan.fault ??= TOO_DEEP;
   if (plan.fault) plan.broken = true;
-  plan.get = getterFor(plan);
-  offerAsCommon(view, plan);
 }

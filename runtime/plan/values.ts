@@ -1,28 +1,27 @@
 // Plans for what exists already: values, their properties, and containers.
-import { classOf, ownListOf } from '../catalog.js';
-import type { Key } from '../catalog.js';
-import { WireError } from '../error.js';
-import type { Constructor } from '../format.js';
-import { standInFor } from '../run/stand-in.js';
-import { isPlainObject, scopeAt } from '../scope.js';
-import type { Definition } from '../scope.js';
+import { isPlainObject } from '../core/arguments.js';
+import { WireError } from '../core/error.js';
+import type { Constructor } from '../core/format.js';
+import type { Key } from '../core/tables.js';
+import { configAt, layerOf } from './config.js';
 import { planExpected } from './missing.js';
 import { constantPlan, createPlan } from './plan.js';
-import type { Plan, View } from './plan.js';
-import { planKey, settled } from './provider.js';
-import { layerOf, stopSharing } from './view.js';
+import type { Config, Plan, Planner } from './plan.js';
+import { withdraw } from './planner.js';
 
-export function planValue(view: View, key: Key, layer: View, definition: Definition): Plan {
+/** `layer` defines the key as a value. */
+export function planValue(planner: Planner, key: Key, layer: Planner): Plan {
   const { depth } = layer;
-  const plan = layer.shared
-    ? createPlan(view, key, [], (_, scope) => scopeAt(scope, depth).entries!.get(key)?.definition!.value![0])
-    : constantPlan(view, definition.value![0], key);
-  const type = view.catalog.types.get(key);
-  const constructor = classOf(type);
-  const tagged = view.tags ? ((constructor && ownListOf(constructor)?.[0]) ?? type)?.lifetime : undefined;
+  const read = (config: Config): unknown => configAt(config, depth).entries!.get(key)?.definition!.value![0];
+  const plan = constantPlan(planner, layer.entries.get(key)!.definition!.value![0], key);
   plan.kind = 'value';
-  plan.needsScope =
-    (definition.lifetime ?? tagged) === 'scoped' || (!!layer.parent && settled(layer.parent, key).needsScope);
+  // Each of the scopes that share a planner has a value of its own.
+  if (layer.shared)
+    Object.assign(plan, {
+      answer: undefined,
+      getter: read,
+      create: (_: unknown, config: Config) => read(config),
+    });
   return plan;
 }
 
@@ -36,20 +35,24 @@ function readPath(value: unknown, properties: string[]): [unknown] | undefined {
 }
 
 /** `db.url` reads into a plain object held as `db`. */
-export function planPath(view: View, name: string): Plan | undefined {
+export function planPath(
+  planner: Planner,
+  name: string,
+  planHolder: (planner: Planner, key: Key) => Plan,
+): Plan | undefined {
   for (let end = name.lastIndexOf('.'); end > 0; end = name.lastIndexOf('.', end - 1)) {
     const holder = name.slice(0, end);
-    const layer = layerOf(view, holder);
+    const layer = layerOf(planner, holder);
     const definition = layer?.entries.get(holder)?.definition;
     if (!definition) continue;
     const properties = name.slice(end + 1).split('.');
     // Whether the property exists differs from scope to scope.
-    if (layer!.shared) stopSharing(layer!);
+    if (layer!.shared) withdraw(layer!);
     else if (!readPath(definition.value?.[0], properties)) {
-      if (definition.lifetime === 'scoped' && !definition.factory) return planExpected(view, name, holder);
+      if (definition.lifetime === 'scoped' && !definition.factory) return planExpected(planner, name, holder);
       continue;
     }
-    const plan = createPlan(view, name, [planKey(view, holder)], ([value]) => {
+    const plan = createPlan(planner, name, [planHolder(planner, holder)], ([value]) => {
       const found = readPath(value, properties);
       if (found) return found[0];
       throw new WireError(
@@ -65,14 +68,14 @@ export function planPath(view: View, name: string): Plan | undefined {
 }
 
 /** The container that is building. */
-export const planContainer = (view: View): Plan =>
-  createPlan(view, undefined, [], (_, scope) => {
-    const asker = scope.family.current!.parent;
-    return asker?.plan.waits ? standInFor(scope, asker) : scope.container;
-  });
+export function planContainer(planner: Planner): Plan {
+  const plan = createPlan(planner);
+  plan.kind = 'container';
+  return plan;
+}
 
 /** `Container` or a subclass, asked for as a class. Scopes are no instances of a subclass; the root is. */
-export const planContainerOf = (view: View, constructor: Constructor): Plan =>
-  createPlan(view, undefined, [], (_, scope) =>
-    scope.container instanceof constructor ? scope.container : scopeAt(scope, 1).container,
+export const planContainerOf = (planner: Planner, constructor: Constructor): Plan =>
+  createPlan(planner, undefined, [], (_, { container }) =>
+    container instanceof constructor ? container : planner.rootContainer,
   );

@@ -1,26 +1,28 @@
 // The work behind `getAsync`.
-import { nameOf } from '../catalog.js';
-import { WireError } from '../error.js';
+import { WireError } from '../core/error.js';
+import { nameOf } from '../core/faults.js';
+import type { Link } from '../core/format.js';
+import type { Token } from '../core/types.js';
 import type { Plan } from '../plan/plan.js';
-import { findRequest } from '../plan/requests.js';
-import type { Scope } from '../scope.js';
-import type { Token } from '../types.js';
-import { request } from './build.js';
-import { boxed, within } from './pending.js';
+import { askerIn, within } from './context.js';
+import { boxed } from './pending.js';
+import { findGet } from './requests.js';
+import { request } from './resolve.js';
+import type { Scope } from './scope.js';
 
 /** Deeper than this, a request starts on an empty stack, so that long chains of factories fit. */
 const MAX_STACKED = 32;
 
-export function requestAsync(scope: Scope, token: Token): Promise<unknown> {
-  const { family } = scope;
-  const asker = family.current;
+export function requestAsync(scope: Scope, token: Token, link: Link | undefined): Promise<unknown> {
+  const { root } = scope;
+  const asker = askerIn(root);
   return new Promise((resolve, reject) => {
-    const { plan } = findRequest(scope, token);
+    const plan = findGet(scope, token, link);
     const start = (): ReturnType<typeof boxed> => boxed(request(plan, scope, true));
     const started =
-      family.nesting < MAX_STACKED
+      root.nesting < MAX_STACKED
         ? Promise.resolve(start())
-        : Promise.resolve().then(() => within(family, asker, start));
+        : Promise.resolve().then(() => within(root, asker, start));
     started.then(([service]) => fulfil(resolve, service, plan)).catch(reject);
   });
 }

@@ -1,10 +1,9 @@
 // Closes what a container built.
-import { entryOf } from '../entries.js';
 import { allNeedsOf } from '../plan/plan.js';
 import type { Plan } from '../plan/plan.js';
-import { SCOPE, finishedIn } from '../scope.js';
-import type { Build, Scope } from '../scope.js';
-import { dropScopedBuilds, scopedBuild } from './scoped.js';
+import { askerIn } from './context.js';
+import { SCOPE, instanceOf } from './scope.js';
+import type { Instance, Scope } from './scope.js';
 
 type WellKnown = Partial<Record<'dispose' | 'asyncDispose', symbol>>;
 
@@ -15,12 +14,12 @@ const DISPOSE = (Symbol as WellKnown).dispose ?? Symbol.for('Symbol.dispose');
 type Closable = Record<symbol, unknown> | null | undefined;
 
 /** A factory may hand back something that it did not make, which is then its owner's to close. */
-function isBorrowed(build: Build, value: unknown): boolean {
-  if (build.plan.kind === 'class' && !build.inner) return false;
-  for (let scope: Scope | undefined = build.scope; scope; scope = scope.parent) {
+function isBorrowed(instance: Instance, value: unknown): boolean {
+  if (instance.plan.kind === 'class' && !instance.inner) return false;
+  for (let scope: Scope | undefined = instance.scope; scope; scope = scope.parent) {
     if (
       (value as Closable)![SCOPE] === scope ||
-      (scope !== build.scope && finishedIn(scope).some((other) => other.value === value)) ||
+      (scope !== instance.scope && scope.finished.some((other) => other.value === value)) ||
       [...(scope.entries?.values() ?? [])].some((entry) => entry.definition?.value?.[0] === value)
     ) {
       return true;
@@ -30,25 +29,28 @@ function isBorrowed(build: Build, value: unknown): boolean {
 }
 
 /** The object to close and how, if at all. */
-function closerOf(build: Build): [value: unknown, close: () => unknown] | undefined {
-  const option = build.plan.definition?.dispose;
-  if (option) return [build.value, () => option(build.value)];
-  for (const value of [build.value, build.inner] as Closable[]) {
+function closerOf(instance: Instance): [value: unknown, close: () => unknown] | undefined {
+  const option = instance.plan.definition?.dispose;
+  if (option) return [instance.value, () => option(instance.value)];
+  for (const value of [instance.value, instance.inner] as Closable[]) {
     const method = value?.[ASYNC_DISPOSE] ?? value?.[DISPOSE];
-    if (typeof method === 'function' && !isBorrowed(build, value)) return [value, () => method.call(value)];
+    if (typeof method === 'function' && !isBorrowed(instance, value))
+      return [value, () => method.call(value)];
   }
   return undefined;
 }
 
-/** Everything that a build depends on, lazily too. */
-function reachOf(build: Build): Set<unknown> {
-  const plans = new Set<Plan>([build.plan]);
+/** Everything that an instance depends on, lazily too. */
+function reachOf(instance: Instance): Set<unknown> {
+  const plans = new Set<Plan>([instance.plan]);
   const entries = new Set<unknown>();
   for (const plan of plans) {
-    const entry = plan === build.plan ? build.entry : entryOf(plan, build.scope.family);
+    const entry = plan === instance.plan ? instance.entry : plan.entry;
+    const singleton = entry?.singleton as Instance | undefined;
     // Nothing that a parent built can lead back into this scope.
-    if (entry?.build && entry.build.scope !== build.scope) continue;
-    const built = plan === build.plan ? build : entry && (entry.build ?? scopedBuild(build.scope, entry));
+    if (singleton && singleton.scope !== instance.scope) continue;
+    const built =
+      plan === instance.plan ? instance : (singleton ?? (entry && instanceOf(plan, entry, instance.scope)));
     // What is built keeps the needs that it was built with.
     for (const need of [...allNeedsOf(built?.plan ?? plan), ...(built?.uses ?? [])]) plans.add(need);
     entries.add(entry);
@@ -57,7 +59,7 @@ function reachOf(build: Build): Set<unknown> {
 }
 
 interface Open {
-  build: Build;
+  instance: Instance;
   close: () => unknown;
   reach: Set<unknown>;
 }
@@ -65,16 +67,16 @@ interface Open {
 /** What has to be closed, newest first. */
 function openServices(scope: Scope, errors: unknown[]): Open[] {
   const open = new Map<unknown, Open>();
-  for (const build of finishedIn(scope)) {
+  for (const instance of scope.finished) {
     try {
-      const closer = closerOf(build);
+      const closer = closerOf(instance);
       if (!closer) continue;
       const [value, close] = closer;
       // One object under two names closes once; equal numbers or strings are different things.
-      const identity = Object(value) === value ? value : build;
+      const identity = Object(value) === value ? value : instance;
       const earlier = open.get(identity);
-      if (!earlier) open.set(identity, { build, close, reach: reachOf(build) });
-      else if (build.plan.definition?.dispose && !earlier.build.plan.definition?.dispose)
+      if (!earlier) open.set(identity, { instance, close, reach: reachOf(instance) });
+      else if (instance.plan.definition?.dispose && !earlier.instance.plan.definition?.dispose)
         earlier.close = close;
     } catch (error) {
       errors.push(error);
@@ -85,11 +87,11 @@ function openServices(scope: Scope, errors: unknown[]): Open[] {
 
 /** A lazy dependency is newer than its user, and must outlast it unless each needs the other. */
 const outlasts = (service: Open, user: Open): boolean =>
-  user.reach.has(service.build.entry) && !service.reach.has(user.build.entry);
+  user.reach.has(service.instance.entry) && !service.reach.has(user.instance.entry);
 
 /** Resolves to the failures. */
 async function closeAll(scope: Scope): Promise<unknown[]> {
-  // Also lets a build that called `dispose` finish first.
+  // Also lets an instance that called `dispose` finish first.
   do await Promise.all(scope.starting ?? []);
   while (scope.starting?.size);
   scope.drained = true;
@@ -105,7 +107,7 @@ async function closeAll(scope: Scope): Promise<unknown[]> {
       errors.push(error);
     }
   }
-  dropScopedBuilds(scope, () => true);
+  scope.scoped = undefined;
   return errors;
 }
 
@@ -120,10 +122,10 @@ function runCloser(scope: Scope, { close }: Open): unknown {
 
 /** Every call waits for the one disposal, and the first to wait gets its failures. */
 export async function dispose(scope: Scope): Promise<void> {
-  scope.view = undefined;
+  scope.planner = undefined;
   scope.disposal ??= closeAll(scope);
   // Disposal waits for its own factories and disposers, so they cannot wait for it.
-  const { current } = scope.family;
+  const current = askerIn(scope.root);
   if (scope.closing || (current?.scope === scope && !current.done)) return;
   const errors = (await scope.disposal).splice(0);
   if (errors.length) throw new AggregateError(errors, 'Some services failed to close.');

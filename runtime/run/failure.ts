@@ -1,7 +1,6 @@
 // What to throw when user code threw.
-import { nameOf } from '../catalog.js';
-import { WireError, seenFrom } from '../error.js';
-import { describe } from '../plan/faults.js';
+import { WireError, seenFrom } from '../core/error.js';
+import { describe, nameOf } from '../core/faults.js';
 import type { Plan } from '../plan/plan.js';
 
 /** Whether only classes go into it, however far down. Anything else may carry a secret. */
@@ -21,9 +20,8 @@ export function failure(plan: Plan, error: unknown): unknown {
     new WireError('FAILED', problem, 'See the cause.', path, { cause: error });
   if (key === undefined) return kind === 'computed' ? failed('A computed() argument threw', []) : error;
 
-  // Only a class with a shortcut is sure to have run nothing but its constructor.
   const isFactory = kind === 'factory' && !plan.definition!.extenders;
-  const culprit = isFactory ? 'its factory' : plan.shortcut ? 'its constructor' : 'building it';
+  const culprit = isFactory ? 'its factory' : plan.plainClass ? 'its constructor' : 'building it';
   // A message may quote an argument, and arguments may be secrets.
   const reason = error instanceof Error && takesNoArguments(plan) ? ` "${error.message}"` : '';
   return failed(`Cannot build ${describe(key)}: ${culprit} threw${reason}`, [nameOf(key)]);

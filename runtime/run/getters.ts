@@ -1,86 +1,74 @@
-// The quickest ways to run settled plans without waiting. They go through a class's own builder
-// wherever that is used often enough to repay making it.
-import { entryAt } from '../entries.js';
-import type { Entry } from '../entries.js';
-import { yieldsSingleton } from '../plan/aliases.js';
-import type { Getter, Plan } from '../plan/plan.js';
-import { scopeAt } from '../scope.js';
-import type { Build, Scope } from '../scope.js';
-import { produce } from './build.js';
+// Once a plan has run, the quicker way to run it again without waiting. A getter must do what `resolve` does.
+import type { Builder } from '../core/format.js';
+import type { Plan } from '../plan/plan.js';
 import { failure } from './failure.js';
-import { abandon, begin, complete, join } from './lifecycle.js';
-import { scopedBuild } from './scoped.js';
+import { abandon, begin, complete, join } from './instances.js';
+import { resolve } from './resolve.js';
+import { instanceOf } from './scope.js';
+import type { Scope } from './scope.js';
 
-/** `undefined` leaves it to `produce`. Most singletons are built once, and a getter would only cost. */
-export function getterFor(plan: Plan): Getter | undefined {
-  if (plan.broken || plan.lifetime === 'singleton') return undefined;
-  if (plan.kind === 'alias') return aliasGetter(plan);
-  return plan.shortcut && (plan.lifetime === 'scoped' ? scopedGetter(plan) : transientGetter(plan));
+export type Getter = (scope: Scope) => unknown;
+
+/** Returns the value. */
+export function noteResult(plan: Plan, value: unknown): unknown {
+  if (plan.lifetime === 'singleton') plan.answer = value;
+  else if (plan.getter !== undefined) return value;
+  else if (plan.kind === 'alias') noteAlias(plan, plan.needs[0]!);
+  else if (plan.plainClass)
+    plan.getter = plan.lifetime === 'scoped' ? scopedGetter(plan) : transientGetter(plan);
+  return value;
 }
 
-function aliasGetter(plan: Plan): Getter {
-  const target = plan.needs[0]!;
-  return (scope) => {
+function noteAlias(plan: Plan, target: Plan): void {
+  // A parent's entry must not lead to a child's.
+  if (plan.entry && target.home <= plan.home) plan.entry.target = target.entry;
+  plan.answer = target.answer;
+  plan.getter = (scope: Scope): unknown => {
     try {
-      return plan.create([target.get ? target.get(scope) : produce(target, scope, false)], scope, false);
+      return target.getter ? (target.getter as Getter)(scope) : resolve(target, scope, false);
     } catch (error) {
       throw failure(plan, error);
     }
   };
 }
 
-const getterOf = (plan: Plan): Getter => plan.get ?? ((scope) => produce(plan, scope, false));
-
-/** For a builder that runs again and again in one family. */
-function rememberingGetter(plan: Plan): Getter {
-  const get = getterOf(plan);
-  if (!yieldsSingleton(plan)) return get;
-  let service: unknown;
-  return (scope) => (service === undefined ? (service = get(scope)) : service);
+function getterOf(plan: Plan): Getter {
+  const { answer } = plan;
+  if (answer !== undefined) return () => answer;
+  return (plan.getter as Getter | undefined) ?? ((scope) => resolve(plan, scope, false));
 }
 
-function throughBuilder({ shortcut }: Plan, needs: Getter[], fail: (error: unknown) => unknown): Getter {
-  return shortcut![0](shortcut![1]!, fail, ...needs);
-}
-
-const transientGetter = (plan: Plan): Getter =>
-  throughBuilder(plan, plan.needs.map(rememberingGetter), (error) => failure(plan, error));
-
-const unchanged = (error: unknown): unknown => error;
-
-function scopedGetter(plan: Plan): Getter {
-  const construct = throughBuilder(plan, plan.needs.map(rememberingGetter), unchanged);
-  const entry = plan.entry as Entry;
-  return (scope) => buildOnce(plan, scope, entry, scopedBuild(scope, entry), construct);
-}
-
-/** For a common singleton that a second container is to run. */
-export function commonGetter(plan: Plan): Getter {
-  const construct = throughBuilder(plan, plan.needs.map(getterOf), unchanged);
-  const slot = plan.entry as number;
+/** Through the class's own builder, where the build foresaw that it would be built more than once. */
+function build(plan: Plan, fail: Parameters<Builder>[1]): Getter {
+  const needs = plan.needs.map(getterOf);
+  if (plan.builder) return plan.builder(plan.plainClass!, fail, ...needs);
   return (scope) => {
-    const entry = entryAt(scope.family, slot);
-    return buildOnce(plan, scopeAt(scope, 1), entry, entry.build, construct);
+    try {
+      const values = [];
+      for (const need of needs) values.push(need(scope));
+      return plan.create(values, scope);
+    } catch (error) {
+      throw fail(error);
+    }
   };
 }
 
-/** What `produce` does, for a class that never waits. */
-function buildOnce(
-  plan: Plan,
-  scope: Scope,
-  entry: Entry,
-  existing: Build | undefined,
-  construct: Getter,
-): unknown {
-  const { family } = scope;
-  const outer = family.current;
-  if (existing !== undefined) return existing.done === true ? existing.value : join(existing, outer, false);
-  const build = (family.current = begin(plan, scope, entry));
-  try {
-    return complete(build, construct(scope));
-  } catch (error) {
-    throw abandon(build, error);
-  } finally {
-    family.current = outer;
-  }
+const transientGetter = (plan: Plan): Getter => build(plan, (error) => failure(plan, error));
+
+function scopedGetter(plan: Plan): Getter {
+  const construct = build(plan, (error) => error);
+  return (scope) => {
+    const { root } = scope;
+    const outer = root.current;
+    const existing = instanceOf(plan, plan.entry!, scope);
+    if (existing !== undefined) return existing.done ? existing.value : join(existing, outer, false);
+    const instance = (root.current = begin(plan, scope, plan.entry));
+    try {
+      return complete(instance, construct(scope));
+    } catch (error) {
+      throw abandon(instance, error);
+    } finally {
+      root.current = outer;
+    }
+  };
 }

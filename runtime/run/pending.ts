@@ -1,5 +1,6 @@
 // Values that are not ready yet. They travel in boxes, so that nobody's `then` is ever called.
-import type { Build, Family, Scope } from '../scope.js';
+import { isPromise, within } from './context.js';
+import type { Scope } from './scope.js';
 
 const WAITING = Symbol.for('plainwire.waiting');
 
@@ -18,28 +19,15 @@ export function pending(promise: Promise<[unknown]>): Pending {
 export const boxed = (value: unknown): Promise<[unknown]> | [unknown] =>
   isPending(value) ? value[1] : [value];
 
-/** For what a factory returned. By tag, since a promise may come from another realm. */
+/** For what a factory returned. */
 export const awaited = (value: unknown): unknown =>
-  Object.prototype.toString.call(value) === '[object Promise]'
-    ? pending((value as Promise<unknown>).then((result) => [result]))
-    : value;
+  isPromise(value) ? pending(value.then((result) => [result])) : value;
 
-/** Runs code as part of a build. */
-export function within<T>(family: Family, build: Build | undefined, run: () => T): T {
-  const outer = family.current;
-  family.current = build;
-  try {
-    return run();
-  } finally {
-    family.current = outer;
-  }
-}
-
-/** Goes on with the value: now, or as part of the same build once it is ready. */
-export function after({ family }: Scope, value: unknown, next: (value: unknown) => unknown): unknown {
+/** Goes on with the value: now, or as part of the same instance once it is ready. */
+export function after({ root }: Scope, value: unknown, next: (value: unknown) => unknown): unknown {
   if (!isPending(value)) return next(value);
-  const build = family.current;
-  return pending(value[1].then(([ready]) => boxed(within(family, build, () => next(ready)))));
+  const instance = root.current;
+  return pending(value[1].then(([ready]) => boxed(within(root, instance, () => next(ready)))));
 }
 
 export const all = (values: unknown[]): unknown =>

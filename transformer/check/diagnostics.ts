@@ -6,7 +6,6 @@ import type { TypeIndex } from '../link/type-index.js';
 import type { Diagnostic, FileModel, Site } from '../model.js';
 import type { PluginOptions } from '../project/options.js';
 import { checkLeftOut } from './left-out.js';
-import { checkLibraryNames } from './library-names.js';
 import { checkLoadOrder } from './load-order.js';
 import { checkTags } from './tags.js';
 import { checkTarget } from './target.js';
@@ -26,7 +25,6 @@ function checked(
   const found = [
     ...checkWiring(index, linkOf),
     ...checkLoadOrder(model, (file, sites) => lazyLinks.withoutLate(file, linkOf(file, sites))),
-    ...checkLibraryNames(index),
   ];
   const isMild = ({ span }: Diagnostic): boolean =>
     check === 'warn' || !!model.files.get(span?.file ?? '')?.isTest;

@@ -1,15 +1,14 @@
 // The faults that a rehearsed container shows, each with the place in the source to blame.
-import type { WireError } from '../../runtime/error.js';
-import { isTypeKey } from '../../runtime/format.js';
+import type { WireError } from '../../runtime/core/error.js';
+import { isTypeKey } from '../../runtime/core/keys.js';
 import { findFaults } from '../../runtime/inspect/findings.js';
 import type { Finding } from '../../runtime/inspect/findings.js';
-import { strayKeys } from '../../runtime/inspect/strays.js';
-import { behindAliases } from '../../runtime/plan/aliases.js';
+import { unusedSettings } from '../../runtime/inspect/unused-settings.js';
+import { behindAliases } from '../../runtime/plan/plan.js';
 import type { Plan } from '../../runtime/plan/plan.js';
 import { planToken } from '../../runtime/plan/provider.js';
-import { planDirect, planMake } from '../../runtime/plan/requests.js';
+import { planGet, planMake } from '../../runtime/plan/requests.js';
 import { settle } from '../../runtime/plan/settle.js';
-import { keysIn } from '../../runtime/plan/view.js';
 import { tokenOf } from '../model.js';
 import type { Action, Diagnostic, Naming, Span, Value } from '../model.js';
 import { aliasMisfit, argumentMisfits } from './misfits.js';
@@ -48,6 +47,9 @@ const located = ({ error, chain, identity, isLazy }: Finding, span: Span): Fault
   isLazy,
 });
 
+const planNamed = ({ planner, caller }: Rehearsal, token: string): Plan =>
+  settle(planner, planToken(planner, token, caller));
+
 /** Nothing is certain of a service whose provider cannot be seen. */
 const sureFindings = (rehearsal: Rehearsal, plan: Plan): Finding[] =>
   findFaults([plan]).filter(({ chain }) => !chain.some(({ key }) => rehearsal.unseen.has(key)));
@@ -64,7 +66,7 @@ function argumentFaults(rehearsal: Rehearsal, plan: Plan, args: Value): Fault[] 
   const unknown = args.kind === 'object' ? args.entries.filter(([name]) => !known.has(name)) : [];
   // A plan holds one fault, so each unknown name is tried on its own.
   const inNames = unknown.flatMap(([name, span]) =>
-    findFaults([planMake(rehearsal.scope, plan.key as string, { [name]: null })])
+    findFaults([planMake(rehearsal.planner, plan.key as string, { [name]: null })])
       .filter(({ chain }) => chain.length === 1)
       .map((finding) => located(finding, span)),
   );
@@ -82,9 +84,10 @@ function argumentFaults(rehearsal: Rehearsal, plan: Plan, args: Value): Fault[] 
 export function requestFaults(rehearsal: Rehearsal, action: Request): Fault[] {
   const token = tokenOf(action.token)!;
   const { span } = action.token;
-  if (action.verb === 'ask') return faultsBelow(rehearsal, planDirect(rehearsal.view, token), span);
+  if (action.verb === 'ask')
+    return faultsBelow(rehearsal, planGet(rehearsal.planner, token, rehearsal.caller), span);
   const { args } = action;
-  const plan = planMake(rehearsal.scope, token, args && rehearsal.argumentsFor(args));
+  const plan = planMake(rehearsal.planner, token, args && rehearsal.argumentsFor(args), rehearsal.caller);
   const target = behindAliases(plan);
   // Arguments that cannot be seen may replace any dependency, or be absent.
   if (args?.kind === 'other' && target.kind) return [];
@@ -92,31 +95,28 @@ export function requestFaults(rehearsal: Rehearsal, action: Request): Fault[] {
 }
 
 function keyFaults(rehearsal: Rehearsal, naming: Naming, setting: 'aliases' | 'createArgs'): Fault[] {
-  const { view } = rehearsal;
   const token = tokenOf(naming)!;
-  const keys = keysIn(view, token);
+  const keys = rehearsal.keysOf(token);
   const plans = keys[1]
-    ? [settle(view, planToken(view, token))]
-    : strayKeys(view, setting).filter(({ key }) => key === keys[0]);
+    ? [planNamed(rehearsal, token)]
+    : unusedSettings(rehearsal.planner, setting).filter(({ key }) => key === keys[0]);
   return findFaults(plans).map((finding) => located(finding, naming.span));
 }
 
 function createArgsFaults(rehearsal: Rehearsal, { token, args }: Action & { verb: 'createArgs' }): Fault[] {
   const faults = keyFaults(rehearsal, token, 'createArgs');
   if (faults[0]) return faults;
-  const { view } = rehearsal;
   const name = tokenOf(token)!;
-  const plan = behindAliases(settle(view, planToken(view, name)));
+  const plan = behindAliases(planNamed(rehearsal, name));
   // Which parameters an array fills depends on the type arguments that a generic class is given.
   const isOpenGeneric = String(plan.key).endsWith('>') && !name.endsWith('>');
   return isOpenGeneric && args.kind === 'array' ? [] : argumentFaults(rehearsal, plan, args);
 }
 
 function aliasFaults(rehearsal: Rehearsal, { token, target }: Action & { verb: 'alias' }): Fault[] {
-  const { view } = rehearsal;
   const faults = keyFaults(rehearsal, token, 'aliases');
-  const plan = settle(view, planToken(view, tokenOf(token)!));
-  const provider = settle(view, planToken(view, tokenOf(target)!));
+  const plan = planNamed(rehearsal, tokenOf(token)!);
+  const provider = planNamed(rehearsal, tokenOf(target)!);
   // A type that nothing provides is a fault only once something asks for it.
   const isBadName =
     provider.fault && !provider.kind && !(provider.missing && isTypeKey(String(provider.key)));

@@ -1,10 +1,9 @@
 // Arguments and alias targets of the wrong type: the faults that only a compiler can see.
-import { nameOf } from '../../runtime/catalog.js';
-import { isTypeKey, splitKey } from '../../runtime/format.js';
-import type { Parameter, TypeKey } from '../../runtime/format.js';
-import { behindAliases } from '../../runtime/plan/aliases.js';
-import { briefly, describe, describeParameter } from '../../runtime/plan/faults.js';
-import { allNeedsOf } from '../../runtime/plan/plan.js';
+import { briefly, describe, describeParameter, nameOf } from '../../runtime/core/faults.js';
+import type { Parameter } from '../../runtime/core/format.js';
+import { isTypeKey, splitKey } from '../../runtime/core/keys.js';
+import type { TypeKey } from '../../runtime/core/keys.js';
+import { allNeedsOf, behindAliases } from '../../runtime/plan/plan.js';
 import type { Plan } from '../../runtime/plan/plan.js';
 import type { Span } from '../model.js';
 import type { Fault } from './faults.js';

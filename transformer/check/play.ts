@@ -1,5 +1,5 @@
 // Rehearses a container's script, and collects the faults that show.
-import { WireError } from '../../runtime/error.js';
+import { WireError } from '../../runtime/core/error.js';
 import { faultAt, requestFaults, settingFaults, softened } from './faults.js';
 import type { Fault } from './faults.js';
 import type { Rehearsal } from './rehearsal.js';

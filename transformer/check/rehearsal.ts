@@ -1,20 +1,25 @@
 // Real containers with stand-in classes, so that the build's answers come from the runtime's rules.
-import { createCatalog } from '../../runtime/catalog.js';
-import type { Key } from '../../runtime/catalog.js';
-import { Container } from '../../runtime/container.js';
-import { define, keyFor } from '../../runtime/definitions.js';
-import { FORMAT_VERSION } from '../../runtime/format.js';
-import type { Link, Links, TypeKey } from '../../runtime/format.js';
-import { fresh, ref } from '../../runtime/markers.js';
-import { MARKER, planMarkers } from '../../runtime/plan/arguments.js';
-import type { PlanMarker } from '../../runtime/plan/arguments.js';
+import { Container } from '../../runtime/container/container.js';
+import { define, keyFor } from '../../runtime/container/definitions.js';
+import { fresh, ref } from '../../runtime/container/markers.js';
+import { configure } from '../../runtime/container/settings.js';
+import type { Arguments, TagHandler } from '../../runtime/container/types.js';
+import { MARKER } from '../../runtime/core/arguments.js';
+import { FORMAT_VERSION } from '../../runtime/core/format.js';
+import type { Link, LinkTable, Registry } from '../../runtime/core/format.js';
+import type { TypeKey } from '../../runtime/core/keys.js';
+import { keysOf } from '../../runtime/core/names.js';
+import { callFrom } from '../../runtime/core/registry.js';
+import type { Key } from '../../runtime/core/tables.js';
+import { adopt, createWiring, typeOf } from '../../runtime/core/wiring.js';
+import { finalKey } from '../../runtime/plan/config.js';
+import { planMarkers } from '../../runtime/plan/markers.js';
+import type { PlanMarker } from '../../runtime/plan/markers.js';
 import { createPlan } from '../../runtime/plan/plan.js';
-import type { Plan, View } from '../../runtime/plan/plan.js';
-import { finalKey, keysIn, viewOf } from '../../runtime/plan/view.js';
-import { scopeOf } from '../../runtime/scope.js';
-import type { Scope } from '../../runtime/scope.js';
-import { configure } from '../../runtime/settings.js';
-import type { Arguments, TagHandler } from '../../runtime/types.js';
+import type { Plan, Planner } from '../../runtime/plan/plan.js';
+import { plannerOf } from '../../runtime/run/requests.js';
+import { scopeOf } from '../../runtime/run/scope.js';
+import type { Scope } from '../../runtime/run/scope.js';
 import { tokenOf } from '../model.js';
 import type { FileModel, Oracle, Site, Value } from '../model.js';
 import type { Cast } from './cast.js';
@@ -41,7 +46,10 @@ export class Rehearsal {
   /** Keys that have a provider of some kind: `load`, for one, defines values and services alike. */
   readonly unseen = new Set<Key | undefined>();
   readonly oracle: Oracle;
-  private readonly links: Links = { files: new Map(), revision: 0 };
+  /** The link that the current site's calls come with. */
+  caller: Link | undefined;
+  /** By path. */
+  private readonly links = new Map<string, Link>();
   private readonly containers = new Map<string | undefined, Container>();
   private container = new Container();
 
@@ -52,8 +60,11 @@ export class Rehearsal {
     lineage: Lineage = [],
   ) {
     this.oracle = cast.index.model.oracle;
-    for (const file of files) this.links.files.set(file.path, cast.fileLink(file));
-    this.scope.family.catalog = createCatalog(this.links);
+    // A registry of its own keeps it apart from any program that runs in this process.
+    const registry: Registry = { files: new Map(), links: new Map(), revision: 1 };
+    const wiring = (this.scope.wiring = createWiring(registry));
+    for (const file of files) this.links.set(file.path, cast.fileLink(file));
+    for (const link of this.links.values()) adopt(wiring, link);
     for (const { container: id, creates } of lineage) {
       if (!creates!.isRoot) this.container = this.container.createScope();
       this.containers.set(id, this.container);
@@ -64,64 +75,68 @@ export class Rehearsal {
     return scopeOf(this.container);
   }
 
-  get view(): View {
-    return viewOf(this.scope);
+  get planner(): Planner {
+    return plannerOf(this.scope);
   }
 
-  /** Announces the classes that only this site can see. */
+  /** From now on, calls come from this site, which may see classes that no other can. */
   enter(site: Site): void {
-    const link = this.cast.localLink(site);
-    if (link) this.announce(`${site.span.file} local`, link);
+    const link = this.cast.localLink(site) ?? this.links.get(site.span.file);
+    this.caller = this.links.has(site.span.file) ? link : undefined;
+    adopt(this.scope.wiring, this.caller);
   }
 
   /** Tells a plain alias from a misspelt one. */
-  noteAsked(names: string[]): void {
-    this.announce('asked', [FORMAT_VERSION, [], names]);
+  noteAsked(asked: string[]): void {
+    const table: LinkTable = { plainwire: FORMAT_VERSION, home: '', types: [], asked };
+    adopt(this.scope.wiring, [FORMAT_VERSION, 'asked', JSON.stringify(table), () => Object]);
   }
 
-  private announce(id: string, link: Link): void {
-    this.links.files.set(id, link);
-    this.links.revision++;
+  /** What the token may mean at the current site. */
+  keysOf(token: string): Key[] {
+    return keysOf(this.planner, token, this.caller);
   }
 
   /** Throws the `WireError` that the real call would. */
   perform({ site, action }: Step): void {
     const container = this.containers.get(site.container)!;
     const scope = scopeOf(container);
+    const { caller } = this;
     const token = 'token' in action ? tokenOf(action.token)! : '';
     switch (action.verb) {
       case 'define':
-        if (action.lifetime) container[action.lifetime](token, nothing);
-        else this.defineSomehow(scope, keyFor(scope, token));
+        if (action.lifetime) container[action.lifetime](token, callFrom(caller, nothing));
+        else this.defineSomehow(scope, keyFor(scope, token, caller));
         break;
       case 'register':
-        container[action.lifetime ?? 'autoRegister'](token);
+        container[action.lifetime ?? 'autoRegister'](callFrom(caller, token));
         break;
       case 'alias':
-        container.alias(token, tokenOf(action.target)!);
+        container.alias(token, callFrom(caller, tokenOf(action.target)!));
         break;
       case 'createArgs':
-        ((scope.settings ??= {}).createArgs ??= []).push([token, this.argumentsFor(action.args)]);
-        scope.view = undefined;
+        ((scope.settings ??= {}).createArgs ??= []).push([token, this.argumentsFor(action.args), caller]);
+        scope.planner = undefined;
         break;
       case 'namespaces':
-        container.setNamespaces(action.namespaces);
+        container.setNamespaces(callFrom(caller, action.namespaces));
         break;
       case 'tags':
-        configure(scope, { tags: action.enabled && EVERY_TAG });
+        configure(scope, { tags: action.enabled && EVERY_TAG }, caller);
         break;
       case 'autoSetters':
-        configure(scope, { autoSetters: action.enabled });
+        configure(scope, { autoSetters: action.enabled }, caller);
         break;
     }
   }
 
   /** Makes these tokens, and what they lead to, need nothing: the kindest that configuration can be. */
   assumeDefined(tokens: string[]): void {
-    const { view } = this;
+    const { planner } = this;
+    // The token may be written in this file or in any other.
     const keys = tokens
-      .flatMap((token) => keysIn(view, token))
-      .flatMap((key): Key[] => [key, finalKey(view, key)]);
+      .flatMap((token) => [...this.keysOf(token), ...keysOf(planner, token)])
+      .flatMap((key): Key[] => [key, finalKey(planner, key)]);
     for (let scope: Scope | undefined = this.scope; scope; scope = scope.parent) {
       for (const key of keys) this.defineSomehow(scope, key);
     }
@@ -133,8 +148,7 @@ export class Rehearsal {
   }
 
   isForeignClass(token: string): boolean {
-    const { view } = this;
-    return keysIn(view, token).some((key) => view.catalog.types.get(key)?.foreign);
+    return this.keysOf(token).some((key) => typeOf(this.scope.wiring, key)?.foreign);
   }
 
   /** A `@factory`, a decorator or a tag's handler may return some other object. */
@@ -145,7 +159,7 @@ export class Rehearsal {
 
   /** It matches no type and no definition. */
   isUnknownName(name: string): boolean {
-    return keysIn(this.view, name)[0] === name && !this.container.has(name);
+    return this.keysOf(name)[0] === name && !this.container.has(callFrom(this.caller, name));
   }
 
   /** What cannot be seen becomes a callback, which may supply any parameter. */
@@ -158,9 +172,9 @@ export class Rehearsal {
   /** A marker whose plan can be traced back to the argument. */
   private standInFor(value: Value): unknown {
     const contents = this.contentsOf(value);
-    const plan: PlanMarker = (view) => {
-      const need = planMarkers(view, contents);
-      const standIn = createPlan(view, undefined, need ? [need] : []);
+    const plan: PlanMarker = (planner) => {
+      const need = planMarkers(planner, contents);
+      const standIn = createPlan(planner, undefined, need ? [need] : []);
       this.values.set(standIn, value);
       return standIn;
     };
@@ -172,6 +186,9 @@ export class Rehearsal {
     if (value.kind === 'other') return undefined;
     const token = tokenOf(value.token);
     if (token === undefined || value.args?.kind === 'other') return undefined;
-    return value.kind === 'ref' ? ref(token) : fresh(token, value.args && this.argumentsFor(value.args));
+    const args = value.args && this.argumentsFor(value.args);
+    return value.kind === 'ref'
+      ? ref(callFrom(this.caller, token))
+      : fresh(token, callFrom(this.caller, args));
   }
 }

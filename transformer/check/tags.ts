@@ -1,5 +1,5 @@
 // Reports the faulty tags that a container would meet. Elsewhere the same words are only prose.
-import type { TypeKey } from '../../runtime/format.js';
+import type { TypeKey } from '../../runtime/core/keys.js';
 import type { FileLink } from '../link/link.js';
 import type { TypeIndex } from '../link/type-index.js';
 import type { Diagnostic, FileModel } from '../model.js';

@@ -1,5 +1,5 @@
 // On a container that cannot be traced, only a name that nothing in the project provides is sure to fail.
-import { isTypeKey } from '../../runtime/format.js';
+import { isTypeKey } from '../../runtime/core/keys.js';
 import { tokenOf } from '../model.js';
 import type { FileModel } from '../model.js';
 import type { Cast } from './cast.js';

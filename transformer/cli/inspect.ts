@@ -1,8 +1,8 @@
 // The commands that load a container: check with a module, and graph.
+import type { WireError } from '../../runtime/core/error.js';
 import { graphOf } from '../../runtime/inspect/graph.js';
 import type { Graph } from '../../runtime/inspect/graph.js';
 import { faultsOf } from '../../runtime/inspect/validate.js';
-import type { WireError } from '../../runtime/error.js';
 import { usesColour } from '../hosts/report.js';
 import { SetupError } from '../project/options.js';
 import { toHtml } from './page/html.js';

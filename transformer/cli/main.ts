@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
-import { isNearMiss } from '../../runtime/names.js';
+import { isNearMiss } from '../../runtime/core/spelling.js';
 import { findConfig } from '../project/config.js';
 import { packageAround } from '../project/packages.js';
 import { absolute } from '../project/paths.js';

@@ -1,7 +1,7 @@
 // Loads the container that a module exports, for `check` and `graph`.
 import { pathToFileURL } from 'node:url';
-import type { Container } from '../../runtime/container.js';
-import { isContainer } from '../../runtime/scope.js';
+import type { Container } from '../../runtime/container/container.js';
+import { hasScope } from '../../runtime/run/scope.js';
 import { insertionsFor, withInsertions } from '../emit/text.js';
 import type { CompiledModules } from '../hosts/node-modules.js';
 import { compileInMemory, serve } from '../hosts/node.js';
@@ -24,10 +24,8 @@ export interface LoadedModule {
 
 function containerIn(exported: Record<string, unknown>, name: string): Container {
   // A CommonJS module's exports arrive under `default`, its own default export among them.
-  const all = { ...exported, ...(isContainer(exported.default) ? {} : (exported.default as object)) };
-  const containers = Object.entries(all).filter((entry): entry is [string, Container] =>
-    isContainer(entry[1]),
-  );
+  const all = { ...exported, ...(hasScope(exported.default) ? {} : (exported.default as object)) };
+  const containers = Object.entries(all).filter((entry): entry is [string, Container] => hasScope(entry[1]));
   const distinct = new Set(containers.map(([, container]) => container));
   const chosen = distinct.size === 1 ? containers[0] : containers.find(([key]) => key === 'default');
   if (chosen) return chosen[1];

@@ -1,5 +1,5 @@
 // What the source asks of a module's container, so that the commands know where to start.
-import { isTypeKey } from '../../runtime/format.js';
+import { isTypeKey } from '../../runtime/core/keys.js';
 import { Containers } from '../check/containers.js';
 import { isRequest, stepsOf, testedTokens } from '../check/steps.js';
 import { tokenOf } from '../model.js';

@@ -1,5 +1,5 @@
 // A graph as an indented tree.
-import type { WireError } from '../../runtime/error.js';
+import type { WireError } from '../../runtime/core/error.js';
 import { notesOn } from '../../runtime/inspect/diagrams.js';
 import type { Graph, GraphEdge } from '../../runtime/inspect/graph.js';
 import { append } from '../append.js';

@@ -1,10 +1,11 @@
 // The changes to one file. Each is an insertion, and none adds a line.
 import { createHash } from 'node:crypto';
-import type { Anchor } from '../model.js';
+import type { Anchor, Call } from '../model.js';
 
 export type Edit =
-  /** The body of the token list's getter, for the class that ends at `end`. */
-  | { kind: 'list'; end: number; unterminated: boolean; expression: string }
+  /** The static accessors for the class that ends at `end`. */
+  | { kind: 'list'; end: number; unterminated: boolean; accessors: [name: string, expression: string][] }
+  | ({ kind: 'caller' } & Call)
   /** The argument for the `token<T>()` call that ends at `end`. */
   | { kind: 'token'; end: number; expression: string }
   | {
@@ -12,7 +13,7 @@ export type Edit =
       anchor: Anchor;
       imports: [alias: string, specifier: string][];
       usesRequire?: boolean;
-      statement: string;
+      statements: string[];
     };
 
 /** Changes whenever the edits do. */
@@ -28,13 +29,4 @@ export function quote(text: string): string {
       (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
     );
   return `'${escaped}'`;
-}
-
-/** An object literal for plain data. */
-export function literal(data: unknown): string {
-  if (typeof data === 'string') return quote(data);
-  if (Array.isArray(data)) return `[${data.map(literal).join(',')}]`;
-  if (!data || typeof data !== 'object') return String(data);
-  const fields = Object.entries(data).filter(([, value]) => value !== undefined);
-  return `{${fields.map(([name, value]) => `${/^[a-z]+$/i.test(name) ? name : quote(name)}:${literal(value)}`).join(',')}}`;
 }

@@ -2,3 +2,6 @@
 
 /** The start of each name that a link declares. A user's `$pwd` is not one. */
 export const GENERATED_NAME = /(?<![\w$])\$pw(?![a-z])/;
+
+/** The function around a call's last argument, which tells the container the file's link. */
+export const CALLER = '$pw';

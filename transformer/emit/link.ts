@@ -1,27 +1,29 @@
-// The imports and the announcement that a linking file gains.
-import { FORMAT_VERSION, LINKS_SYMBOL, LIST_PROPERTY } from '../../runtime/format.js';
-import type { TypeKey } from '../../runtime/format.js';
+// The imports and the link that a file gains, and the marks by which its calls hand that link on.
+import { FORMAT_VERSION, REGISTRY_SYMBOL } from '../../runtime/core/format.js';
+import type { TokenList } from '../../runtime/core/format.js';
+import type { TypeKey } from '../../runtime/core/keys.js';
 import type { Access } from '../link/access.js';
-import type { FileLink, LinkEntry } from '../link/link.js';
-import type { Address, FileModel } from '../model.js';
+import type { FileLink, LinkEntry, Linking } from '../link/link.js';
+import { repeatedAmong } from '../link/repeated.js';
+import { linkIdOf, tableFor } from '../link/table.js';
+import type { Address } from '../model.js';
 import { relativeSpecifier } from '../project/paths.js';
-import { literal, quote } from './edits.js';
+import { quote } from './edits.js';
 import type { Edit } from './edits.js';
+import { CALLER } from './generated.js';
 
 /** How a host's output names one of the project's source files. */
 export type SpecifierStyle = (specifier: string, importer: string) => string;
 
 const property = (name: string): string => (/^[a-z_$][\w$]*$/i.test(name) ? `.${name}` : `[${quote(name)}]`);
 
-/** No import of plainwire, which the file's package may not have; and nothing that a user's name could shadow. */
-function announcement(id: string, types: string[], asked: string[]): string {
-  const link = `[${FORMAT_VERSION},[${types.join(',')}]${asked[0] ? `,${literal(asked)}` : ''}]`;
-  return (
-    `{const $pwKey=globalThis.Symbol.for(${quote(LINKS_SYMBOL)}),` +
-    '$pwLinks=globalThis[$pwKey]||(globalThis[$pwKey]={files:new globalThis.Map,revision:0});' +
-    `$pwLinks.files.set(${quote(id)},${link});$pwLinks.revision++}`
-  );
-}
+// No import of plainwire, which the file's package may not have; and nothing that a user's name could
+// shadow. They are hoisted, since in an import cycle a function of the file may run before its first line.
+const ADD_LINK =
+  `function $pwAdd(l){var k=globalThis.Symbol.for(${quote(REGISTRY_SYMBOL)});` +
+  '$pwAll=globalThis[k]||(globalThis[k]={files:new globalThis.Map,revision:0});' +
+  '($pwAll.links||$pwAll.files).set(l[1],l);$pwAll.revision++;return $pwLink=l}';
+const SET_CALLER = `function ${CALLER}(v){if($pwAll)$pwAll.caller=$pwLink;return v}`;
 
 /**
  * Node finds only some of a CommonJS module's names, and puts the whole module under `default`.
@@ -35,15 +37,17 @@ function commonJsExport(alias: string, name: string): string {
     : `(m=>m${property(name)}||m.default${property(name)})(${namespace})`;
 }
 
-const neighbourOf = (carrier: string, key: TypeKey): string =>
-  `${carrier}.${LIST_PROPERTY}[2][${quote(key)}]()`;
+const neighbourOf = (carrier: string, key: TypeKey): string => `$pwNeighbour(${carrier},${quote(key)})`;
 
-/** A decorator may have wrapped or extended the class whose list has the neighbour. */
-const neighbourBehindDecorator = (carrier: string, key: TypeKey): string =>
-  `((p,k)=>{for(;p;p=globalThis.Object.getPrototypeOf(p)){const n=(p.constructor.${LIST_PROPERTY}||[])[2];` +
-  `if(n&&n[k])return n[k]()}})(${carrier}.prototype,${quote(key)})`;
+/** See `Builder` in the format. */
+function builderFor({ params = [], closed, forwards, overloaded }: TokenList): string | undefined {
+  if (closed || forwards || overloaded) return undefined;
+  const getters = params.map((_, index) => `,p${index}`).join('');
+  const args = params.map(([, , traits], index) => `${traits?.rest ? '...' : ''}p${index}(s)`).join(',');
+  return `(C,f${getters})=>s=>{try{return new C(${args})}catch(e){throw f(e)}}`;
+}
 
-export function linkEdits(file: FileModel, link: FileLink, style: SpecifierStyle): Edit[] {
+export function linkEdits({ index, file, settings }: Linking, link: FileLink, style: SpecifierStyle): Edit[] {
   const aliases = new Map<string, string>();
   const specifierOf = ({ file: target, specifier, isPath }: Address): string | undefined => {
     if (specifier) return isPath ? relativeSpecifier(file.path, specifier) : specifier;
@@ -60,33 +64,48 @@ export function linkEdits(file: FileModel, link: FileLink, style: SpecifierStyle
   };
   const expressionFor = (access: Access): string => {
     if (access.by === 'binding') return access.expression;
-    if (access.by === 'import')
-      return (access.address.neighbours ?? []).reduce(neighbourOf, imported(access.address));
-    const carrier = expressionFor(access.carrier);
-    return (access.isCarrierDecorated ? neighbourBehindDecorator : neighbourOf)(carrier, access.key);
+    if (access.by === 'neighbour') return neighbourOf(expressionFor(access.carrier), access.key);
+    return (access.address.neighbours ?? []).reduce(neighbourOf, imported(access.address));
   };
-  const typesOf = (entries: LinkEntry[]): string[] =>
-    entries.map(({ key, access, facts }) => {
-      const hasFacts = Object.keys(facts).length > 0;
-      const load = access ? `()=>${expressionFor(access)}` : hasFacts && '0';
-      return `[${[quote(key), load, hasFacts && literal(facts)].filter(Boolean).join(',')}]`;
+  /** The items of a `Link` in the format, up to its builders. */
+  const itemsOf = (id: string, entries: LinkEntry[], asked: string[]): string[] => {
+    const repeated = repeatedAmong(index, entries, settings.declared);
+    const cases = entries.map(({ access }, row) =>
+      access ? `case ${row}:return ${expressionFor(access)};` : '',
+    );
+    const builders = entries.flatMap(({ key, access }, row) => {
+      const type = access && repeated.has(key) ? index.types.get(key) : undefined;
+      // A library's constructor may have changed by the time that this code runs.
+      const builder = type?.origin === 'source' && builderFor(type.list!);
+      return builder ? `${row}:${builder}` : [];
     });
+    return [
+      `${FORMAT_VERSION}`,
+      quote(id),
+      quote(JSON.stringify(tableFor(index, file, entries, asked))),
+      `($pwRow,$pwNeighbour)=>{switch($pwRow){${cases.join('')}}}`,
+      builders[0] ? `{${builders.join(',')}}` : '0',
+    ];
+  };
 
-  const statement = announcement(file.origin, typesOf(link.entries), link.asked);
+  const id = linkIdOf(file);
+  const statement = `var $pwAll,$pwLink,$pwFile=$pwAdd([${itemsOf(id, link.entries, link.asked)}]);`;
   const local = new Map([...link.local].map(([{ anchor }, entries]) => [anchor.at, { anchor, entries }]));
+  const marks = file.sites.flatMap(({ call }): Edit[] => (call ? [{ kind: 'caller', ...call }] : []));
   return [
     {
       kind: 'link',
-      anchor: file.linkAnchor!,
+      anchor: (file.linkAnchor ?? file.lazyLinkAnchor)!,
       imports: [...aliases].map(([from, alias]) => [alias, from]),
       usesRequire: file.usesRequire,
-      statement,
+      statements: [statement, ADD_LINK, ...(marks[0] ? [SET_CALLER] : [])],
     },
     ...[...local.values()].map(({ anchor, entries }): Edit => ({
       kind: 'link',
       anchor,
       imports: [],
-      statement: announcement(`${file.origin} local`, typesOf(entries), []),
+      statements: [`$pwAdd([${itemsOf(`${id} local`, entries, [])},$pwFile]);`],
     })),
+    ...marks,
   ];
 }

@@ -1,28 +1,28 @@
 // The token list that a class gains.
-import type { TokenList } from '../../runtime/format.js';
+import { createHash } from 'node:crypto';
+import { FORMAT_VERSION, LIST_PROPERTY } from '../../runtime/core/format.js';
+import { isLocal } from '../../runtime/core/keys.js';
 import { neighboursOf } from '../link/access.js';
 import type { FileModel, TypeModel } from '../model.js';
 import { quote } from './edits.js';
 import type { Edit } from './edits.js';
 
-/** See `Builder` in the format. Its names are short because every class carries one. */
-function builderFor({ params = [], closed, forwards }: TokenList): string | undefined {
-  if (closed || forwards) return undefined;
-  const getters = params.map((_, index) => `,p${index}`).join('');
-  const args = params.map(([, , traits], index) => `${traits?.rest ? '...' : ''}p${index}(s)`).join(',');
-  return `(C,f${getters})=>s=>{try{return new C(${args})}catch(e){throw f(e)}}`;
-}
+/** Tells a version 1 runtime, which looks nowhere else, to upgrade. */
+const VERSION_ONLY = `[${quote(JSON.stringify({ plainwire: FORMAT_VERSION }))}]`;
 
 export function listEdit(file: FileModel, type: TypeModel): Edit {
-  const { span, unterminated, overloaded } = type.source!;
+  const { span, unterminated } = type.source!;
   const neighbours = neighboursOf(file, type).map(
     ({ key, source }) => `${quote(key)}:()=>${source!.binding}`,
   );
-  const builder = overloaded ? undefined : builderFor(type.list!);
-  const parts = [
-    quote(JSON.stringify(type.list)),
-    builder ?? (neighbours[0] && '0'),
-    neighbours[0] && `{${neighbours.join(',')}}`,
-  ];
-  return { kind: 'list', end: span.end, unterminated, expression: `[${parts.filter(Boolean).join(',')}]` };
+  const expression = `[${quote(JSON.stringify(type.list))}${neighbours[0] ? `,0,{${neighbours.join(',')}}` : ''}]`;
+  // Copying another class's statics overwrites the usual name. A link makes up for that, except here.
+  const needsOwnName = neighbours[0] || isLocal(type.key) || !(type.address ?? file.linkAnchor);
+  const accessors: [string, string][] = needsOwnName
+    ? [
+        [`${LIST_PROPERTY}_${createHash('sha256').update(type.key).digest('hex').slice(0, 6)}`, expression],
+        [LIST_PROPERTY, VERSION_ONLY],
+      ]
+    : [[LIST_PROPERTY, expression]];
+  return { kind: 'list', end: span.end, unterminated, accessors };
 }

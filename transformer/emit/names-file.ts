@@ -1,7 +1,8 @@
 // The declaration file that gives names their types.
-import { shortNameOf } from '../../runtime/catalog.js';
-import { fullNameOf, isLocal } from '../../runtime/format.js';
+import { fullNameOf, isLocal, shortNameOf } from '../../runtime/core/keys.js';
+import { ANY_NAMESPACE, search } from '../../runtime/core/names.js';
 import { append } from '../append.js';
+import { homeOfFile } from '../link/table.js';
 import type { TypeIndex } from '../link/type-index.js';
 import type { TypeModel } from '../model.js';
 import { emittedSpecifier, relativeSpecifier } from '../project/paths.js';
@@ -40,8 +41,8 @@ function instanceType({ list, source }: TypeModel, reference: string): string {
   return typeArguments[0] ? `${reference}<${typeArguments.join(', ')}>` : reference;
 }
 
-function argumentsType({ list, source }: TypeModel, reference: string): string | undefined {
-  if (!list || list.forwards || source?.overloaded || (list.closed && !list.factory)) return undefined;
+function argumentsType({ list }: TypeModel, reference: string): string | undefined {
+  if (!list || list.forwards || list.overloaded || (list.closed && !list.factory)) return undefined;
   const parameters = list.factory?.[1] ?? list.params ?? [];
   const tuple = list.factory
     ? `Parameters<(${reference})[${quote(list.factory[0])}]>`
@@ -54,21 +55,20 @@ function argumentsType({ list, source }: TypeModel, reference: string): string |
 
 /** The same text for the same types, whatever the order of files or the compiler. */
 export function namesFile(index: TypeIndex, file: string): string {
-  const byName = new Map<string, TypeModel[]>();
   const types = [...index.types.values()].filter(
     (type) => !isLocal(type.key) && !index.fileOf(type)?.isTest && (!type.source || type.source.exportPath),
   );
-  for (const type of types) append(byName, fullNameOf(type.key), type);
-  const fullNames = new Set(byName.keys());
-  for (const type of types) {
-    const shortName = shortNameOf(fullNameOf(type.key));
-    if (!fullNames.has(shortName)) append(byName, shortName, type);
-  }
+  const byShortName = new Map<string, TypeModel[]>();
+  for (const type of types) append(byShortName, shortNameOf(fullNameOf(type.key)), type);
+  const names = new Set([...types.map(({ key }) => fullNameOf(key)), ...byShortName.keys()]);
+  const ownFile = [...index.model.files.values()].find(({ isOwn }) => isOwn);
 
   const services: string[] = [];
   const args: string[] = [];
-  for (const [name, [type, namesake]] of [...byName].sort(([a], [b]) => (a < b ? -1 : 1))) {
-    const reference = namesake ? undefined : referenceTo(type!, file);
+  for (const name of [...names].sort()) {
+    const namesakes = byShortName.get(shortNameOf(name))!;
+    const [type, rival] = search(namesakes, ANY_NAMESPACE, name, ownFile && homeOfFile(ownFile));
+    const reference = type && !rival ? referenceTo(type, file) : undefined;
     if (!reference) continue;
     services.push(`    ${quote(name)}: ${instanceType(type!, reference)};`);
     const named = argumentsType(type!, reference);

@@ -1,9 +1,9 @@
 // Edits as a TypeScript 5 or 6 transformer, which leaves types, declarations and positions alone.
 import type ts from 'typescript';
-import { LIST_PROPERTY } from '../../runtime/format.js';
+import { LIST_PROPERTY } from '../../runtime/core/format.js';
 import { quote } from './edits.js';
 import type { Edit } from './edits.js';
-import { GENERATED_NAME } from './generated.js';
+import { CALLER, GENERATED_NAME } from './generated.js';
 
 /** Marks an emit with the one transformer that wires it. A shared symbol, as each route may load its own copy of this code. */
 const OWNER = Symbol.for('plainwire.transformer');
@@ -23,14 +23,38 @@ export function treeTransformer(
   // can carry a finished ES2017 expression. Every route then emits the very same code.
   const verbatim = (code: string): ts.Expression => factory.createIdentifier(code);
 
-  const listGetter = (expression: string): ts.ClassElement =>
+  const isStatic = (): ts.Modifier[] => [factory.createModifier(typescript.SyntaxKind.StaticKeyword)];
+
+  const accessorsFor = ([name, expression]: [string, string]): ts.ClassElement[] => [
+    factory.createSetAccessorDeclaration(
+      isStatic(),
+      name,
+      [factory.createParameterDeclaration(undefined, undefined, 'v')],
+      factory.createBlock([]),
+    ),
     factory.createGetAccessorDeclaration(
-      [factory.createModifier(typescript.SyntaxKind.StaticKeyword)],
-      LIST_PROPERTY,
+      isStatic(),
+      name,
       [],
       undefined,
       factory.createBlock([factory.createReturnStatement(verbatim(expression))]),
+    ),
+  ];
+
+  function withCaller(node: ts.CallExpression | ts.NewExpression): ts.Node {
+    const marked = (value: ts.Expression): ts.Expression =>
+      factory.createCallExpression(verbatim(CALLER), undefined, [value]);
+    const args = [...(node.arguments ?? [])];
+    const last = args.pop() ?? factory.createSpreadElement(factory.createArrayLiteralExpression());
+    args.push(
+      typescript.isSpreadElement(last)
+        ? factory.updateSpreadElement(last, marked(last.expression))
+        : marked(last),
     );
+    return typescript.isNewExpression(node)
+      ? factory.updateNewExpression(node, node.expression, node.typeArguments, args)
+      : factory.updateCallExpression(node, node.expression, node.typeArguments, args);
+  }
 
   const importOf = (alias: string, specifier: string): ts.Statement =>
     factory.createImportDeclaration(
@@ -49,7 +73,7 @@ export function treeTransformer(
 
   const linkStatements = (edit: Edit & { kind: 'link' }): ts.Statement[] => [
     ...edit.imports.map(([alias, specifier]) => (edit.usesRequire ? requireOf : importOf)(alias, specifier)),
-    factory.createExpressionStatement(verbatim(edit.statement)),
+    ...edit.statements.map((code) => factory.createExpressionStatement(verbatim(code.replace(/;$/, '')))),
   ];
 
   // A bundler's plugin may have wired the text before the compiler parsed it.
@@ -69,9 +93,10 @@ export function treeTransformer(
         verbatim(edit.expression),
       ]);
     }
+    if (edit.kind === 'caller' && typescript.isCallOrNewExpression(node)) return withCaller(node);
     if (edit.kind !== 'list' || !typescript.isClassLike(node) || node.members.some(isList)) return node;
     const members = typescript.setTextRange(
-      factory.createNodeArray([...node.members, listGetter(edit.expression)]),
+      factory.createNodeArray([...node.members, ...edit.accessors.flatMap(accessorsFor)]),
       node.members,
     );
     return typescript.isClassDeclaration(node)
@@ -94,7 +119,9 @@ export function treeTransformer(
   }
 
   function wire(file: ts.SourceFile, context: ts.TransformationContext): ts.SourceFile {
-    const edits = isLinked(file) ? editsFor(file).filter(({ kind }) => kind !== 'link') : editsFor(file);
+    const edits = isLinked(file)
+      ? editsFor(file).filter(({ kind }) => kind === 'list' || kind === 'token')
+      : editsFor(file);
     const visitWith =
       (candidates: Edit[]) =>
       (node: ts.Node): ts.VisitResult<ts.Node> => {

@@ -2,7 +2,7 @@
 import diff from 'fast-diff';
 import MagicString from 'magic-string';
 import type { SourceMap } from 'magic-string';
-import { LIST_PROPERTY } from '../../runtime/format.js';
+import { LIST_PROPERTY } from '../../runtime/core/format.js';
 import { GENERATED_NAME } from '../emit/generated.js';
 import { insertionsFor } from '../emit/text.js';
 import type { Insertion } from '../emit/text.js';
@@ -46,11 +46,10 @@ function relocate(insertions: Insertion[], file: FileModel, code: string): Inser
     );
   }
   const pieces = diff(file.text, code);
-  return insertions.map(({ at, text }) => {
+  return insertions.map(({ at, text, follows }) => {
     let [before, after] = [0, 0];
     for (const [change, piece] of pieces) {
-      // A token list goes before its class's brace, and a link after the previous statement.
-      const reaches = /^;?(import|\{)/.test(text) ? before + piece.length >= at : before + piece.length > at;
+      const reaches = follows ? before + piece.length >= at : before + piece.length > at;
       if (change === diff.EQUAL && reaches && before <= at) return { at: after + at - before, text };
       if (change !== diff.INSERT) before += piece.length;
       if (change !== diff.DELETE) after += piece.length;

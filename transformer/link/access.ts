@@ -1,8 +1,7 @@
 // How code in one file can get hold of a class.
-import { shortNameOf } from '../../runtime/catalog.js';
-import { fullNameOf, headsIn, isLocal, splitKey } from '../../runtime/format.js';
-import type { TypeKey } from '../../runtime/format.js';
-import { lastPartOf } from '../../runtime/names.js';
+import { fullNameOf, headsIn, isLocal, shortNameOf, splitKey } from '../../runtime/core/keys.js';
+import type { TypeKey } from '../../runtime/core/keys.js';
+import { lastPartOf } from '../../runtime/core/names.js';
 import type { Address, FileModel, TypeModel } from '../model.js';
 import { allParametersOf } from './type-index.js';
 
@@ -10,7 +9,7 @@ export type Access =
   | { by: 'binding'; expression: string }
   | { by: 'import'; address: Address }
   /** Through the token list of a class in the same file. */
-  | { by: 'neighbour'; carrier: Access; isCarrierDecorated: boolean; key: TypeKey };
+  | { by: 'neighbour'; carrier: Access; carrierKey: TypeKey; key: TypeKey };
 
 /** Whether the type's name means that type at a position of its own file. */
 export function isVisibleAt(file: FileModel, type: TypeModel, position: number): boolean {
@@ -76,8 +75,7 @@ export function accessTo(type: TypeModel, home: FileModel | undefined, from: Fil
   if (type.address) return { by: 'import', address: type.address };
   const carrier = home && carriersIn(home).get(type);
   if (!carrier) return undefined;
-  const isCarrierDecorated = carrier.source!.decorated;
-  return { by: 'neighbour', carrier: accessTo(carrier, home, from)!, isCarrierDecorated, key: type.key };
+  return { by: 'neighbour', carrier: accessTo(carrier, home, from)!, carrierKey: carrier.key, key: type.key };
 }
 
 export const addressOf = (access: Access): Address | undefined =>

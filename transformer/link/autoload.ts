@@ -1,5 +1,5 @@
 // What a token that is known only at run time links.
-import type { TypeKey } from '../../runtime/format.js';
+import type { TypeKey } from '../../runtime/core/keys.js';
 import type { FileModel, Naming } from '../model.js';
 import type { Entries } from './entries.js';
 import type { Linking } from './link.js';
@@ -28,7 +28,7 @@ export function addAutoloaded({ index, file, settings }: Linking, needs: Needs, 
     const isExposed = home === file || type.source!.exportPath;
     if (isExposed && isOnOffer(index, type, file)) needs.add(type.key, cause);
     // A class that is not linked may still be handed in by its own file.
-    if (naming.mayBeClass && type.list && !type.defaults) needs.addParametersOf(type.list, [], cause);
+    if (naming.mayBeClass && type.list && !type.defaults) needs.addHandedIn(type.list, cause);
   }
   // A token made elsewhere may arrive here in a variable.
   for (const home of index.model.files.values()) {

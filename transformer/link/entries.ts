@@ -1,6 +1,6 @@
 // The entries of one file's link: the types that it announces, and the classes that it loads.
-import { fileOf, fullNameOf, headsIn, isLocal } from '../../runtime/format.js';
-import type { TypeKey } from '../../runtime/format.js';
+import { fileOf, fullNameOf, headsIn, isLocal } from '../../runtime/core/keys.js';
+import type { TypeKey } from '../../runtime/core/keys.js';
 import type { Diagnostic, Span, TypeModel } from '../model.js';
 import { accessTo } from './access.js';
 import type { LeftOut, LinkEntry, Linking } from './link.js';
@@ -18,6 +18,8 @@ export class Entries {
   /** By their text, so that each is given once. */
   readonly warnings = new Map<string, Diagnostic>();
   readonly leftOut = new Map<string, LeftOut>();
+  /** See `FileLink`. */
+  readonly handedIn = new Set<TypeKey>();
   readonly scripts: Scripts;
   private readonly entries = new Map<TypeKey, LinkEntry>();
 
@@ -56,9 +58,9 @@ export class Entries {
   }
 
   /** Announces and returns what a name may mean. If nothing, it announces what an error could suggest. */
-  mentionName(name: string): TypeKey[] {
+  mentionName(name: string, home?: string): TypeKey[] {
     const { index, file } = this.linking;
-    const keys = meaningsOf(index, name, file);
+    const keys = meaningsOf(index, name, file, home);
     for (const key of keys[0] ? keys : nearMissesOf(index, name, file)) this.mentionParts(key);
     return keys;
   }
@@ -78,6 +80,7 @@ export class Entries {
     const home = index.fileOf(type);
     const access = accessTo(type, home, file);
     if (!access) {
+      if (!cause?.isGuess) this.handedIn.add(type.key);
       if (!isLocal(type.key)) this.explainAbsence(type.key, type, cause);
       return false;
     }
@@ -88,7 +91,6 @@ export class Entries {
       return false;
     }
     entry.access = access;
-    if (this.mayLackList(type)) entry.facts.list = type.list;
     return true;
   }
 
@@ -113,6 +115,7 @@ export class Entries {
   }
 
   private mayLackList(type: TypeModel): boolean {
-    return type.origin === 'foreign' || !!type.source?.decorated || this.linking.settings.mocks;
+    const { settings } = this.linking;
+    return type.origin === 'foreign' || !!type.source?.decorated || settings.mocks || settings.listsOff;
   }
 }

@@ -1,6 +1,6 @@
 // A class that the program loads with `import()` must not load sooner because a container is asked for
 // it. So the asking file only announces it and its needs, and the class's own file, the carrier, links them.
-import type { TypeKey } from '../../runtime/format.js';
+import type { TypeKey } from '../../runtime/core/keys.js';
 import { append } from '../append.js';
 import type { Action, Diagnostic, FileModel, Naming, Site } from '../model.js';
 import { accessTo, addressOf, linkedFiles } from './access.js';

@@ -1,6 +1,7 @@
 // Works out what one file must link: every type that its names may mean, and all that those need.
-import { isLocal } from '../../runtime/format.js';
-import type { TypeFacts, TypeKey } from '../../runtime/format.js';
+import type { TypeFacts } from '../../runtime/core/format.js';
+import { isLocal } from '../../runtime/core/keys.js';
+import type { TypeKey } from '../../runtime/core/keys.js';
 import type { Action, Diagnostic, FileModel, Naming, Site, Span } from '../model.js';
 import type { Access } from './access.js';
 import { addAutoloaded, mentionMatches } from './autoload.js';
@@ -8,6 +9,7 @@ import { enterCyclesSafely } from './cycles.js';
 import { Entries } from './entries.js';
 import { localLinks } from './local.js';
 import { Needs } from './needs.js';
+import type { Declared } from './repeated.js';
 import type { TypeIndex } from './type-index.js';
 
 export interface LinkEntry {
@@ -26,7 +28,7 @@ export interface LeftOut {
 
 export interface FileLink {
   entries: LinkEntry[];
-  /** See `Link` in the format. */
+  /** See `LinkTable` in the format. */
   asked: string[];
   /** Types declared in functions, announced right before the sites that can see them. */
   local: Map<Site, LinkEntry[]>;
@@ -34,6 +36,8 @@ export interface FileLink {
   reached: Map<TypeKey, boolean>;
   /** The modules that such a name does not link, by path. */
   leftOut: Map<string, LeftOut>;
+  /** The classes that it does not load, and that a container may yet be given as tokens. */
+  handedIn: TypeKey[];
   diagnostics: Diagnostic[];
 }
 
@@ -47,6 +51,9 @@ export interface LinkSettings {
   tagsOff: boolean;
   /** A test runner may replace any class with a mock that has no token list. */
   mocks: boolean;
+  /** Under `lists: 'linked'`, most classes have no token list either. */
+  listsOff: boolean;
+  declared: Declared;
 }
 
 /** The file being linked, and its surroundings. */
@@ -99,6 +106,7 @@ export function linkFile(
   needs.follow();
 
   const { entries: all, diagnostics } = enterCyclesSafely(linking, entries.all(), entries.scripts);
+  const loaded = new Set(all.flatMap(({ key, access }) => (access ? key : [])));
   const local = all.filter(({ key }) => isLocal(key));
   return {
     entries: all.filter(({ key }) => !isLocal(key)),
@@ -106,6 +114,7 @@ export function linkFile(
     local: localLinks(linking, sites, local, needs.localImplementations),
     reached: needs.reached,
     leftOut: entries.leftOut,
+    handedIn: [...entries.handedIn].filter((key) => !loaded.has(key)),
     diagnostics: [...entries.warnings.values(), ...diagnostics],
   };
 }

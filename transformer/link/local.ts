@@ -1,7 +1,7 @@
 // Types declared in a function exist only there, so each site announces those that it can see.
-import { fullNameOf, splitKey } from '../../runtime/format.js';
-import type { TypeKey } from '../../runtime/format.js';
-import { lastPartOf } from '../../runtime/names.js';
+import { fullNameOf, splitKey } from '../../runtime/core/keys.js';
+import type { TypeKey } from '../../runtime/core/keys.js';
+import { lastPartOf } from '../../runtime/core/names.js';
 import type { Site } from '../model.js';
 import { isVisibleAt } from './access.js';
 import type { FileLink, LinkEntry, Linking } from './link.js';
@@ -22,10 +22,13 @@ export function localLinks(
       const type = index.types.get(splitKey(key)[0]);
       return !!type && index.fileOf(type) === file && isVisibleAt(file, type, site.span.start);
     };
-    const visible = entries.filter(({ key }) => isVisible(key));
-    for (const [key, found] of implementations)
-      if (isVisible(found.key))
-        visible.push({ key, facts: { implementations: { [found.key]: found.rank } } });
+    const byKey = new Map(entries.filter(({ key }) => isVisible(key)).map((entry) => [entry.key, entry]));
+    for (const [key, found] of implementations.filter(([, { key: other }]) => isVisible(other))) {
+      const { facts, ...entry } = byKey.get(key) ?? { key, facts: {} };
+      const ranks = { ...facts.implementations, [found.key]: found.rank };
+      byKey.set(key, { ...entry, facts: { ...facts, implementations: ranks } });
+    }
+    const visible = [...byKey.values()];
     // An empty link withdraws what another function announced under a name that is used here.
     if (visible[0] || entries.some(({ key }) => namesAt(site).includes(lastPartOf(fullNameOf(key)))))
       links.set(site, visible);

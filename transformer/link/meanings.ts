@@ -1,13 +1,21 @@
 // The types that a name, or a name known only in part, may mean in one file.
 import picomatch from 'picomatch';
-import type { Catalog, KnownType } from '../../runtime/catalog.js';
-import { fullNameOf, headsIn, isLocal } from '../../runtime/format.js';
-import type { TypeKey } from '../../runtime/format.js';
-import { dotted, isNearMiss, keysOf } from '../../runtime/names.js';
+import { fullNameOf, headsIn, isLocal } from '../../runtime/core/keys.js';
+import type { TypeKey } from '../../runtime/core/keys.js';
+import {
+  ANY_NAMESPACE,
+  candidatesFor,
+  dotted,
+  keysOfName,
+  lastPartOf,
+  search,
+} from '../../runtime/core/names.js';
+import { isNearMiss } from '../../runtime/core/spelling.js';
 import type { FileModel, TypeModel } from '../model.js';
 import { isSpecFile } from '../project/packages.js';
 import { relative, slashed } from '../project/paths.js';
 import { accessTo, isVisibleAt } from './access.js';
+import { homeOfFile } from './table.js';
 import { allParametersOf } from './type-index.js';
 import type { TypeIndex } from './type-index.js';
 
@@ -30,21 +38,36 @@ export function isOnOffer(index: TypeIndex, type: TypeModel, from: FileModel): b
 }
 
 /** Runs the runtime's own search over the types that pass the test. */
-function searchAmong(index: TypeIndex, name: string, test: (type: TypeModel) => boolean): TypeKey[] {
-  const namesakes = (shortName: string): Pick<KnownType, 'key' | 'name'>[] =>
-    (index.byShortName.get(shortName) ?? []).filter(test).map(({ key }) => ({ key, name: fullNameOf(key) }));
-  const catalog = { types: new Map(), byShortName: { get: namesakes } } as unknown as Catalog;
-  // Whatever the container's namespaces, they find no more than `**` does.
-  return (keysOf(catalog, ['**'], name) as string[]).filter((key) => key !== name);
+function searchAmong(
+  index: TypeIndex,
+  name: string,
+  home: string,
+  test: (type: TypeModel) => boolean,
+): TypeKey[] {
+  return keysOfName(name, (part) => {
+    const namesakes = (index.byShortName.get(lastPartOf(part)) ?? []).filter(test);
+    // Whatever the container's namespaces, they find no more than `**` does.
+    const find = index.mayHaveNamespaces ? candidatesFor : search;
+    return find(namesakes, ANY_NAMESPACE, part, home).map(({ key }) => key);
+  });
 }
 
-/** With nothing on offer, what is out of reach is returned, so that the error can say why. */
-export function meaningsOf(index: TypeIndex, name: string, from: FileModel): TypeKey[] {
-  const offered = searchAmong(index, name, (type) => isOnOffer(index, type, from));
+/**
+ * With nothing on offer, what is out of reach is returned, so that the error can say why. The types
+ * of `home`, the package that wrote the name, come first.
+ */
+export function meaningsOf(
+  index: TypeIndex,
+  name: string,
+  from: FileModel,
+  home = homeOfFile(from),
+): TypeKey[] {
+  const offered = searchAmong(index, name, home, (type) => isOnOffer(index, type, from));
   if (offered[0]) return offered;
   return searchAmong(
     index,
     name,
+    home,
     (type) => !!type.list && !isLocal(type.key) && !isSpecFile(type.source!.span.file),
   );
 }

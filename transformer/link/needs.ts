@@ -1,15 +1,17 @@
 // Follows types to all that the container may need to provide them.
+import type { Parameter, TokenList } from '../../runtime/core/format.js';
 import {
   ARRAY_KEY,
   LAZY_KEY,
   fullNameOf,
+  homeOf,
   isLocal,
   isRunaway,
   isTypeKey,
   splitKey,
   substitute,
-} from '../../runtime/format.js';
-import type { Parameter, TokenList, TypeKey } from '../../runtime/format.js';
+} from '../../runtime/core/keys.js';
+import type { TypeKey } from '../../runtime/core/keys.js';
 import type { TypeModel } from '../model.js';
 import type { Cause, Entries } from './entries.js';
 import type { LinkSettings, Linking } from './link.js';
@@ -60,17 +62,23 @@ export class Needs {
     this.queue.push({ key, cause, named: true });
   }
 
-  addName(name: string, cause: Cause): void {
-    const keys = this.entries.mentionName(name);
+  addName(name: string, cause: Cause, home?: string): void {
+    const keys = this.entries.mentionName(name, home);
     for (const key of keys) this.addNamed(key, cause);
     if (!keys[0] && LOOKS_LIKE_TYPE.test(name)) this.asked.add(name);
+  }
+
+  /** For a class that may be given as a token, whether or not it can be linked. */
+  addHandedIn(list: TokenList, cause: Cause): void {
+    this.entries.handedIn.add(list.id);
+    this.addParametersOf(list, [], cause);
   }
 
   addParametersOf(list: TokenList, typeArguments: TypeKey[], cause: Cause): void {
     const { settings } = this.linking;
     this.reach(list.id, cause);
     for (const [, type, traits] of parametersOf(list, settings)) {
-      if (traits?.inject) this.addName(traits.inject, cause);
+      if (traits?.inject) this.addName(traits.inject, cause, homeOf(list.id));
       if ((traits?.inject ?? traits?.env) && !settings.tagsOff) continue;
       for (const key of [type, traits?.or ?? ''].filter(isTypeKey))
         this.add(substitute(key, typeArguments), cause);

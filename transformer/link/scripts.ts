@@ -1,5 +1,5 @@
 // Tells the modules that would start something if linking imported them.
-import { fileOf } from '../../runtime/format.js';
+import { fileOf } from '../../runtime/core/keys.js';
 import type { FileModel } from '../model.js';
 import type { Linking } from './link.js';
 

@@ -1,15 +1,15 @@
 // The project's types, arranged for the questions that linking asks.
-import { shortNameOf } from '../../runtime/catalog.js';
+import { EXACT_RANK, PRIMARY_RANK } from '../../runtime/core/format.js';
+import type { Parameter, TokenList } from '../../runtime/core/format.js';
 import {
-  EXACT_RANK,
-  PRIMARY_RANK,
   UNKNOWN_KEY,
   fullNameOf,
   headsIn,
+  shortNameOf,
   splitKey,
   withArguments,
-} from '../../runtime/format.js';
-import type { Parameter, TokenList, TypeKey } from '../../runtime/format.js';
+} from '../../runtime/core/keys.js';
+import type { TypeKey } from '../../runtime/core/keys.js';
 import { append } from '../append.js';
 import type { FileModel, Model, TypeModel } from '../model.js';
 import { ImportGraph } from './import-graph.js';
@@ -42,11 +42,15 @@ export class TypeIndex {
   readonly types = new Map<TypeKey, TypeModel>();
   readonly byShortName = new Map<string, TypeModel[]>();
   readonly imports: ImportGraph;
+  /** Some container may have `namespaces`, which can choose a library's type over the project's own. */
+  readonly mayHaveNamespaces: boolean;
   private readonly implementers = new Map<TypeKey, TypeModel[]>();
 
   constructor(readonly model: Model) {
     this.imports = new ImportGraph(model);
     const files = [...model.files.values()];
+    const actions = files.flatMap(({ sites }) => sites.flatMap((site) => site.actions));
+    this.mayHaveNamespaces = actions.some(({ verb }) => verb === 'namespaces' || verb === 'unknown');
     for (const type of [
       ...files.flatMap(({ types }) => types),
       ...model.libraryTypes,

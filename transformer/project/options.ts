@@ -1,5 +1,5 @@
 // The plugin's options.
-import { isNearMiss } from '../../runtime/names.js';
+import { isNearMiss } from '../../runtime/core/spelling.js';
 import { BUILT_IN_TAGS } from '../read/tags.js';
 
 export const TRANSFORMER = 'plainwire/transformer';
@@ -17,6 +17,8 @@ export interface PluginOptions {
   types?: string;
   /** The project's own doc-comment tags. `false` turns every tag off. */
   tags?: string[] | false;
+  /** `linked`: classes gain no token lists, and the wiring travels in the links alone. For applications. */
+  lists?: 'all' | 'linked';
 }
 
 export interface BundlerOptions extends PluginOptions {
@@ -46,6 +48,7 @@ const EXPECTED: Record<keyof BundlerOptions, [description: string, test: (value:
     `false, or a list of tag names without "@", other than ${BUILT_IN_TAGS.join(', ')}`,
     (value) => value === false || (isTexts(value) && value.every(isFreeTagName)),
   ],
+  lists: ['"all" or "linked"', (value) => value === 'all' || value === 'linked'],
   tsconfig: ['the path of a tsconfig file', isText],
 };
 

@@ -1,6 +1,6 @@
 // What each of plainwire's calls does, in the terms that linking and checking need.
 import type ts from 'typescript';
-import type { Lifetime } from '../../runtime/format.js';
+import type { Lifetime } from '../../runtime/core/format.js';
 import type { Action, Naming } from '../model.js';
 import { declarationsOfType } from './context.js';
 import type { Context } from './context.js';

@@ -1,7 +1,7 @@
 // How a link can import a class from a package.
 import { builtinModules } from 'node:module';
 import type ts from 'typescript';
-import { fullNameOf } from '../../runtime/format.js';
+import { fullNameOf } from '../../runtime/core/keys.js';
 import type { Address } from '../model.js';
 import { installedManifest } from '../project/packages.js';
 import type { Package } from '../project/packages.js';

@@ -1,6 +1,6 @@
 // Recognises plainwire's functions and containers by their types, never by name alone.
 import type ts from 'typescript';
-import { CONTAINER_KEY } from '../../runtime/format.js';
+import { CONTAINER_KEY } from '../../runtime/core/keys.js';
 import { declarationsOfType, fileNameOf, intersectedIn, perProgram, presentMembers } from './context.js';
 import type { Context } from './context.js';
 import { supertypesOf } from './heritage.js';

@@ -1,6 +1,6 @@
 // What tags add to a class's token list, those of its supertypes included.
 import type ts from 'typescript';
-import type { Lifetime, TokenList } from '../../runtime/format.js';
+import type { Lifetime, TokenList } from '../../runtime/core/format.js';
 import { append } from '../append.js';
 import { fileNameOf, perProgram } from './context.js';
 import type { Context, Findings } from './context.js';

@@ -1,7 +1,9 @@
 // Reads a class or interface of the project's source.
 import type ts from 'typescript';
-import { FORMAT_VERSION, UNKNOWN_KEY, substitute, withArguments } from '../../runtime/format.js';
-import type { Parameter, TokenList, TypeKey } from '../../runtime/format.js';
+import { FORMAT_VERSION } from '../../runtime/core/format.js';
+import type { Parameter, TokenList } from '../../runtime/core/format.js';
+import { UNKNOWN_KEY, substitute, withArguments } from '../../runtime/core/keys.js';
+import type { TypeKey } from '../../runtime/core/keys.js';
 import type { Address, TypeModel } from '../model.js';
 import { libraryListOf, lifetimeTagOf, readClassTags } from './class-tags.js';
 import { declarationsOfType } from './context.js';
@@ -143,6 +145,7 @@ function readList(
     const parameters = construction.slots.map((slot) => readSlot(context, slot, node));
     list.params = withLibraryTraits(context, parameters, construction.slots, supertypes);
   }
+  if (construction.overloaded) list.overloaded = true;
   const abstractions = supertypes.filter(({ symbol }) => natureOf(context, symbol) === 'abstraction');
   if (abstractions[0]) list.is = abstractions.map(keyOfSupertype).sort();
   if (syntax.has(node, 'AbstractKeyword')) list.closed = 'abstract';
@@ -204,7 +207,6 @@ export function readSourceType(context: Context, node: ts.Node, findings: Findin
       ),
       isExpression: syntax.is(node, 'ClassExpression'),
       decorated: syntax.has(node, 'Decorator'),
-      overloaded: !!construction?.overloaded,
       unterminated:
         !!lastMember && file.text[lastMember.end - 1] !== ';' && !(lastMember as ts.MethodDeclaration).body,
     },

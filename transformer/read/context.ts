@@ -1,6 +1,6 @@
 // What the parts of the reader share while they read one program.
 import type ts from 'typescript';
-import type { TypeKey } from '../../runtime/format.js';
+import type { TypeKey } from '../../runtime/core/keys.js';
 import type { Diagnostic, TagFault } from '../model.js';
 import type { Package } from '../project/packages.js';
 import type { Compiler } from './compiler.js';

@@ -1,6 +1,8 @@
 // A type that the project mentions, from a package or the standard library: what it takes, and where it is.
-import { FORMAT_VERSION, fileOf, fullNameOf } from '../../runtime/format.js';
-import type { TokenList, TypeKey } from '../../runtime/format.js';
+import { FORMAT_VERSION } from '../../runtime/core/format.js';
+import type { TokenList } from '../../runtime/core/format.js';
+import { fileOf, fullNameOf } from '../../runtime/core/keys.js';
+import type { TypeKey } from '../../runtime/core/keys.js';
 import type { TypeModel } from '../model.js';
 import { addressThrough } from './addresses.js';
 import { lifetimeTagOf } from './class-tags.js';
@@ -35,6 +37,8 @@ export function readExternal(context: Context, doorways: Doorway[], key: TypeKey
     params: construction.overloaded
       ? [['args', 'unknown[]', { rest: true }]]
       : construction.slots.map((slot) => readSlot(context, slot, node)),
+    // Its declarations may not show all that it does with its arguments.
+    overloaded: true,
     closed: construction.isPublic ? undefined : 'private',
   };
   const address = key.startsWith('##')

@@ -1,7 +1,7 @@
 // Reads source files into the model, with what it takes to tell later whether they must be read again.
 import type ts from 'typescript';
-import { fileOf } from '../../runtime/format.js';
-import type { TypeKey } from '../../runtime/format.js';
+import { fileOf } from '../../runtime/core/keys.js';
+import type { TypeKey } from '../../runtime/core/keys.js';
 import type { Anchor, FileModel, Span } from '../model.js';
 import { isTestFile } from '../project/packages.js';
 import { readSourceType } from './classes.js';
@@ -69,6 +69,7 @@ function readFile(context: Context, survey: Survey): FileRecord {
   const model: FileModel = {
     path,
     origin: originOf(context, path),
+    version: owner.manifest.version,
     text: file.text,
     isTest: isTestFile(owner, path),
     isOwn: owner === context.home,

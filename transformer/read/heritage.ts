@@ -1,7 +1,7 @@
 // What a class or interface extends and implements.
 import type ts from 'typescript';
-import { substitute, withArguments } from '../../runtime/format.js';
-import type { TypeKey } from '../../runtime/format.js';
+import { substitute, withArguments } from '../../runtime/core/keys.js';
+import type { TypeKey } from '../../runtime/core/keys.js';
 import { perProgram } from './context.js';
 import type { Context } from './context.js';
 import { keyOfSymbol, mainDeclarationOf } from './identity.js';

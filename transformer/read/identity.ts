@@ -1,8 +1,8 @@
 // A declaration's key: the same in every file, build and package that meets it.
 import type ts from 'typescript';
-import { CONTAINER_KEY } from '../../runtime/format.js';
-import type { TypeKey } from '../../runtime/format.js';
-import { dotted } from '../../runtime/names.js';
+import { CONTAINER_KEY } from '../../runtime/core/keys.js';
+import type { TypeKey } from '../../runtime/core/keys.js';
+import { dotted } from '../../runtime/core/names.js';
 import { folderOf, isDeclarationFile, isInside, relative, withoutExtension } from '../project/paths.js';
 import { fileNameOf, isStandardLibrary, perProgram } from './context.js';
 import type { Context } from './context.js';

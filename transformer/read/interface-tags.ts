@@ -1,7 +1,8 @@
 // An interface leaves no JavaScript, and `removeComments` takes its tags out of the declarations.
 // So the lists that mention it carry them to the applications that use a library.
 import type ts from 'typescript';
-import type { InterfaceTags, TypeKey } from '../../runtime/format.js';
+import type { InterfaceTags } from '../../runtime/core/format.js';
+import type { TypeKey } from '../../runtime/core/keys.js';
 import type { TypeModel } from '../model.js';
 import { ownTags } from './class-tags.js';
 import { perProgram } from './context.js';

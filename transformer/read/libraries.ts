@@ -1,9 +1,10 @@
 // Finds the packages that were built with the plugin. Their declarations do not show it, so their
 // JavaScript is searched for token lists.
 import { existsSync } from 'node:fs';
-import { shortNameOf } from '../../runtime/catalog.js';
-import { FORMAT_VERSION, fileOf, fullNameOf } from '../../runtime/format.js';
-import type { InterfaceTags, TokenList, TypeKey } from '../../runtime/format.js';
+import { FORMAT_VERSION } from '../../runtime/core/format.js';
+import type { InterfaceTags, TokenList } from '../../runtime/core/format.js';
+import { fileOf, fullNameOf, shortNameOf } from '../../runtime/core/keys.js';
+import type { TypeKey } from '../../runtime/core/keys.js';
 import { append } from '../append.js';
 import { SetupError } from '../project/options.js';
 import { dependsOnPlainwire, isNamedPackage } from '../project/packages.js';

@@ -1,7 +1,10 @@
 // What a library's JavaScript shows without being parsed. Keys and token lists are string literals,
 // which survive bundling and minifying.
 import { append } from '../append.js';
-import type { TokenList, TypeKey } from '../../runtime/format.js';
+import { FORMAT_VERSION } from '../../runtime/core/format.js';
+import type { LinkTable, TokenList } from '../../runtime/core/format.js';
+import type { TypeKey } from '../../runtime/core/keys.js';
+import { keysMentionedIn } from './mentions.js';
 
 export interface FoundList {
   list: TokenList;
@@ -51,7 +54,9 @@ export function literalsIn(code: string): { lists: FoundList[]; keys: TypeKey[] 
     const { text, end } = literalAt(code, index);
     const list = isList ? parseList(text) : undefined;
     if (list) {
-      lists.push({ list, at: index, neighbours: [] });
+      // Without an id it is a link's table, or only a version.
+      if (list.id || list.plainwire > FORMAT_VERSION) lists.push({ list, at: index, neighbours: [] });
+      else keys.push(...keysMentionedIn((list as unknown as Partial<LinkTable>).types));
       position = end;
     } else if (!isList) {
       keys.push(text);

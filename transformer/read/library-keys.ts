@@ -1,7 +1,7 @@
 // Matches a library's declarations, per file or rolled up, to the keys in its JavaScript.
 import type ts from 'typescript';
-import { fileOf, fullNameOf } from '../../runtime/format.js';
-import type { TypeKey } from '../../runtime/format.js';
+import { fileOf, fullNameOf } from '../../runtime/core/keys.js';
+import type { TypeKey } from '../../runtime/core/keys.js';
 import type { Context } from './context.js';
 import { sourceKeyAt } from './identity.js';
 import type { Library } from './libraries.js';

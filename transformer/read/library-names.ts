@@ -1,8 +1,8 @@
 // The keys that a library's declaration may have, going by its name and its file.
 import { posix } from 'node:path';
 import type ts from 'typescript';
-import { fileOf, fullNameOf, isLocal } from '../../runtime/format.js';
-import type { TypeKey } from '../../runtime/format.js';
+import { fileOf, fullNameOf, isLocal } from '../../runtime/core/keys.js';
+import type { TypeKey } from '../../runtime/core/keys.js';
 import { append } from '../append.js';
 import { withoutExtension } from '../project/paths.js';
 import { perProgram } from './context.js';

@@ -1,8 +1,9 @@
 // The keys that a library's declarations must have. A class is known by what the JavaScript exports
 // or by its parameters' names; its list then gives the key of each type that it takes or implements.
 import type ts from 'typescript';
-import { fileOf, splitKey } from '../../runtime/format.js';
-import type { TokenList, TypeKey } from '../../runtime/format.js';
+import type { TokenList } from '../../runtime/core/format.js';
+import { fileOf, splitKey } from '../../runtime/core/keys.js';
+import type { TypeKey } from '../../runtime/core/keys.js';
 import { isInside, readText, withoutExtension } from '../project/paths.js';
 import { constructionOfType, symbolOfClass } from './classes.js';
 import type { Construction } from './classes.js';

@@ -1,8 +1,8 @@
 // A library's classes and type aliases, whether or not the project mentions them, and ways to import the classes.
 import { posix } from 'node:path';
 import type ts from 'typescript';
-import { fileOf } from '../../runtime/format.js';
-import type { TypeKey } from '../../runtime/format.js';
+import { fileOf } from '../../runtime/core/keys.js';
+import type { TypeKey } from '../../runtime/core/keys.js';
 import type { Address, TypeModel } from '../model.js';
 import { isTestFile } from '../project/packages.js';
 import type { Manifest } from '../project/packages.js';

@@ -1,7 +1,9 @@
 // The members of a class that the container fills or calls, and how a subclass inherits them.
 import type ts from 'typescript';
-import { isTypeKey, substituteInParameter } from '../../runtime/format.js';
-import type { Member, Parameter, TokenList, TypeKey } from '../../runtime/format.js';
+import { substituteInParameter } from '../../runtime/core/arguments.js';
+import type { Member, Parameter, TokenList } from '../../runtime/core/format.js';
+import { isTypeKey } from '../../runtime/core/keys.js';
+import type { TypeKey } from '../../runtime/core/keys.js';
 import type { Context } from './context.js';
 import { withInheritedTags } from './parameter-tags.js';
 import { readSlot, slotsOfDeclaration } from './parameters.js';

@@ -1,6 +1,6 @@
 // The types that a piece of plain data refers to.
-import { CONTAINER_KEY, headsIn, isTypeKey } from '../../runtime/format.js';
-import type { TypeKey } from '../../runtime/format.js';
+import { CONTAINER_KEY, headsIn, isTypeKey } from '../../runtime/core/keys.js';
+import type { TypeKey } from '../../runtime/core/keys.js';
 
 export function stringsIn(data: unknown, found: string[] = []): string[] {
   if (typeof data === 'string') found.push(data);

@@ -1,6 +1,6 @@
 // Answers the questions that few builds need answered, for as long as the program lives.
 import type ts from 'typescript';
-import type { TypeKey } from '../../runtime/format.js';
+import type { TypeKey } from '../../runtime/core/keys.js';
 import type { FileModel, Oracle } from '../model.js';
 import { symbolOfClass } from './classes.js';
 import type { Context } from './context.js';

@@ -1,6 +1,6 @@
 // Completes the files' models with what lies outside them: libraries, foreign types and sibling packages.
 import type ts from 'typescript';
-import type { TypeKey } from '../../runtime/format.js';
+import type { TypeKey } from '../../runtime/core/keys.js';
 import type { Diagnostic, FileModel, Model, TypeModel } from '../model.js';
 import { dependsOnPlainwire } from '../project/packages.js';
 import { addressThrough } from './addresses.js';

@@ -1,6 +1,6 @@
 // What a parameter's tags add to its traits, and how it takes an environment variable.
 import type ts from 'typescript';
-import type { Parameter, Traits } from '../../runtime/format.js';
+import type { Parameter, Traits } from '../../runtime/core/format.js';
 import { intersectedIn } from './context.js';
 import type { Context } from './context.js';
 import { knownTagsOn, nameIn } from './tags.js';

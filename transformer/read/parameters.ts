@@ -1,6 +1,6 @@
 // Reads parameters: of constructors, own or inherited, and of injected members.
 import type ts from 'typescript';
-import type { Parameter, Traits } from '../../runtime/format.js';
+import type { Parameter, Traits } from '../../runtime/core/format.js';
 import { absencesIn, isAbsence, writtenElement } from './annotations.js';
 import { declarationsOfType, presentMembers } from './context.js';
 import type { Context } from './context.js';

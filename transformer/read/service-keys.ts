@@ -1,7 +1,7 @@
 // The key under which something could provide a type. A scalar has none.
 import type ts from 'typescript';
-import { ARRAY_KEY, LAZY_KEY, UNKNOWN_KEY, withArguments } from '../../runtime/format.js';
-import type { TypeKey } from '../../runtime/format.js';
+import { ARRAY_KEY, LAZY_KEY, UNKNOWN_KEY, withArguments } from '../../runtime/core/keys.js';
+import type { TypeKey } from '../../runtime/core/keys.js';
 import { MAX_ALIAS_STEPS, aliasNamedBy, bare, writtenElement, writtenResult } from './annotations.js';
 import { presentMembers } from './context.js';
 import type { Context } from './context.js';

@@ -1,6 +1,6 @@
 // Finds the calls that concern a container, and which container each acts on.
 import type ts from 'typescript';
-import type { Action, FileModel, Site } from '../model.js';
+import type { Action, Call, FileModel, Site } from '../model.js';
 import { readActions, readLooseMethod } from './actions.js';
 import { accessedName, calleeOf, containerKindOfType, isPlainwire } from './calls.js';
 import { constantBehind } from './constants.js';
@@ -74,6 +74,27 @@ function siteAt(context: Context, node: ts.Node, actions: Action[]): Site {
   };
 }
 
+/** `undefined` for a call to `super` that names nothing itself: it goes on with its own caller's link. */
+function callOf(
+  { syntax }: Context,
+  node: ts.CallExpression | ts.NewExpression,
+  actions: Action[],
+): Call | undefined {
+  const receiver = (node.expression as ts.PropertyAccessExpression).expression;
+  const isToSuper = syntax.is(node.expression, 'SuperKeyword') || syntax.is(receiver, 'SuperKeyword');
+  if (isToSuper && !actions.some((action) => 'token' in action)) return undefined;
+  const last = [...(node.arguments ?? [])].at(-1);
+  if (!last && !syntax.is(node, 'NewExpression')) return undefined;
+  const span =
+    last && spanOf(syntax.is(last, 'SpreadElement') ? (last as ts.SpreadElement).expression : last);
+  const beforeArguments = node.typeArguments?.end ?? node.expression.end;
+  return {
+    end: node.end,
+    lastArgument: span && { start: span.start, end: span.end },
+    hasParentheses: node.getSourceFile().text.slice(beforeArguments, node.end).endsWith(')'),
+  };
+}
+
 /** `candidate` is a call, a `new`, or a method that is passed around. */
 export function readSite(context: Context, candidate: ts.Node, file: FileModel, findings: Findings): void {
   const { syntax, compiler } = context;
@@ -95,6 +116,7 @@ export function readSite(context: Context, candidate: ts.Node, file: FileModel, 
     );
     if (syntax.is(candidate, 'NewExpression')) site.creates = { isRoot: true };
     site.container = containerIdOf(context, candidate);
+    site.call = callOf(context, candidate, site.actions);
     file.sites.push(site);
     return;
   }
@@ -106,6 +128,7 @@ export function readSite(context: Context, candidate: ts.Node, file: FileModel, 
   );
   const site = siteAt(context, candidate, actions);
   if (callee.name === 'validate' || callee.name === 'graph') site.inspects = true;
+  if (callee.name !== 'use') site.call = callOf(context, candidate, actions);
   const isMarker = callee.name === 'ref' || callee.name === 'fresh';
   site.container = isMarker
     ? undefined

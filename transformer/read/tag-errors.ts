@@ -1,7 +1,7 @@
 // Finds tags that are misplaced, contradict each other, or could have no effect.
 import type ts from 'typescript';
-import { isTypeKey } from '../../runtime/format.js';
-import type { Parameter } from '../../runtime/format.js';
+import type { Parameter } from '../../runtime/core/format.js';
+import { isTypeKey } from '../../runtime/core/keys.js';
 import { tagsOnType } from './class-tags.js';
 import { presentMembers } from './context.js';
 import type { Context, Findings } from './context.js';

@@ -1,6 +1,6 @@
 // Where each tag may stand.
 import type ts from 'typescript';
-import type { TypeKey } from '../../runtime/format.js';
+import type { TypeKey } from '../../runtime/core/keys.js';
 import { constructionOf } from './classes.js';
 import { intersectedIn, targetOf } from './context.js';
 import type { Context } from './context.js';

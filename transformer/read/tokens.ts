@@ -1,6 +1,6 @@
 // Reads `token<T>()`.
 import type ts from 'typescript';
-import type { TypeKey } from '../../runtime/format.js';
+import type { TypeKey } from '../../runtime/core/keys.js';
 import type { FileModel } from '../model.js';
 import { aliasNamedBy } from './annotations.js';
 import type { Context, Findings } from './context.js';

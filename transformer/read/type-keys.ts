@@ -1,8 +1,8 @@
 // From a checker's type to a key.
 import { createHash } from 'node:crypto';
 import type ts from 'typescript';
-import { ARRAY_KEY, LAZY_KEY, UNKNOWN_KEY, withArguments } from '../../runtime/format.js';
-import type { TypeKey } from '../../runtime/format.js';
+import { ARRAY_KEY, LAZY_KEY, UNKNOWN_KEY, withArguments } from '../../runtime/core/keys.js';
+import type { TypeKey } from '../../runtime/core/keys.js';
 import { declarationsOfType, fileNameOf, isStandardLibrary, perProgram, presentMembers } from './context.js';
 import type { Context } from './context.js';
 import { escapeKeyPart, keyOfSymbol, mainDeclarationOf } from './identity.js';

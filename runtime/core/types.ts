@@ -1,5 +1,4 @@
-// The public types.
-import type { Container } from './container.js';
+// The public types. Those that mention a container take its type, which differs from entry to entry.
 
 declare global {
   /** Names and their types. The file written by `plainwire types` fills it in. */
@@ -27,14 +26,15 @@ export interface Marker {
   readonly [markerType]: true;
 }
 
-export type ArgumentsCallback<Named = object> = (
+export type ArgumentsCallback<C, Named = object> = (
   args: any[],
   fullName: string,
-  container: Container,
+  container: C,
 ) => readonly unknown[] | Named;
 
 /** The three forms that `createArgs[name]` and `make` take. */
-export type Arguments<Named = object, Item = unknown> = readonly Item[] | Named | ArgumentsCallback<Named>;
+export type ArgumentsFor<C, Named = object, Item = unknown> =
+  readonly Item[] | Named | ArgumentsCallback<C, Named>;
 
 /** A value of type `T`, with markers allowed at any level of its arrays and plain objects. */
 export type Argument<T> =
@@ -43,36 +43,17 @@ export type Argument<T> =
 type ItemOf<T> = T | (T extends readonly (infer Item)[] ? Item : never);
 
 /** Which parameters an array fills depends on the container, so an item may fit any of them. */
-type ArgumentsOf<P> = Arguments<
+type ArgumentsOf<C, P> = ArgumentsFor<
+  C,
   { [K in keyof P]?: Argument<P[K]> } & { [Symbol.iterator]?: never },
   Argument<ItemOf<P[keyof P]>>
 >;
 
-export type CreateArgs = {
-  [K in keyof PlainwireArguments]?: ArgumentsOf<PlainwireArguments[K]>;
-} & Record<string, Arguments | undefined>;
+export type CreateArgsFor<C> = {
+  [K in keyof PlainwireArguments]?: ArgumentsOf<C, PlainwireArguments[K]>;
+} & Record<string, ArgumentsFor<C> | undefined>;
 
 export type Aliases = { [K in keyof PlainwireServices]?: Token } & Record<string, Token | undefined>;
-
-export type Factory<T = any> = (container: Container) => T | Promise<T>;
-export type Extender<T = any> = (value: T, container: Container) => T | Promise<T>;
-export type TagHandler = (instance: any, text: string, container: Container) => unknown;
-export type Provider<C = Container> = ((container: C) => unknown) | { register(container: C): unknown };
-
-export interface DefinitionOptions<T = any> {
-  /** Closes the service, in place of its `Symbol.asyncDispose` or `Symbol.dispose`. */
-  dispose?: (value: T) => unknown;
-}
-
-export interface ContainerOptions {
-  values?: Record<string, unknown>;
-  namespaces?: readonly string[];
-  aliases?: Aliases;
-  createArgs?: CreateArgs;
-  autoResolve?: boolean;
-  autoSetters?: boolean;
-  tags?: Record<string, TagHandler> | false;
-}
 
 export type ErrorCode =
   | 'NOT_FOUND'

@@ -1,18 +1,21 @@
 // Other ways to reach a container's services.
+import { invalid } from '../core/error.js';
+import { callFrom, takeCaller } from '../core/registry.js';
+import type { ClassToken, Token, TypeToken } from '../core/types.js';
 import type { Container } from './container.js';
-import { invalid } from './error.js';
-import type { ClassToken, Token, TypeToken } from './types.js';
 
 /** Property and index access: `s.db` is `container.get('db')`. */
 export function services<T extends object = PlainwireServices>(container: Container): T {
+  const caller = takeCaller();
   // `await` and JSON.stringify probe for these; they are services only if someone defined them.
   const isProbe = (name: string | symbol): boolean =>
-    (typeof name === 'symbol' || name === 'then' || name === 'toJSON') && !container.has(name);
+    (typeof name === 'symbol' || name === 'then' || name === 'toJSON') &&
+    !container.has(callFrom(caller, name));
   return new Proxy(Object.create(null) as T, {
-    get: (_, name): unknown => (isProbe(name) ? undefined : container.get(name)),
-    has: (_, name): boolean => container.has(name),
-    set: (_, name, value): boolean => !!container.set(name, value),
-    deleteProperty: (_, name): boolean => !!container.delete(name),
+    get: (_, name): unknown => (isProbe(name) ? undefined : container.get(callFrom(caller, name))),
+    has: (_, name): boolean => container.has(callFrom(caller, name)),
+    set: (_, name, value): boolean => !!container.set(name, callFrom(caller, value)),
+    deleteProperty: (_, name): boolean => !!container.delete(callFrom(caller, name)),
   });
 }
 
@@ -24,8 +27,9 @@ export function facade<N extends keyof PlainwireServices>(
 export function facade<T>(container: Container, token: TypeToken<T> | ClassToken<T>): T;
 export function facade<T = any>(container: Container, token: Token<T>): T;
 export function facade(container: Container, token: Token): unknown {
+  const caller = takeCaller();
   let resolved: object | undefined;
-  const service = (): object => (resolved ??= asObject(container.get(token)));
+  const service = (): object => (resolved ??= asObject(container.get(callFrom(caller, token))));
   const bound = new WeakMap<Function, unknown>();
   return new Proxy(Object.create(null) as object, {
     get(_, name): unknown {

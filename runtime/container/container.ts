@@ -1,8 +1,14 @@
-import { sharedCatalog, slotTable } from './catalog.js';
-import { assertOpen, defineAlias, forget, keyFor, namesIn } from './definitions.js';
-import { assertFunction } from './error.js';
-import type { WireError } from './error.js';
-import { planMake, wouldFind } from './plan/requests.js';
+import { assertFunction } from '../core/error.js';
+import type { WireError } from '../core/error.js';
+import { callFrom, registry, takeCaller } from '../core/registry.js';
+import type { Aliases, ClassToken, Token, TypeToken } from '../core/types.js';
+import { adopt, createWiring } from '../core/wiring.js';
+import { requestAsync } from '../run/async.js';
+import { ASYNC_DISPOSE, dispose } from '../run/disposal.js';
+import { assertOpen, findGet, findMake, wouldFind } from '../run/requests.js';
+import { request } from '../run/resolve.js';
+import { attachScope, scopeOf } from '../run/scope.js';
+import { defineAlias, forget, keyFor, namesIn } from './definitions.js';
 import {
   addExtender,
   currentDefinition,
@@ -11,24 +17,15 @@ import {
   register,
   remove,
 } from './registration.js';
-import { requestAsync } from './run/async.js';
-import { request } from './run/build.js';
-import { placeOf, recentAnswer, resolve } from './run/get.js';
-import { ASYNC_DISPOSE, dispose } from './run/disposal.js';
-import { attachScope, scopeAt, scopeOf } from './scope.js';
 import { configure, replaceSetting } from './settings.js';
 import type {
-  Aliases,
   Arguments,
-  ClassToken,
   ContainerOptions,
   CreateArgs,
   DefinitionOptions,
   Extender,
   Factory,
   Provider,
-  Token,
-  TypeToken,
 } from './types.js';
 
 type Services = PlainwireServices;
@@ -56,25 +53,19 @@ export interface Container extends AsyncDisposable {}
 export class Container {
   constructor(options?: ContainerOptions) {
     if (options === AS_SCOPE) return;
-    const catalog = sharedCatalog();
-    const scope = attachScope(this, {
-      catalog,
-      autowired: slotTable(catalog),
-      lastOrder: 0,
-      current: undefined,
-      nesting: 0,
-      tracer: undefined,
-    });
-    if (options !== undefined) configure(scope, options);
+    const caller = takeCaller();
+    const scope = attachScope(this, createWiring(registry));
+    adopt(scope.wiring, caller);
+    if (options !== undefined) configure(scope, options, caller);
   }
 
   /** The container that made this scope. */
   get parent(): Container | undefined {
-    return scopeOf(this).parent?.container;
+    return scopeOf(this).parent?.container as Container | undefined;
   }
 
   get root(): Container {
-    return scopeAt(scopeOf(this), 1).container;
+    return scopeOf(this).root.container as Container;
   }
 
   /** The service, built if need be. */
@@ -83,8 +74,11 @@ export class Container {
   get<T = any>(token: Token<T>): T;
   get(token: Token): unknown {
     const scope = scopeOf(this);
-    const place = placeOf(token);
-    return recentAnswer(scope, token, place) ?? resolve(scope, token, place);
+    const plan = findGet(scope, token, takeCaller());
+    const { current, tracer } = scope.root;
+    // What is being built must record what it uses, and a tracer must hear of it.
+    const isAnswered = plan.answer !== undefined && current === undefined && tracer === undefined;
+    return isAnswered ? plan.answer : request(plan, scope, false);
   }
 
   /** The service, once it and everything that it needs have started. */
@@ -92,12 +86,12 @@ export class Container {
   getAsync<T = any>(token: TypeToken<T> | ClassToken<T>): Promise<T>;
   getAsync<T = any>(token: Token<T>): Promise<T>;
   getAsync(token: Token): Promise<unknown> {
-    return requestAsync(scopeOf(this), token);
+    return requestAsync(scopeOf(this), token, takeCaller());
   }
 
   /** Whether `get` would find a provider. Builds nothing. */
   has(token: Token): boolean {
-    return wouldFind(scopeOf(this), token);
+    return wouldFind(scopeOf(this), token, takeCaller());
   }
 
   /** The names defined or built so far, here and in the parents. */
@@ -111,9 +105,10 @@ export class Container {
   create<T = any>(token: Token<T>): T;
   create(token: Token): unknown {
     const scope = scopeOf(this);
-    const key = register(scope, token);
+    const caller = takeCaller();
+    const key = register(scope, token, caller);
     try {
-      return this.get(key);
+      return this.get(callFrom(caller, key));
     } catch (error) {
       // What is still starting stays defined, for `getAsync` to finish.
       if ((error as WireError).code !== 'ASYNC') forget(scope, key);
@@ -123,7 +118,7 @@ export class Container {
 
   /** Defines a class, to be built when it is first needed, even with `autoResolve` off. */
   autoRegister(token: Token): this {
-    register(scopeOf(this), token);
+    register(scopeOf(this), token, takeCaller());
     return this;
   }
 
@@ -133,38 +128,38 @@ export class Container {
   make<T = any>(token: Token<T>, args?: Arguments): T;
   make(token: Token, args?: Arguments): unknown {
     const scope = scopeOf(this);
-    return request(planMake(scope, token, args), scope, false);
+    return request(findMake(scope, token, args, takeCaller()), scope, false);
   }
 
   setNamespaces(namespaces: readonly string[]): this {
-    replaceSetting(scopeOf(this), 'namespaces', namespaces);
+    replaceSetting(scopeOf(this), 'namespaces', namespaces, takeCaller());
     return this;
   }
 
   setAliases(aliases: Aliases): this {
-    replaceSetting(scopeOf(this), 'aliases', aliases);
+    replaceSetting(scopeOf(this), 'aliases', aliases, takeCaller());
     return this;
   }
 
   setCreateArgs(createArgs: CreateArgs): this {
-    replaceSetting(scopeOf(this), 'createArgs', createArgs);
+    replaceSetting(scopeOf(this), 'createArgs', createArgs, takeCaller());
     return this;
   }
 
   setAutoResolve(autoResolve: boolean): this {
-    replaceSetting(scopeOf(this), 'autoResolve', autoResolve);
+    replaceSetting(scopeOf(this), 'autoResolve', autoResolve, takeCaller());
     return this;
   }
 
   /** Makes `from` another name for `to`. */
   alias(from: Token, to: Token): this {
-    defineAlias(scopeOf(this), from, to);
+    defineAlias(scopeOf(this), from, to, takeCaller());
     return this;
   }
 
   /** Defines a value, which is handed out as it is. */
   set(token: Token, value: unknown): this {
-    defineValue(scopeOf(this), token, value);
+    defineValue(scopeOf(this), token, value, takeCaller());
     return this;
   }
 
@@ -174,7 +169,7 @@ export class Container {
     factory?: Factory<Made>,
     options?: DefinitionOptions<Made>,
   ): this {
-    defineLifetime(scopeOf(this), 'singleton', token, factory, options);
+    defineLifetime(scopeOf(this), 'singleton', token, factory, options, takeCaller());
     return this;
   }
 
@@ -184,7 +179,7 @@ export class Container {
     factory?: Factory<Made>,
     options?: DefinitionOptions<Made>,
   ): this {
-    defineLifetime(scopeOf(this), 'scoped', token, factory, options);
+    defineLifetime(scopeOf(this), 'scoped', token, factory, options, takeCaller());
     return this;
   }
 
@@ -194,32 +189,34 @@ export class Container {
     factory?: Factory<Made>,
     options?: DefinitionOptions<Made>,
   ): this {
-    defineLifetime(scopeOf(this), 'transient', token, factory, options);
+    defineLifetime(scopeOf(this), 'transient', token, factory, options, takeCaller());
     return this;
   }
 
   /** Wraps what a factory or an autowired class yields. */
   extend<T = any>(token: Token<T>, extender: Extender<T>): this {
-    addExtender(scopeOf(this), token, extender);
+    addExtender(scopeOf(this), token, extender, takeCaller());
     return this;
   }
 
   /** The factory that was defined for the token, if any. */
   getFactory<T = any>(token: Token<T>): Factory<T> | undefined {
-    return currentDefinition(scopeOf(this), token)[1]?.factory;
+    return currentDefinition(scopeOf(this), token, takeCaller())[1]?.factory as Factory<T> | undefined;
   }
 
   /** Forgets the definition and the instance. */
   delete(token: Token): this {
-    remove(scopeOf(this), token);
+    remove(scopeOf(this), token, takeCaller());
     return this;
   }
 
   /** Refuses from now on to redefine or delete the token or, without one, anything. */
   lock(token?: Token): this {
     const scope = scopeOf(this);
+    const caller = takeCaller();
     assertOpen(scope);
-    (scope.locks ??= new Set()).add(token === undefined ? token : keyFor(scope, token));
+    const key = token === undefined ? token : keyFor(scope, token, caller);
+    (scope.locks ??= new Set()).add(key);
     return this;
   }
 
@@ -236,10 +233,11 @@ export class Container {
   /** A child container: its own definitions first, then this one's. */
   createScope(options?: ContainerOptions): Container {
     const parent = scopeOf(this);
+    const caller = takeCaller();
     assertOpen(parent);
     const child = new Container(AS_SCOPE);
-    const scope = attachScope(child, parent.family, parent);
-    if (options !== undefined) configure(scope, options);
+    const scope = attachScope(child, parent.wiring, parent);
+    if (options !== undefined) configure(scope, options, caller);
     return child;
   }
 

@@ -1,0 +1,27 @@
+// The public types that mention the container.
+import type { Aliases, ArgumentsFor, CreateArgsFor } from '../core/types.js';
+import type { Container } from './container.js';
+
+/** The three forms that `createArgs[name]` and `make` take. */
+export type Arguments<Named = object, Item = unknown> = ArgumentsFor<Container, Named, Item>;
+export type CreateArgs = CreateArgsFor<Container>;
+
+export type Factory<T = any> = (container: Container) => T | Promise<T>;
+export type Extender<T = any> = (value: T, container: Container) => T | Promise<T>;
+export type TagHandler = (instance: any, text: string, container: Container) => unknown;
+export type Provider<C = Container> = ((container: C) => unknown) | { register(container: C): unknown };
+
+export interface DefinitionOptions<T = any> {
+  /** Closes the service, in place of its `Symbol.asyncDispose` or `Symbol.dispose`. */
+  dispose?: (value: T) => unknown;
+}
+
+export interface ContainerOptions {
+  values?: Record<string, unknown>;
+  namespaces?: readonly string[];
+  aliases?: Aliases;
+  createArgs?: CreateArgs;
+  autoResolve?: boolean;
+  autoSetters?: boolean;
+  tags?: Record<string, TagHandler> | false;
+}

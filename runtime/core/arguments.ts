@@ -1,0 +1,108 @@
+// Which parameter each given argument goes to, and what a parameter gets without one.
+import { briefly, describeParameter, misconfigured, notFound } from './faults.js';
+import type { Fault } from './faults.js';
+import type { Parameter } from './format.js';
+import { ARRAY_KEY, LAZY_KEY, splitKey, substitute } from './keys.js';
+import type { TypeKey } from './keys.js';
+import type { Key } from './tables.js';
+import type { ArgumentsFor } from './types.js';
+
+export type AnyArguments = ArgumentsFor<any>;
+
+/** The property that makes an argument a marker. */
+export const MARKER = Symbol.for('plainwire.marker');
+
+export const isPlainObject = (value: unknown): value is Record<string | symbol, unknown> => {
+  // One step from null, not `=== Object.prototype`: the object may come from another realm.
+  const prototype: unknown =
+    value && typeof value === 'object' && (Object.getPrototypeOf(value) ?? Object.prototype);
+  return !!prototype && !Object.getPrototypeOf(prototype);
+};
+
+export const substituteInParameter = (
+  [name, type, traits]: Parameter,
+  typeArguments: readonly TypeKey[],
+): Parameter =>
+  traits
+    ? [
+        name,
+        substitute(type, typeArguments),
+        { ...traits, or: traits.or && substitute(traits.or, typeArguments) },
+      ]
+    : [name, substitute(type, typeArguments)];
+
+/** Puts the key's type arguments in place of the class's type parameters. */
+export const specialised = (key: Key, parameters: Parameter[] = []): Parameter[] =>
+  typeof key === 'string' && key.endsWith('>')
+    ? parameters.map((parameter) => substituteInParameter(parameter, splitKey(key).slice(1)))
+    : parameters;
+
+/**
+ * Adds one source of arguments to `given`, by parameter. An array fills, in order, the parameters
+ * that are open. Returns what is wrong with the source, if anything.
+ */
+export function assignArguments(
+  given: Map<number, unknown>,
+  source: unknown,
+  parameters: Parameter[],
+  isOpen: (index: number) => boolean,
+  consumer: Key,
+): Fault | undefined {
+  let problem: string | undefined;
+  if (Array.isArray(source)) {
+    let next = 0;
+    parameters.forEach(([, , traits], index) => {
+      if (next < source.length && isOpen(index)) {
+        given.set(index, traits?.rest ? source.slice(next, (next = source.length)) : source[next++]);
+      }
+    });
+    if (next < source.length) problem = `${source.length - next} of its arguments are left over`;
+  } else if (isPlainObject(source)) {
+    for (const [name, value] of Object.entries(source)) {
+      const index = parameters.findIndex((parameter) => parameter[0] === name);
+      const isList = Array.isArray(value) || Object.hasOwn(Object(value), MARKER);
+      if (index < 0) problem = `it has no parameter "${name}"`;
+      else if (parameters[index]![2]?.rest && !isList) {
+        problem = `${describeParameter(parameters[index]!)} needs an array`;
+      }
+      given.set(index, value);
+    }
+  } else problem = 'its arguments are neither an array nor a plain object';
+  if (!problem) return undefined;
+  const signature = parameters.map(([name]) => name).join(', ');
+  return misconfigured(
+    problem,
+    `${briefly(consumer)} takes (${signature}); name them in an object to override any.`,
+  );
+}
+
+export const isOptional = ([, , traits]: Parameter): boolean => !!(traits?.absent ?? traits?.rest);
+
+export const absentValue = ([, , traits]: Parameter): unknown =>
+  traits?.rest ? [] : traits?.absent === 'null' ? null : undefined;
+
+export const acceptsUndefined = ([, type, traits]: Parameter): boolean =>
+  traits?.absent === 'undefined' || type === 'any' || type === 'unknown';
+
+/** `T[]` or `() => T`. */
+export const isComposite = (key: Key): key is string =>
+  typeof key === 'string' && (key.startsWith(`${ARRAY_KEY}<`) || key.startsWith(LAZY_KEY));
+
+/** A type argument such as `string`, or a function that nothing could answer. */
+export const isScalar = (key: Key | undefined): boolean =>
+  typeof key === 'string' && (/^##[^A-Z]/.test(key) || (isComposite(key) && /<##[^A-Z]/.test(key)));
+
+/** `consumer` is the class as a key of `createArgs`. */
+export const missingArgument = ([name]: Parameter, consumer: string, isGiven: boolean): Fault =>
+  notFound(
+    isGiven
+      ? 'Its argument is undefined: give it a value.'
+      : `Add createArgs: { ${consumer}: { ${name}: … } }`,
+    'MISSING_ARGUMENT',
+  );
+
+/** From one value for each parameter to an argument list. */
+export const spread = (parameters: Parameter[], values: unknown[]): unknown[] =>
+  parameters[values.length - 1]?.[2]?.rest
+    ? [...values.slice(0, -1), ...(values.at(-1) as unknown[])]
+    : values;

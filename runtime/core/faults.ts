@@ -1,0 +1,68 @@
+// The wording of what can be wrong with the wiring.
+import { WireError } from './error.js';
+import type { Parameter } from './format.js';
+import { fileOf, fullNameOf, isTypeKey, shortNameOf } from './keys.js';
+import { ownListOf } from './lists.js';
+import type { Key } from './tables.js';
+import type { ErrorCode } from './types.js';
+
+/** `problem` is given what was asked for: "it", or the parameter that needed it. */
+export type Fault = [code: ErrorCode, problem: (subject: string) => string, fix: string];
+
+const textOf = (key: Key): string =>
+  typeof key === 'function' ? (ownListOf(key)?.id ?? 'a class') : String(key);
+
+export const nameOf = (key: Key): string => (isTypeKey(textOf(key)) ? fullNameOf(textOf(key)) : textOf(key));
+
+export const fileOfKey = (key: Key): string | undefined => fileOf(textOf(key));
+
+export function describe(key: Key): string {
+  const file = fileOfKey(key);
+  return nameOf(key) + (file ? ` (${file})` : '');
+}
+
+/** A name as it is usually written: without folders. */
+export const briefly = (key: Key): string =>
+  isTypeKey(textOf(key)) ? nameOf(key).replace(/[^<>,]+/g, shortNameOf) : nameOf(key);
+
+export const describeParameter = ([name, type]: Parameter): string => `parameter "${name}: ${briefly(type)}"`;
+
+export const notFound = (fix: string, code: ErrorCode = 'NOT_FOUND'): Fault => [
+  code,
+  (subject) => `nothing provides ${subject}`,
+  fix,
+];
+
+/** Two packages may have the same type at the same path: then the package is shown too. */
+function tellApart(keys: Key[]): string[] {
+  const descriptions = keys.map(describe);
+  return new Set(descriptions).size === keys.length
+    ? descriptions
+    : keys.map((key) => `${nameOf(key)} (${textOf(key).split('#')[1]})`);
+}
+
+export const ambiguous = (keys: Key[], fix = 'Use a longer name, the class or token<T>().'): Fault => [
+  'AMBIGUOUS',
+  (subject) => `${subject} could be ${tellApart(keys).join(' or ')}`,
+  fix,
+];
+
+export const misconfigured = (problem: string, fix: string): Fault => ['INVALID_CONFIG', () => problem, fix];
+
+export const CYCLE: Fault = [
+  'CYCLE',
+  (subject) => `${subject} closes a cycle`,
+  'Take one of these as () => T, or remove an alias.',
+];
+
+/** The class whose parameter, or own fault, is to blame. */
+export type Blame = [owner: Key, parameter?: Parameter];
+
+/** `path` leads from the request to the fault. */
+export function errorFor([code, problem, fix]: Fault, path: Key[], blame?: Blame): WireError {
+  const heading = blame
+    ? `Cannot build ${describe(blame[0])}`
+    : `Cannot get ${describe(path.at(-1) ?? 'its arguments')}`;
+  const subject = blame?.[1] ? describeParameter(blame[1]) : 'it';
+  return new WireError(code, `${heading}: ${problem(subject)}`, fix, path.map(nameOf));
+}

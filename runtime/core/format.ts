@@ -1,0 +1,150 @@
+// The emitted format: all that the transformer and the runtime share. Published libraries contain
+// it, so whatever a release has emitted must keep loading. See docs/format.md.
+import type { TypeKey } from './keys.js';
+
+export const FORMAT_VERSION = 2;
+
+/** The static accessor that every class gains, and the start of the name of a class's own one. */
+export const LIST_PROPERTY = '$plainwire';
+
+/** `globalThis[Symbol.for(REGISTRY_SYMBOL)]` holds the `Registry`. */
+export const REGISTRY_SYMBOL = 'plainwire.links';
+
+export type Lifetime = 'singleton' | 'scoped' | 'transient';
+
+export interface Traits {
+  /** What it gets when nothing provides it. `undefined` leaves a default value in force. */
+  absent?: 'undefined' | 'null';
+  rest?: true;
+  /** What an environment variable is converted to. `string` marks a named union that takes text. */
+  as?: 'string' | 'number' | 'boolean' | 'bigint';
+  /** The literals of a union or enum, which an environment variable may also be. */
+  oneOf?: (string | number | boolean)[];
+  /** A second key to try: the `() => T` behind a named function type. */
+  or?: TypeKey;
+  inject?: string;
+  env?: string;
+  fresh?: true;
+}
+
+/** `type` is a key or, for a scalar, the type as written. */
+export type Parameter = [name: string, type: string, traits?: Traits];
+
+/** Something injected after construction. A `setter` is called only under `autoSetters`. */
+export type Member = [
+  name: string,
+  kind: 'property' | 'method' | 'setter' | 'ignored',
+  parameters: Parameter[],
+];
+
+/** What a class takes, and its tags. */
+export interface TokenList {
+  plainwire: number;
+  id: TypeKey;
+  params?: Parameter[];
+  /** Every supertype, so that an application's build can find a library's implementations. */
+  is?: TypeKey[];
+  /** Why `new` is not allowed. */
+  closed?: 'abstract' | 'private';
+  /** The constructor may tell a missing argument from an undefined one. */
+  overloaded?: true;
+  /** A mixin: it hands its arguments to whatever class it extends. */
+  forwards?: true;
+  lifetime?: Lifetime;
+  primary?: true;
+  depths?: number[];
+  /** `inheritable`: it says `new this`, so it builds subclasses too. */
+  factory?: [method: string, parameters: Parameter[], inheritable?: true];
+  members?: Member[];
+  tags?: [name: string, text: string][];
+  /** The tags of the interfaces that it mentions, since a library's declarations may lose their comments. */
+  interfaces?: Record<TypeKey, InterfaceTags>;
+}
+
+export type InterfaceTags = Pick<TokenList, 'lifetime' | 'primary' | 'depths'>;
+
+export type Constructor = new (...args: unknown[]) => unknown;
+export type ClassLoader = () => Constructor;
+
+/** Gives a class a `new` site of its own, which engines optimise like hand-written code. */
+export type Builder = <Scope>(
+  constructor: Constructor,
+  fail: (error: unknown) => unknown,
+  ...dependencies: ((scope: Scope) => unknown)[]
+) => (scope: Scope) => unknown;
+
+/**
+ * What a class's accessor returns. Only version 1 has a builder here. `neighbours` are classes of the
+ * same file that no import can reach.
+ */
+export type EmittedList = [json: string, builder?: Builder | 0, neighbours?: Record<TypeKey, ClassLoader>];
+
+/** Bits of an implementation's rank. The highest rank provides the interface. */
+export const EXACT_RANK = 1;
+export const PRIMARY_RANK = 2;
+
+/** What no single token list can know. */
+export interface TypeFacts {
+  implementations?: Record<TypeKey, number>;
+  /** For a generic type, what its bare name stands for. */
+  defaults?: TypeKey;
+  /** For a type alias, the type that its name stands for. */
+  means?: TypeKey;
+  lifetime?: Lifetime;
+  /** Built without the plugin, so never autowired unasked. */
+  foreign?: true;
+  /** Built apart from the link, so it may have changed since: its own list comes first. */
+  library?: true;
+  /** Why it could not be linked, worded as the fix. */
+  fix?: string;
+  /** A name known only at run time may mean it, but did not link it. */
+  leftOut?: true;
+}
+
+/** A token list in a table, where the type of a constructor's parameter may be the index of a row. */
+export type RowList = Omit<TokenList, 'plainwire' | 'id' | 'params'> & {
+  params?: [name: string, type: string | number, traits?: Traits][];
+};
+
+/** Only a class that the link loads has a list. */
+export type Row = [key: TypeKey, list?: RowList | 0, facts?: TypeFacts];
+
+/** A link's JSON. */
+export interface LinkTable {
+  plainwire: number;
+  /** The start of the keys of the linking file's own package. */
+  home: string;
+  types: Row[];
+  /** The names that the file asks for and that match no type; `*` stands for any. */
+  asked?: string[];
+}
+
+export type NeighbourLoader = (carrier: Constructor, key: TypeKey) => Constructor;
+
+/** What one file tells the containers that it names something to. */
+export type Link = [
+  version: number,
+  /** `package@version:path`. A reloaded file replaces its old self. */
+  id: string,
+  table: string,
+  classAt: (row: number, neighbour: NeighbourLoader) => Constructor,
+  /** By row, for the classes that are built again and again. */
+  builders?: Record<number, Builder> | 0,
+  /** For a link of the types declared in a function, that of the file. */
+  outer?: Link,
+] & {
+  /** Set by a dev server, once the source has changed. */
+  isStale?: boolean;
+};
+
+/** The links of the whole process. */
+export interface Registry {
+  /** By id. A version 1 runtime reads these, and says to upgrade if it finds a later link. */
+  files: Map<string, [version: number, ...rest: unknown[]]>;
+  /** Where later links go instead, once a later runtime has loaded. */
+  links?: Map<string, Link>;
+  /** Rises with each link that loads. */
+  revision: number;
+  /** Set as the last argument of a call to a container is evaluated, and taken by that call. */
+  caller?: Link;
+}

@@ -1,0 +1,110 @@
+// What one link, or several together, say of each type.
+import type { ClassLoader, Constructor, Link, LinkTable, TypeFacts } from './format.js';
+import { shortNameOf } from './keys.js';
+import type { TypeKey } from './keys.js';
+import { checkVersion, neighbourOf } from './lists.js';
+import type { ClassList } from './lists.js';
+
+/** What a token comes down to: a type key, a plain name, a symbol, or a class without a name. */
+export type Key = string | symbol | Constructor;
+
+export interface KnownType extends TypeFacts {
+  key: TypeKey;
+  load?: ClassLoader;
+  list?: ClassList;
+  /** The package and version of the file that linked it. */
+  linkedBy?: string;
+}
+
+export interface Table {
+  types: Map<Key, KnownType>;
+  /** These three are present on the table of one link. */
+  link?: Link;
+  home?: string;
+  asked?: string[];
+  /** Indexes, filled on demand. */
+  byShortName?: Map<string, KnownType[]>;
+  byClass?: WeakMap<Constructor, KnownType>;
+}
+
+const parsed = new WeakMap<Link, Table>();
+
+export function tableOf(link: Link): Table {
+  if (!parsed.has(link)) parsed.set(link, parse(link));
+  return parsed.get(link)!;
+}
+
+function parse(link: Link): Table {
+  const [version, id, json, classAt, builders] = link;
+  checkVersion(version);
+  const { types: rows, home, asked } = JSON.parse(json) as LinkTable;
+  const linkedBy = id.split(':')[0];
+  const types = new Map<Key, KnownType>();
+  rows.forEach((row, index) => {
+    const type: KnownType = { key: row[0], linkedBy, load: undefined, list: undefined };
+    if (row[1]) {
+      row[1].params?.forEach((parameter) => {
+        if (typeof parameter[1] === 'number') parameter[1] = rows[parameter[1]]![0];
+      });
+      type.list = row[1] as ClassList;
+      type.list.id = type.key;
+      type.list.builder = builders && builders[index];
+      type.load = () => classAt(index, neighbourOf);
+    }
+    types.set(type.key, row[2] ? Object.assign(type, row[2]) : type);
+  });
+  return { types, link, home, asked };
+}
+
+/** Another package cannot replace a class. The same one can, as when its module is loaded again. */
+function merge(known: KnownType, type: KnownType): KnownType {
+  const isReplaced = type.load && (!known.load || known.linkedBy === type.linkedBy);
+  const merged = isReplaced ? { ...known, ...type } : { ...type, ...known };
+  merged.implementations &&= { ...known.implementations, ...type.implementations };
+  return merged;
+}
+
+/** Takes over the map of `table`, which is not to be used again. */
+export function addTypes(table: Table, added: Iterable<KnownType>): Table {
+  const { types } = table;
+  for (const type of added) {
+    const known = types.get(type.key);
+    types.set(type.key, known ? merge(known, type) : type);
+  }
+  return { types };
+}
+
+/** One table stands for itself, so that most containers copy nothing. */
+export const combine = (tables: Table[]): Table =>
+  tables.length === 1
+    ? tables[0]!
+    : tables.reduce((all, { types }) => addTypes(all, types.values()), { types: new Map() });
+
+/** `undefined` too while the class's module is still loading. */
+export function classOf(type: KnownType | undefined): Constructor | undefined {
+  try {
+    return type?.load?.();
+  } catch {
+    return undefined;
+  }
+}
+
+/** Foreign, decorated and mocked classes are known only through the link that loads them. */
+export function findClass(table: Table, constructor: Constructor): KnownType | undefined {
+  const byClass = (table.byClass ??= new WeakMap());
+  const type =
+    byClass.get(constructor) ?? [...table.types.values()].find((other) => classOf(other) === constructor);
+  if (type) byClass.set(constructor, type);
+  return type;
+}
+
+export function namesakesIn(table: Table, shortName: string): KnownType[] {
+  if (!table.byShortName) {
+    const index = (table.byShortName = new Map<string, KnownType[]>());
+    table.types.forEach((type) => {
+      const name = shortNameOf(type.key.slice(type.key.lastIndexOf('#') + 1));
+      index.set(name, [...(index.get(name) ?? []), type]);
+    });
+  }
+  return table.byShortName.get(shortName) ?? [];
+}

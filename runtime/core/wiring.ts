@@ -1,0 +1,162 @@
+// The types that a container sees: first those of the files that named something to it, and only
+// then those of the rest of the process.
+import { EXACT_RANK } from './format.js';
+import type { ClassLoader, Constructor, Link, Registry } from './format.js';
+import { fullNameOf, isLocal, splitKey } from './keys.js';
+import type { TypeKey } from './keys.js';
+import { ownListOf } from './lists.js';
+import type { ClassList } from './lists.js';
+import { addTypes, classOf, combine, findClass, tableOf } from './tables.js';
+import type { Key, KnownType, Table } from './tables.js';
+import { version1Table } from './version1.js';
+
+/** Shared by a root container and its scopes. */
+export interface Wiring {
+  registry: Registry;
+  /** Its own tables, by link, or by the key of a class that was handed in. */
+  tables: Map<string, Table>;
+  /** All of them together. */
+  own: Table;
+  /** Rises whenever an answer may have changed. */
+  revision: number;
+  /** The registry's revision when it was last looked at. */
+  seen: number;
+}
+
+const VERSION_1 = '';
+
+export const createWiring = (registry: Registry): Wiring => ({
+  registry,
+  tables: new Map(),
+  own: combine([]),
+  revision: 0,
+  seen: registry.revision,
+});
+
+interface ProcessTables {
+  revision: number;
+  version1: Table;
+  all?: Table;
+}
+
+const processTables = new WeakMap<Registry, ProcessTables>();
+
+function processTablesOf(registry: Registry): ProcessTables {
+  const { revision } = registry;
+  if (processTables.get(registry)?.revision !== revision) {
+    processTables.set(registry, { revision, version1: version1Table(registry) });
+  }
+  return processTables.get(registry)!;
+}
+
+/** What every link of the process says. */
+export function processTable({ registry }: Wiring): Table {
+  const tables = processTablesOf(registry);
+  const version1 = registry.files.size ? [tables.version1] : [];
+  return (tables.all ??= combine([...version1, ...[...registry.links!.values()].map(tableOf)]));
+}
+
+function addTable(wiring: Wiring, id: string, table: Table): void {
+  const { tables } = wiring;
+  // With fewer than two tables, `own` is not the container's to change.
+  const isAddition = tables.size > 1 && !tables.has(id);
+  tables.set(id, table);
+  wiring.own = isAddition ? addTypes(wiring.own, table.types.values()) : combine([...tables.values()]);
+}
+
+/** Takes in the link that a call came with. A call without one may come from any link of version 1. */
+export function adopt(wiring: Wiring, link: Link | undefined): void {
+  const id = link ? link[1] : VERSION_1;
+  const known = wiring.tables.get(id);
+  if (known && known.link === link) return;
+  if (link) link.isStale = false;
+  if (link?.[5]) adopt(wiring, link[5]);
+  addTable(wiring, id, link ? tableOf(link) : processTablesOf(wiring.registry).version1);
+  wiring.revision++;
+}
+
+/** Takes note of the links that have loaded since the last call. */
+export function refresh(wiring: Wiring): void {
+  const { registry, tables } = wiring;
+  if (wiring.seen === registry.revision) return;
+  if (tables.has(VERSION_1)) tables.set(VERSION_1, processTablesOf(registry).version1);
+  for (const [id, { link }] of tables) if (link?.isStale || isLocal(id)) tables.delete(id);
+  wiring.own = combine([...tables.values()]);
+  wiring.seen = registry.revision;
+  wiring.revision++;
+}
+
+export function typeOf(wiring: Wiring, key: Key): KnownType | undefined {
+  const own = wiring.own.types.get(key);
+  if (own?.load) return own;
+  // A file may know a type by name alone, and leave its class to be loaded later or elsewhere.
+  const other = processTable(wiring).types.get(key);
+  return own && other?.load ? { ...other, ...own, load: other.load, list: other.list } : (own ?? other);
+}
+
+/** For a class that no link loads: a token, or a neighbour of another. */
+export function addClass(wiring: Wiring, key: TypeKey, load: ClassLoader): void {
+  const known = wiring.own.types.get(key);
+  // A class declared in a function must get the neighbours of the same call.
+  if (known?.load && (known.load === load || !isLocal(key))) return;
+  const type = { ...typeOf(wiring, key), key, load, library: true, linkedBy: known?.linkedBy } as const;
+  addTable(wiring, key, { types: new Map([[key, type]]) });
+}
+
+/** A class declared in a function is a new class at each call, so its key is the class itself. */
+export const exactKey = (wiring: Wiring, key: TypeKey): Key =>
+  (isLocal(key) && classOf(typeOf(wiring, key))) || key;
+
+export const typeOfClass = (wiring: Wiring, constructor: Constructor): KnownType | undefined =>
+  findClass(wiring.own, constructor) ?? findClass(processTable(wiring), constructor);
+
+export function keyOfClass(wiring: Wiring, constructor: Constructor): Key {
+  const id = ownListOf(constructor)?.id;
+  if (id && classOf(wiring.own.types.get(id)) === constructor && !isLocal(id)) return id;
+  const key = typeOfClass(wiring, constructor)?.key ?? id;
+  if (!key || isLocal(key)) return constructor;
+  addClass(wiring, key, () => constructor);
+  // Another build of the same source is a service of its own.
+  return classOf(wiring.own.types.get(key)) === constructor ? key : constructor;
+}
+
+/** A decorator or a mock may have replaced the class, which then takes what the original takes. */
+export function listOf(wiring: Wiring, constructor: Constructor, type?: KnownType): ClassList | undefined {
+  const own = type?.list && !type.library ? undefined : ownListOf(constructor);
+  const list = type?.list && own?.id !== type.key ? type.list : own;
+  if (!list?.forwards) return list;
+  const parent = Object.getPrototypeOf(constructor) as Constructor;
+  const base = listOf(wiring, parent, typeOfClass(wiring, parent));
+  return base && { ...base, closed: undefined, ...list, params: base.params, neighbours: base.neighbours };
+}
+
+/** With their ranks. */
+export const implementationsOf = (wiring: Wiring, key: Key): Record<TypeKey, number> =>
+  wiring.own.types.get(key)?.implementations ?? processTable(wiring).types.get(key)?.implementations ?? {};
+
+/** The implementations of the highest rank. */
+export function bestImplementations(wiring: Wiring, key: Key, usesTags = true): Key[] {
+  const ranked = Object.entries(implementationsOf(wiring, key));
+  const mask = usesTags ? -1 : EXACT_RANK;
+  const best = Math.max(...ranked.map(([, rank]) => rank & mask));
+  return ranked.flatMap(([found, rank]) => ((rank & mask) === best ? exactKey(wiring, found) : []));
+}
+
+/** Every implementation but `consumer`, in order of full name. */
+export function listMembers(wiring: Wiring, key: Key, consumer: Key | undefined): Key[] {
+  const sortKeyOf = (member: TypeKey): string => `${fullNameOf(member)} ${member}`;
+  return Object.keys(implementationsOf(wiring, key))
+    .sort((a, b) => (sortKeyOf(a) < sortKeyOf(b) ? -1 : 1))
+    .map((member) => exactKey(wiring, member))
+    .filter((member) => member !== consumer);
+}
+
+/** The container's own files know the type, and none of them found an implementation that another has. */
+export const isImplementedOnlyElsewhere = (wiring: Wiring, key: TypeKey): boolean =>
+  wiring.own.types.has(splitKey(key)[0]) &&
+  !wiring.own.types.get(key)?.implementations &&
+  !!processTable(wiring).types.get(key)?.implementations;
+
+/** Under `aliases: { Repo: 'SqlRepo' }`, `Repo<User>` leads to `SqlRepo<User>`. */
+export const instantiated = (wiring: Wiring, key: Key, target: Key): Key =>
+  Object.keys(implementationsOf(wiring, key)).find((found) => splitKey(found)[0] === target) ?? target;

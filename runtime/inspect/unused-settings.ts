@@ -1,0 +1,58 @@
+// Keys of `aliases` and `createArgs` that can have no effect.
+import { misconfigured } from '../core/faults.js';
+import { fullNameOf, splitKey } from '../core/keys.js';
+import { isPlainName, lastPartOf } from '../core/names.js';
+import { isNearMiss } from '../core/spelling.js';
+import { tableOf } from '../core/tables.js';
+import type { Key } from '../core/tables.js';
+import { processTable, typeOf } from '../core/wiring.js';
+import type { Wiring } from '../core/wiring.js';
+import { unknownName, whyUnlinked } from '../plan/missing.js';
+import { faultyPlan } from '../plan/plan.js';
+import type { Plan, Planner } from '../plan/plan.js';
+
+type Setting = 'aliases' | 'createArgs';
+
+export const layersOf = (planner: Planner): Planner[] =>
+  planner.parent ? [planner, ...layersOf(planner.parent)] : [planner];
+
+/** The names that any file asks for and that match no type. */
+const askedIn = ({ tables, registry }: Wiring): string[] =>
+  [...tables.values(), ...[...registry.links!.values()].map(tableOf)].flatMap(({ asked }) => asked ?? []);
+
+/** A plain key is a fine alias, unless it is spelt like a type and nothing asks for it. */
+function isUnusedAlias(planner: Planner, key: Key): boolean {
+  if (!isPlainName(key) || !/^\p{Lu}/u.test(lastPartOf(key))) return false;
+  const asked = askedIn(planner.wiring);
+  const isTarget = layersOf(planner).some((layer) => [...layer.aliases.values()].flat().includes(key));
+  if (isTarget || asked.includes(key)) return false;
+  const types = [...processTable(planner.wiring).types.values()];
+  return !asked.includes('*') || types.some((type) => isNearMiss(key, fullNameOf(type.key)));
+}
+
+function isUnusedClass(planner: Planner, key: Key): boolean {
+  if (typeof key !== 'string') return typeof key === 'symbol';
+  if (isPlainName(key)) return true;
+  const type = typeOf(planner.wiring, splitKey(key)[0]);
+  return !!type && !type.load && !whyUnlinked(type) && !planner.faults.has(key);
+}
+
+function matchesNothing(planner: Planner, setting: Setting, key: Key): Plan {
+  // Without its own keys, or the key would be suggested for itself.
+  const bare = { ...planner, parent: undefined, entries: new Map(), aliases: new Map() };
+  const [code, , advice] = unknownName(bare, key);
+  const wanted = setting === 'aliases' ? 'type' : 'class that the container builds';
+  const problem = `this key of ${setting} matches no ${wanted}`;
+  if (code === 'NOT_TRANSFORMED') return faultyPlan(planner, [code, () => problem, advice], key);
+  const fix = isPlainName(key) && advice.startsWith('Did') ? advice : 'Correct the name, or remove it.';
+  return faultyPlan(planner, misconfigured(problem, fix), key);
+}
+
+/** One faulty plan for each such key. */
+export function unusedSettings(planner: Planner, setting: Setting): Plan[] {
+  const isUnused = setting === 'aliases' ? isUnusedAlias : isUnusedClass;
+  return layersOf(planner)
+    .flatMap((layer) => [...layer[setting].keys()])
+    .filter((key) => isUnused(planner, key))
+    .map((key) => matchesNothing(planner, setting, key));
+}

@@ -1,0 +1,97 @@
+// What a container's configuration says of a key.
+import type { AnyArguments } from '../core/arguments.js';
+import { ANY_NAMESPACE } from '../core/names.js';
+import type { NameContext } from '../core/names.js';
+import type { Key } from '../core/tables.js';
+import { bestImplementations } from '../core/wiring.js';
+import type { Config, Definition, Entry, Planner } from './plan.js';
+
+export const createEntry = (definition?: Definition, order = 0): Entry => ({
+  definition,
+  singleton: undefined,
+  built: false,
+  target: undefined,
+  order,
+});
+
+export function entryIn(planner: Planner, key: Key): Entry {
+  let entry = planner.entries.get(key);
+  if (!entry) {
+    planner.entries.set(key, (entry = createEntry()));
+    if (typeof key === 'string' && key.endsWith('>')) planner.generics.add(key);
+  }
+  return entry;
+}
+
+/** Those that are defined or hold a singleton, oldest first. */
+export const keysInUse = (entries: Map<Key, Entry>): Key[] =>
+  [...entries]
+    .filter(([, entry]) => entry.definition ?? entry.singleton)
+    .sort(([, a], [, b]) => a.order - b.order)
+    .map(([key]) => key);
+
+export function configAt<T extends Config>(config: T, depth: number): T {
+  while (config.depth > depth) config = config.parent as T;
+  return config;
+}
+
+export const namespacesOf = (config: Config | undefined): readonly string[] =>
+  config ? (config.settings?.namespaces ?? namespacesOf(config.parent)) : ANY_NAMESPACE;
+
+interface Layer {
+  entries: Map<Key, Entry> | undefined;
+  parent: Layer | undefined;
+}
+
+export const isDefinedIn = (layer: Layer | undefined, key: Key): boolean =>
+  !!layer && (!!layer.entries?.get(key)?.definition || isDefinedIn(layer.parent, key));
+
+/** For searching names without a planner. */
+export const nameContextOf = (config: Config): NameContext => ({
+  wiring: config.wiring,
+  namespaces: namespacesOf(config),
+  isDefined: (name) => isDefinedIn(config, name),
+});
+
+/** The nearest planner that defines or aliases the key. */
+export function layerOf(planner: Planner | undefined, key: Key): Planner | undefined {
+  while (planner && !planner.entries.get(key)?.definition && !planner.aliases.has(key))
+    planner = planner.parent;
+  return planner;
+}
+
+/** In a shared planner, a value is only a placeholder. */
+export const definitionOf = (planner: Planner | undefined, key: Key): Definition | undefined =>
+  layerOf(planner, key)?.entries.get(key)?.definition;
+
+/** The nearest planner that configures the key, or the generic type that it is made from; else the root's. */
+export function ownerOf(planner: Planner, key: Key, head: Key): Planner {
+  while (planner.parent && !configures(planner, key) && !configures(planner, head)) planner = planner.parent;
+  return planner;
+}
+
+const configures = ({ entries, aliases, createArgs }: Planner, key: Key): boolean =>
+  !!entries.get(key)?.definition || aliases.has(key) || createArgs.has(key);
+
+export const argumentsFor = (planner: Planner | undefined, key: Key, head: Key): AnyArguments | undefined =>
+  planner &&
+  (planner.createArgs.get(key) ?? planner.createArgs.get(head) ?? argumentsFor(planner.parent, key, head));
+
+export const hasOwnProvider = (definition: Definition | undefined): boolean =>
+  !!(definition?.value ?? definition?.factory ?? definition?.source);
+
+export const chosenImplementations = ({ wiring, tags }: Planner, key: Key): Key[] =>
+  bestImplementations(wiring, key, !!tags);
+
+/** Follows aliases and only implementations for as long as the way is clear. */
+export function finalKey(planner: Planner, key: Key): Key {
+  const seen = new Set<Key>();
+  while (!seen.has(key)) {
+    seen.add(key);
+    const layer = layerOf(planner, key);
+    if (layer?.entries.get(key)?.definition) break;
+    const next = layer?.aliases.get(key) ?? chosenImplementations(planner, key);
+    if (next.length === 1) key = next[0]!;
+  }
+  return key;
+}

@@ -1,0 +1,40 @@
+// A link's table: the data that the runtime reads in place of each class's own list.
+import { FORMAT_VERSION } from '../../runtime/core/format.js';
+import type { LinkTable, Row, RowList, TokenList } from '../../runtime/core/format.js';
+import { homeOf } from '../../runtime/core/keys.js';
+import type { TypeKey } from '../../runtime/core/keys.js';
+import type { FileModel } from '../model.js';
+import type { LinkEntry } from './link.js';
+import type { TypeIndex } from './type-index.js';
+
+/** What the keys of the file's own package start with. */
+export const homeOfFile = ({ origin }: FileModel): string => homeOf(`#${origin}`);
+
+/** With the version, so that two versions of a package never replace each other's links. */
+export const linkIdOf = ({ origin, version }: FileModel): string =>
+  version ? origin.replace(':', () => `@${version}:`) : origin;
+
+/** Less what only a build reads. */
+function rowListOf(list: TokenList, rowOf: Map<TypeKey, number>): RowList {
+  const { plainwire: _version, id: _id, is: _is, primary: _primary, interfaces: _interfaces, ...kept } = list;
+  const params = list.params?.map(([name, type, ...traits]) => [name, rowOf.get(type) ?? type, ...traits]);
+  return { ...kept, params: params as RowList['params'] };
+}
+
+/** It has a row for each entry, in their order. */
+export function tableFor(
+  index: TypeIndex,
+  file: FileModel,
+  entries: LinkEntry[],
+  asked: string[],
+): LinkTable {
+  const rowOf = new Map(entries.map(({ key }, row) => [key, row]));
+  const types = entries.map(({ key, access, facts }): Row => {
+    const type = access && index.types.get(key);
+    const list = type?.list && rowListOf(type.list, rowOf);
+    const allFacts = type?.origin === 'library' ? { ...facts, library: true as const } : facts;
+    if (Object.keys(allFacts).length) return [key, list ?? 0, allFacts];
+    return list ? [key, list] : [key];
+  });
+  return { plainwire: FORMAT_VERSION, home: homeOfFile(file), types, asked: asked[0] ? asked : undefined };
+}
