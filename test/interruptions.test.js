@@ -51,10 +51,10 @@ test.each([5, 7])(
     const project = Project.create(
       compiler,
       { 'src/old.js': source, 'src/Store.ts': 'export class Store { size = 1 }' },
-      { compilerOptions: { allowJs: true, outDir: undefined } },
+      { compilerOptions: { outDir: undefined } },
     );
-    const watcher = start(project, 'build', '--watch');
-    await expect.poll(() => watcher.output, PATIENCE).toContain('Watching');
+    const watcher = start(project, 'build', '--watch', '--allowJs');
+    await expect.poll(() => watcher.output, PATIENCE).toMatch(/TS5055[^]*Watching/);
     project.write({ 'src/Store.ts': 'export class Store { size = 2 }' });
     await expect.poll(() => project.read('src/Store.js'), PATIENCE).toContain('size = 2');
     watcher.child.kill();

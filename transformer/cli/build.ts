@@ -73,10 +73,9 @@ export async function build(parsed: BuildArguments): Promise<number> {
     const roots = [...new Set([first, ...paths.map((path) => findConfig(process.cwd(), path))])];
     const request = requestFor(parsed, roots, flags);
     if (parsed.watch) {
-      if (roots[1] || Object.keys(flags)[0])
-        throw usageError('--watch takes one project and no compiler flags: put them in a tsconfig');
+      // The watcher opens its own, and another whenever that one dies.
       toolchain.close();
-      return await (await import('./watch.js')).watch(first);
+      return await (await import('./watch.js')).watch(first, request);
     }
 
     const builder = new Builder(toolchain, first, request);
