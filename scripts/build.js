@@ -11,7 +11,15 @@ process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 rmSync('dist', { recursive: true, force: true });
 
 const RUNTIME = ['index', 'config', 'inspect'];
-const PLUGINS = ['transformer', 'esbuild', 'vite', 'rollup', 'webpack', 'rspack'];
+/** The source of each plugin's entry, without its extension. */
+const PLUGINS = {
+  transformer: 'transformer/hosts/transformer',
+  esbuild: 'transformer/hosts/bundlers/esbuild/esbuild',
+  vite: 'transformer/hosts/bundlers/rollup/vite',
+  rollup: 'transformer/hosts/bundlers/rollup/rollup',
+  webpack: 'transformer/hosts/bundlers/webpack/webpack',
+  rspack: 'transformer/hosts/bundlers/webpack/rspack',
+};
 const entries = (names, folder) => Object.fromEntries(names.map((name) => [name, `${folder}/${name}.ts`]));
 
 const common = { bundle: true, packages: 'external', target: 'es2022', outdir: 'dist', logLevel: 'warning' };
@@ -44,7 +52,10 @@ await Promise.all([
   build({
     ...esm,
     entryPoints: {
-      ...entries([...PLUGINS, 'register', 'node-script', 'node-hooks'], 'transformer/hosts'),
+      ...Object.fromEntries(Object.entries(PLUGINS).map(([name, source]) => [name, `${source}.ts`])),
+      register: 'transformer/hosts/node/register.ts',
+      'node-script': 'transformer/hosts/node/script.ts',
+      'node-hooks': 'transformer/hosts/node/hooks.ts',
       cli: 'transformer/cli/main.ts',
     },
     platform: 'node',
@@ -59,7 +70,7 @@ await Promise.all([
 ]);
 chmodSync('dist/cli.js', 0o755);
 // The bundler plugins stand on ESM-only packages, so `require` loads them as ESM in any case.
-for (const name of PLUGINS.slice(1)) {
+for (const name of Object.keys(PLUGINS).slice(1)) {
   writeFileSync(
     `dist/${name}.cjs`,
     `const plugin = require('./${name}.js').default;\nmodule.exports = Object.assign((options) => plugin(options), { default: plugin });\n`,
@@ -108,11 +119,11 @@ for (const name of RUNTIME) {
   for (const extension of ['ts', 'cts'])
     writeFileSync(`dist/${name}.d.${extension}`, `export * from './types/runtime/${name}.js';\n`);
 }
-keep('transformer/project/options');
-for (const name of PLUGINS) {
-  const text = readFileSync(`dist/all-types/transformer/hosts/${name}.d.ts`, 'utf8').replace(
-    '../project/',
-    './types/transformer/project/',
+keep('transformer/model/options');
+for (const [name, source] of Object.entries(PLUGINS)) {
+  const text = readFileSync(`dist/all-types/${source}.d.ts`, 'utf8').replace(
+    /(\.\.\/)+model\//,
+    './types/transformer/model/',
   );
   writeFileSync(`dist/${name}.d.ts`, text);
   const callable = text

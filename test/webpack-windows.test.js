@@ -1,6 +1,6 @@
 // The hooks, under Windows' rules for paths.
 import { expect, test, vi } from 'vitest';
-import { addWebpackHooks } from '../transformer/hosts/webpack-hooks.ts';
+import { addWebpackHooks } from '../transformer/hosts/bundlers/webpack/hooks.ts';
 
 vi.mock('node:path', async (original) => ({ default: (await original()).win32 }));
 

@@ -1,7 +1,7 @@
 // Paths as Windows gives them, with its rules and a disk that stands in for one of its own.
 import { expect, test, vi } from 'vitest';
 import { findConfig } from '../transformer/project/config.ts';
-import { absolute, foldersUpFrom, isInside, realPath, relative } from '../transformer/project/paths.ts';
+import { absolute, foldersUpFrom, isInside, realPath, relative } from '../transformer/model/paths.ts';
 
 vi.mock('node:path', async (original) => ({ default: (await original()).win32 }));
 

@@ -1,17 +1,17 @@
 // Gathers all that a build has to say about a project, at the severity that the options call for.
+import type { FileLink } from '../link/file-link.js';
 import type { LazyLinks } from '../link/lazy.js';
-import type { FileLink } from '../link/link.js';
-import { autoloadMatcher } from '../link/meanings.js';
-import type { TypeIndex } from '../link/type-index.js';
-import type { Diagnostic, FileModel, Site } from '../model.js';
-import type { PluginOptions } from '../project/options.js';
+import { autoloadMatcher } from '../link/lookup/meanings.js';
+import type { TypeIndex } from '../link/lookup/type-index.js';
+import type { CallSite, Diagnostic, FileModel } from '../model/model.js';
+import type { PluginOptions } from '../model/options.js';
+import { checkWiring } from './dry-run/certain-faults.js';
 import { checkLeftOut } from './left-out.js';
 import { checkLoadOrder } from './load-order.js';
 import { checkTags } from './tags.js';
 import { checkTarget } from './target.js';
-import { checkWiring } from './wiring.js';
 
-type LinkOf = (file: FileModel, sites?: Site[]) => FileLink;
+type LinkOf = (file: FileModel, sites?: CallSite[]) => FileLink;
 
 /** What the `check` option governs. */
 function checked(

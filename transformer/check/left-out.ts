@@ -1,8 +1,8 @@
 // Sums up, in one warning, the modules that names known only at run time do not link.
-import { append } from '../append.js';
-import type { FileLink, LeftOut } from '../link/link.js';
-import { shortPathOf } from '../link/scripts.js';
-import type { Diagnostic, FileModel, Model } from '../model.js';
+import type { FileLink, LeftOut } from '../link/file-link.js';
+import { shortPathOf } from '../link/side-effects.js';
+import { append } from '../model/append.js';
+import type { Diagnostic, FileModel, Model } from '../model/model.js';
 
 const MAX_LISTED = 5;
 
@@ -16,18 +16,18 @@ export function checkLeftOut({ files }: Model, linkOf: (file: FileModel) => File
   if (!first) return [];
 
   const nameOf = (path: string): string => shortPathOf(files.get(path)!);
-  const lineFor = (script: string, paths: string[]): string => {
-    const [importer, ...others] = paths.filter((path) => path !== script).map(nameOf);
-    if (!importer) return `${nameOf(script)} runs code when it loads`;
+  const lineFor = (blocker: string, paths: string[]): string => {
+    const [importer, ...others] = paths.filter((path) => path !== blocker).map(nameOf);
+    if (!importer) return `${nameOf(blocker)} runs code when it loads`;
     const subject = others[0] ? `${importer} and ${others.length} more import` : `${importer} imports`;
-    return `${subject} ${nameOf(script)}, which runs code when it loads`;
+    return `${subject} ${nameOf(blocker)}, which runs code when it loads`;
   };
-  const byScript = new Map<string, string[]>();
-  for (const [path, { script }] of leftOut) append(byScript, script, path);
+  const byBlocker = new Map<string, string[]>();
+  for (const [path, { blocker }] of leftOut) append(byBlocker, blocker, path);
   // The script that bars the most modules is the one most worth changing.
-  const lines = [...byScript]
+  const lines = [...byBlocker]
     .sort(([, a], [, b]) => b.length - a.length)
-    .map(([script, paths]) => lineFor(script, paths));
+    .map(([blocker, paths]) => lineFor(blocker, paths));
   if (lines.length > MAX_LISTED + 1)
     lines.splice(MAX_LISTED, Infinity, `and ${lines.length - MAX_LISTED} more modules run code`);
   const message = [

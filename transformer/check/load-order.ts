@@ -1,15 +1,15 @@
 // Finds import cycles that linking closes and that would break while the program loads.
-import { append } from '../append.js';
-import { linkedFiles } from '../link/access.js';
-import type { FileLink } from '../link/link.js';
-import { reachedFrom, shortPathOf } from '../link/scripts.js';
-import { simulate } from '../link/simulation.js';
-import type { Break, ImportsOf } from '../link/simulation.js';
-import type { Diagnostic, FileModel, Loading, Model, Site } from '../model.js';
+import type { FileLink } from '../link/file-link.js';
+import { linkedFiles } from '../link/lookup/access.js';
+import { simulate } from '../link/lookup/load-simulation.js';
+import type { EarlyUse, ImportsOf } from '../link/lookup/load-simulation.js';
+import { reachedFrom, shortPathOf } from '../link/side-effects.js';
+import { append } from '../model/append.js';
+import type { CallSite, Diagnostic, FileModel, Model, ModuleLoad } from '../model/model.js';
 
-type LinkOf = (file: FileModel, sites?: Site[]) => FileLink;
+type LinkOf = (file: FileModel, sites?: CallSite[]) => FileLink;
 
-const identify = ({ chain, name, file }: Break): string => `${chain.at(-1)} ${name} ${file}`;
+const identify = ({ chain, name, file }: EarlyUse): string => `${chain.at(-1)} ${name} ${file}`;
 
 class LoadOrder {
   /** By file, the imports that linking adds. */
@@ -21,22 +21,22 @@ class LoadOrder {
     private readonly importers: Map<string, string[]>,
     linking: FileModel[],
   ) {
-    this.added = new Map(linking.map((file) => [file.path, linkedFiles(linkOf(file).entries, file)]));
+    this.added = new Map(linking.map((file) => [file.path, linkedFiles(linkOf(file).linkedTypes, file)]));
   }
 
-  private readonly written: ImportsOf = (path) => this.model.oracle.loading(path).imports;
+  private readonly written: ImportsOf = (path) => this.model.queries.moduleLoad(path).imports;
   private readonly imports: ImportsOf = (path) => [...this.written(path), ...(this.added.get(path) ?? [])];
 
   check(): Diagnostic[] {
-    const writtenUses = (path: string): Loading['uses'] => this.model.oracle.loading(path).uses;
+    const writtenUses = (path: string): ModuleLoad['uses'] => this.model.queries.moduleLoad(path).uses;
     const diagnostics = new Map<string, Diagnostic>();
     for (const entry of this.entryPoints()) {
-      const breaks = simulate(entry, this.imports, (path) => [
+      const earlyUses = simulate(entry, this.imports, (path) => [
         ...writtenUses(path),
         ...this.askedOnLoad(path),
       ]);
-      const already = new Set(breaks[0] ? simulate(entry, this.written, writtenUses).map(identify) : []);
-      for (const found of breaks) {
+      const already = new Set(earlyUses[0] ? simulate(entry, this.written, writtenUses).map(identify) : []);
+      for (const found of earlyUses) {
         const diagnostic = already.has(identify(found)) ? undefined : this.report(found);
         if (diagnostic) diagnostics.set(identify(found), diagnostic);
       }
@@ -58,7 +58,7 @@ class LoadOrder {
   }
 
   /** The classes that a file's containers build while it loads. */
-  private askedOnLoad(path: string): Loading['uses'] {
+  private askedOnLoad(path: string): ModuleLoad['uses'] {
     const file = this.model.files.get(path);
     const asks = file?.sites.filter(
       ({ eager, actions }) =>
@@ -66,13 +66,13 @@ class LoadOrder {
         actions.some((action) => action.verb === 'ask' && !action.deferred && !action.token.patterns[0]),
     );
     if (!file || !asks?.[0]) return [];
-    return linkedFiles(this.linkOf(file, asks).entries, file).map((other) => ({
+    return linkedFiles(this.linkOf(file, asks).linkedTypes, file).map((other) => ({
       name: 'a class',
       file: other,
     }));
   }
 
-  private report({ chain, name, file }: Break): Diagnostic | undefined {
+  private report({ chain, name, file }: EarlyUse): Diagnostic | undefined {
     const { files } = this.model;
     const loop = [...chain, chain[0]!];
     const linksTo = (path: string, next: string): boolean =>

@@ -1,8 +1,8 @@
 // Reports the faulty tags that a container would meet. Elsewhere the same words are only prose.
 import type { TypeKey } from '../../runtime/core/keys.js';
-import type { FileLink } from '../link/link.js';
-import type { TypeIndex } from '../link/type-index.js';
-import type { Diagnostic, FileModel } from '../model.js';
+import type { FileLink } from '../link/file-link.js';
+import type { TypeIndex } from '../link/lookup/type-index.js';
+import type { Diagnostic, FileModel } from '../model/model.js';
 
 type Severity = Diagnostic['severity'];
 
@@ -13,22 +13,22 @@ function severitiesOf({ model }: TypeIndex, linkOf: (file: FileModel) => FileLin
     if (severities.get(key) !== 'error') severities.set(key, severity);
   };
   for (const file of model.files.values()) {
-    for (const [key, isGuess] of file.linkAnchor ? linkOf(file).reached : [])
-      note(key, isGuess ? 'warning' : 'error');
+    for (const [key, isDynamic] of file.linkAnchor ? linkOf(file).reached : [])
+      note(key, isDynamic ? 'warning' : 'error');
     for (const { key, address } of model.isLibrary && file.isOwn && !file.isTest ? file.types : [])
       if (address) note(key, 'warning');
   }
   // Tags are inherited.
   for (const [key, severity] of Array.from(severities))
-    for (const supertype of model.oracle.supertypes(key)) note(supertype, severity);
+    for (const supertype of model.queries.supertypes(key)) note(supertype, severity);
   return severities;
 }
 
 export function checkTags(index: TypeIndex, linkOf: (file: FileModel) => FileLink): Diagnostic[] {
-  const faults = [...index.model.files.values()].flatMap(({ tagFaults = [] }) => tagFaults);
-  if (!faults.some(({ owners }) => owners[0])) return [];
+  const problems = [...index.model.files.values()].flatMap(({ tagProblems = [] }) => tagProblems);
+  if (!problems.some(({ owners }) => owners[0])) return [];
   const severities = severitiesOf(index, linkOf);
-  return faults.flatMap(({ message, span, owners }): Diagnostic[] => {
+  return problems.flatMap(({ message, span, owners }): Diagnostic[] => {
     const found = owners.flatMap((key) => severities.get(key) ?? []);
     const severity = found.includes('error') ? 'error' : found[0];
     return severity ? [{ severity, code: 'INVALID_CONFIG', message, span }] : [];

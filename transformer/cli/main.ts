@@ -2,12 +2,12 @@
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { isNearMiss } from '../../runtime/core/spelling.js';
+import { print } from '../hosts/shared/terminal.js';
+import { packageAround } from '../model/packages.js';
+import { absolute } from '../model/paths.js';
 import { findConfig } from '../project/config.js';
-import { packageAround } from '../project/packages.js';
-import { absolute } from '../project/paths.js';
 import { isLostCompiler, lostCompilerError } from '../project/session.js';
-import { parseBuildArguments, usageError } from './build-arguments.js';
-import { print } from './terminal.js';
+import { parseBuildArguments, usageError } from './build/arguments.js';
 
 const HELP = `Usage: plainwire <command> [options]
 
@@ -74,7 +74,7 @@ async function runBuild(words: string[]): Promise<number> {
   const parsed = parseBuildArguments(words);
   if (parsed.rest.some((word) => word === '-h' || word === '--help')) return printAbout('help');
   if (parsed.rest.some((word) => word === '-v' || word === '--version')) return printAbout('version');
-  const { build, runTsc } = await import('./build.js');
+  const { build, runTsc } = await import('./build/build.js');
   return parsed.isForTsc ? runTsc(parsed, words) : build(parsed);
 }
 
@@ -92,20 +92,22 @@ async function run(): Promise<number> {
     const near = Object.keys(COMMANDS).find((name) => isNearMiss(command, name));
     throw usageError(`unknown command "${command}"${near ? ` (did you mean "${near}"?)` : ''}`);
   }
-  const stray = Object.keys(values).find((option) => option !== 'project' && option !== COMMANDS[command]);
-  if (stray) throw usageError(`"${command}" has no option --${stray}`);
+  const unexpected = Object.keys(values).find(
+    (option) => option !== 'project' && option !== COMMANDS[command],
+  );
+  if (unexpected) throw usageError(`"${command}" has no option --${unexpected}`);
 
   // Each command is loaded when it is needed, so that a build does not wait for a graph library.
   if (command === 'graph' || (command === 'check' && module)) {
     if (!module) throw usageError('"graph" needs a module that exports a container');
-    const { checkModule, printGraph } = await import('./inspect.js');
+    const { checkModule, printGraph } = await import('./inspect/container-commands.js');
     return command === 'graph'
       ? printGraph(module, names, values.project, values.format)
       : checkModule(module, names, values.project, !!values.json);
   }
   if (module) throw usageError(`"${command}" takes no file: give a tsconfig with --project`);
   const configPath = findConfig(process.cwd(), values.project);
-  const { checkProject, writeTypes } = await import('./static.js');
+  const { checkProject, writeTypes } = await import('./inspect/source-commands.js');
   if (command === 'check') return checkProject(configPath, !!values.json);
   if (values.out !== undefined && !/\.[cm]?ts$/.test(values.out))
     throw usageError('--out needs the path of a .d.ts file');

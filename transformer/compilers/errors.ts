@@ -1,7 +1,7 @@
 // A compiler's errors as data, whichever compiler found them.
 import type ts from 'typescript';
 import type * as Native from 'typescript-7/sync';
-import { absolute } from '../project/paths.js';
+import { absolute } from '../model/paths.js';
 import type { LoadedProgram, ParsedConfig } from './toolchain.js';
 
 export interface PlacedError {

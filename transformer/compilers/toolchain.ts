@@ -1,13 +1,7 @@
-// The project's own TypeScript, whichever version that is.
-import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
+// What a project asks of a compiler: to parse a tsconfig, load a program and emit it.
 import type ts from 'typescript';
-import type { Edit } from '../emit/edits.js';
-import { SetupError } from '../project/options.js';
-import { folderOf, readText } from '../project/paths.js';
-import type { Compiler } from '../read/compiler.js';
-import { classicToolchain } from './classic.js';
-import { nativeToolchain } from './native.js';
+import type { Edit } from '../edits/edits.js';
+import type { Compiler } from './compiler.js';
 
 export interface ParsedConfig {
   path: string;
@@ -45,7 +39,7 @@ export interface ProgramRequest {
 
 export type EditsFor = (file: string) => Edit[];
 
-export interface BuildSettings {
+export interface EmitRequest {
   /** There is a wiring error, which counts for `noEmitOnError`. */
   blocked: boolean;
   pretty: boolean;
@@ -70,7 +64,7 @@ export interface EmitReport {
 export interface LoadedProgram {
   compiler: Compiler;
   /** Does what `tsc` does, with the edits. */
-  build(editsFor: EditsFor, settings: BuildSettings): EmitReport;
+  build(editsFor: EditsFor, emitRequest: EmitRequest): EmitReport;
   /** As `tsc` would print them. */
   syntaxErrors(): string;
   /** The JavaScript of each source file, written nowhere. */
@@ -89,44 +83,4 @@ export interface Toolchain {
   createLoader(): ProgramLoader;
   /** Ends the compiler's process, if it has one. It never throws, even if the process has died. */
   close(): void;
-}
-
-const INSTALL = 'run "npm install --save-dev typescript@latest".';
-
-export function checkVersion(version: string): void {
-  const [major = 0, minor = 0] = version.split('.').map(Number);
-  if (major === 6 || (major === 5 && minor >= 4) || (major === 7 && minor >= 1) || major > 7) return;
-  throw new SetupError(`TypeScript ${version} is not supported (5.4 to 6 and 7.1 or later are): ${INSTALL}`);
-}
-
-/** Node reads the nearest package.json before it looks for any package, and gives up if it is broken. */
-function explainLoadFailure(tsconfig: string, error: NodeJS.ErrnoException): string {
-  if (error.code === 'MODULE_NOT_FOUND') return `the project has no TypeScript: ${INSTALL}`;
-  for (let folder = folderOf(tsconfig); ; folder = folderOf(folder)) {
-    const path = `${folder}/package.json`;
-    const text = readText(path);
-    try {
-      if (text !== undefined) JSON.parse(text);
-    } catch (cause) {
-      return `${path} is not valid JSON: ${(cause as Error).message}. Correct it.`;
-    }
-    if (text !== undefined && readFileSync(path).includes(0))
-      return `${path} is saved as UTF-16, which Node cannot read. Save it as UTF-8.`;
-    if (text !== undefined || folderOf(folder) === folder)
-      return `cannot load the project's TypeScript: ${error.message}`;
-  }
-}
-
-export function loadToolchain(tsconfig: string): Toolchain {
-  const require = createRequire(tsconfig);
-  let version: string;
-  try {
-    ({ version } = require('typescript/package.json') as { version: string });
-  } catch (error) {
-    throw new SetupError(explainLoadFailure(tsconfig, error as NodeJS.ErrnoException));
-  }
-  checkVersion(version);
-  return parseInt(version) < 7
-    ? classicToolchain(require('typescript') as typeof ts)
-    : nativeToolchain(require, version);
 }

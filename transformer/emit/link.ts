@@ -2,15 +2,15 @@
 import { FORMAT_VERSION, REGISTRY_SYMBOL } from '../../runtime/core/format.js';
 import type { TokenList } from '../../runtime/core/format.js';
 import type { TypeKey } from '../../runtime/core/keys.js';
-import type { Access } from '../link/access.js';
-import type { FileLink, LinkEntry, Linking } from '../link/link.js';
+import { quote } from '../edits/edits.js';
+import type { Edit } from '../edits/edits.js';
+import { CALLER } from '../edits/generated.js';
+import type { FileLink, LinkContext, LinkedType } from '../link/file-link.js';
+import type { Access } from '../link/lookup/access.js';
 import { repeatedAmong } from '../link/repeated.js';
 import { linkIdOf, tableFor } from '../link/table.js';
-import type { Address } from '../model.js';
-import { relativeSpecifier } from '../project/paths.js';
-import { quote } from './edits.js';
-import type { Edit } from './edits.js';
-import { CALLER } from './generated.js';
+import type { Address } from '../model/model.js';
+import { relativeSpecifier } from '../model/paths.js';
 
 /** How a host's output names one of the project's source files. */
 export type SpecifierStyle = (specifier: string, importer: string) => string;
@@ -37,7 +37,7 @@ function commonJsExport(alias: string, name: string): string {
     : `(m=>m${property(name)}||m.default${property(name)})(${namespace})`;
 }
 
-const neighbourOf = (carrier: string, key: TypeKey): string => `$pwNeighbour(${carrier},${quote(key)})`;
+const neighbourOf = (referrer: string, key: TypeKey): string => `$pwNeighbour(${referrer},${quote(key)})`;
 
 /** See `Builder` in the format. */
 function builderFor({ params = [], closed, forwards, overloaded }: TokenList): string | undefined {
@@ -47,7 +47,11 @@ function builderFor({ params = [], closed, forwards, overloaded }: TokenList): s
   return `(C,f${getters})=>s=>{try{return new C(${args})}catch(e){throw f(e)}}`;
 }
 
-export function linkEdits({ index, file, settings }: Linking, link: FileLink, style: SpecifierStyle): Edit[] {
+export function linkEdits(
+  { index, file, policy }: LinkContext,
+  link: FileLink,
+  style: SpecifierStyle,
+): Edit[] {
   const aliases = new Map<string, string>();
   const specifierOf = ({ file: target, specifier, isPath }: Address): string | undefined => {
     if (specifier) return isPath ? relativeSpecifier(file.path, specifier) : specifier;
@@ -64,16 +68,16 @@ export function linkEdits({ index, file, settings }: Linking, link: FileLink, st
   };
   const expressionFor = (access: Access): string => {
     if (access.by === 'binding') return access.expression;
-    if (access.by === 'neighbour') return neighbourOf(expressionFor(access.carrier), access.key);
+    if (access.by === 'neighbour') return neighbourOf(expressionFor(access.referrer), access.key);
     return (access.address.neighbours ?? []).reduce(neighbourOf, imported(access.address));
   };
   /** The items of a `Link` in the format, up to its builders. */
-  const itemsOf = (id: string, entries: LinkEntry[], asked: string[]): string[] => {
-    const repeated = repeatedAmong(index, entries, settings.declared);
-    const cases = entries.map(({ access }, row) =>
+  const itemsOf = (id: string, linkedTypes: LinkedType[], asked: string[]): string[] => {
+    const repeated = repeatedAmong(index, linkedTypes, policy.declared);
+    const cases = linkedTypes.map(({ access }, row) =>
       access ? `case ${row}:return ${expressionFor(access)};` : '',
     );
-    const builders = entries.flatMap(({ key, access }, row) => {
+    const builders = linkedTypes.flatMap(({ key, access }, row) => {
       const type = access && repeated.has(key) ? index.types.get(key) : undefined;
       // A library's constructor may have changed by the time that this code runs.
       const builder = type?.origin === 'source' && builderFor(type.list!);
@@ -82,15 +86,17 @@ export function linkEdits({ index, file, settings }: Linking, link: FileLink, st
     return [
       `${FORMAT_VERSION}`,
       quote(id),
-      quote(JSON.stringify(tableFor(index, file, entries, asked))),
+      quote(JSON.stringify(tableFor(index, file, linkedTypes, asked))),
       `($pwRow,$pwNeighbour)=>{switch($pwRow){${cases.join('')}}}`,
       builders[0] ? `{${builders.join(',')}}` : '0',
     ];
   };
 
   const id = linkIdOf(file);
-  const statement = `var $pwAll,$pwLink,$pwFile=$pwAdd([${itemsOf(id, link.entries, link.asked)}]);`;
-  const local = new Map([...link.local].map(([{ anchor }, entries]) => [anchor.at, { anchor, entries }]));
+  const statement = `var $pwAll,$pwLink,$pwFile=$pwAdd([${itemsOf(id, link.linkedTypes, link.asked)}]);`;
+  const local = new Map(
+    [...link.local].map(([{ anchor }, linkedTypes]) => [anchor.at, { anchor, linkedTypes }]),
+  );
   const marks = file.sites.flatMap(({ call }): Edit[] => (call ? [{ kind: 'caller', ...call }] : []));
   return [
     {
@@ -100,11 +106,11 @@ export function linkEdits({ index, file, settings }: Linking, link: FileLink, st
       usesRequire: file.usesRequire,
       statements: [statement, ADD_LINK, ...(marks[0] ? [SET_CALLER] : [])],
     },
-    ...[...local.values()].map(({ anchor, entries }): Edit => ({
+    ...[...local.values()].map(({ anchor, linkedTypes }): Edit => ({
       kind: 'link',
       anchor,
       imports: [],
-      statements: [`$pwAdd([${itemsOf(`${id} local`, entries, [])},$pwFile]);`],
+      statements: [`$pwAdd([${itemsOf(`${id} local`, linkedTypes, [])},$pwFile]);`],
     })),
     ...marks,
   ];

@@ -2,10 +2,10 @@
 import { createHash } from 'node:crypto';
 import { FORMAT_VERSION, LIST_PROPERTY } from '../../runtime/core/format.js';
 import { isLocal } from '../../runtime/core/keys.js';
-import { neighboursOf } from '../link/access.js';
-import type { FileModel, TypeModel } from '../model.js';
-import { quote } from './edits.js';
-import type { Edit } from './edits.js';
+import { quote } from '../edits/edits.js';
+import type { Edit } from '../edits/edits.js';
+import { neighboursOf } from '../link/lookup/access.js';
+import type { FileModel, TypeModel } from '../model/model.js';
 
 /** Tells a version 1 runtime, which looks nowhere else, to upgrade. */
 const VERSION_ONLY = `[${quote(JSON.stringify({ plainwire: FORMAT_VERSION }))}]`;

@@ -1,12 +1,12 @@
 // The declaration file that gives names their types.
 import { fullNameOf, isLocal, shortNameOf } from '../../runtime/core/keys.js';
 import { ANY_NAMESPACE, search } from '../../runtime/core/names.js';
-import { append } from '../append.js';
-import { homeOfFile } from '../link/table.js';
-import type { TypeIndex } from '../link/type-index.js';
-import type { TypeModel } from '../model.js';
-import { emittedSpecifier, relativeSpecifier } from '../project/paths.js';
-import { quote } from './edits.js';
+import { quote } from '../edits/edits.js';
+import { homeOfFile } from '../link/lookup/meanings.js';
+import type { TypeIndex } from '../link/lookup/type-index.js';
+import { append } from '../model/append.js';
+import type { TypeModel } from '../model/model.js';
+import { emittedSpecifier, relativeSpecifier } from '../model/paths.js';
 
 const HELPERS = [
   // `export =` is the module itself, where `export default` is a member of it.

@@ -1,7 +1,7 @@
 // plainwire/transformer: ts-patch calls the function, and ts-jest uses its properties.
-import { cacheVersion } from './jest-cache.js';
-import { jestFactory } from './jest.js';
-import { tsPatchPlugin } from './ts-patch.js';
+import { cacheVersion } from './jest/cache.js';
+import { jestFactory } from './jest/jest.js';
+import { tsPatchPlugin } from './ts-patch/plugin.js';
 
 function plainwire(...args: never[]): unknown {
   return tsPatchPlugin(...(args as unknown as Parameters<typeof tsPatchPlugin>));

@@ -1,41 +1,41 @@
 // Some import cycles load only if they are entered at the right module, usually a barrel. A link
 // takes a class from there, as the program's own code does.
-import type { Address, Diagnostic } from '../model.js';
-import { addressOf } from './access.js';
-import type { Access } from './access.js';
-import type { LinkEntry, Linking } from './link.js';
-import { reachedFrom, shortPathOf } from './scripts.js';
-import type { Scripts } from './scripts.js';
-import { simulate } from './simulation.js';
-import type { Break, ImportsOf } from './simulation.js';
+import type { Address, Diagnostic } from '../model/model.js';
+import type { LinkContext, LinkedType } from './file-link.js';
+import { addressOf } from './lookup/access.js';
+import type { Access } from './lookup/access.js';
+import { simulate } from './lookup/load-simulation.js';
+import type { EarlyUse, ImportsOf } from './lookup/load-simulation.js';
+import { reachedFrom, shortPathOf } from './side-effects.js';
+import type { SideEffects } from './side-effects.js';
 
 const withAddress = (access: Access, address: Address): Access =>
   access.by === 'neighbour'
-    ? { ...access, carrier: withAddress(access.carrier, address) }
+    ? { ...access, referrer: withAddress(access.referrer, address) }
     : { by: 'import', address };
 
 /** Follows one link's imports in their order. */
-class Entrances {
+class CycleEntryPoints {
   readonly diagnostics: Diagnostic[] = [];
   private loaded?: Set<string>;
   /** The modules through which the link has entered a cycle. */
   private readonly barrels: string[] = [];
 
   constructor(
-    private readonly linking: Linking,
-    private readonly scripts: Scripts,
+    private readonly context: LinkContext,
+    private readonly sideEffects: SideEffects,
   ) {}
 
   /** The address to import next, in place of the class's own. */
   choose(address: Address): Address {
-    const { index, file } = this.linking;
+    const { index, file } = this.context;
     const home = address.file;
     if (!home || !index.imports.mayBeInCycle(home)) return address;
     this.loaded ??= reachedFrom([file.path], this.written);
     // A bundler may load the modules of a cycle in another order once one of them is imported directly.
     if (this.loaded.has(home)) return this.through(this.barrels, address) ?? address;
 
-    const [broken] = this.breaksFrom(home);
+    const [broken] = this.earlyUsesFrom(home);
     const chosen = broken && this.through(reachedFrom([home], index.imports.importersOf), address);
     if (chosen) this.barrels.push(chosen.file!);
     else if (broken) this.warn(home, broken);
@@ -43,33 +43,33 @@ class Entrances {
     return chosen ?? address;
   }
 
-  private readonly written: ImportsOf = (path) => this.linking.index.model.oracle.loading(path).imports;
+  private readonly written: ImportsOf = (path) => this.context.index.model.queries.moduleLoad(path).imports;
   private readonly unloaded: ImportsOf = (path) =>
     this.written(path).filter((other) => !this.loaded!.has(other));
 
-  private breaksFrom(entry: string): Break[] {
-    const { oracle } = this.linking.index.model;
-    return simulate(entry, this.unloaded, (path) =>
-      oracle.loading(path).uses.filter(({ file }) => !this.loaded!.has(file)),
+  private earlyUsesFrom(start: string): EarlyUse[] {
+    const { queries } = this.context.index.model;
+    return simulate(start, this.unloaded, (path) =>
+      queries.moduleLoad(path).uses.filter(({ file }) => !this.loaded!.has(file)),
     );
   }
 
   /** The class as exported by the first of these modules that is safe to import. */
   private through(candidates: Iterable<string>, address: Address): Address | undefined {
-    const { index, file } = this.linking;
+    const { index, file } = this.context;
     for (const path of candidates) {
       const barrel = index.model.files.get(path)!;
       if (path === address.file || barrel === file || (barrel.isTest && !file.isTest)) continue;
-      const found = index.model.oracle.reexport(path, address);
+      const found = index.model.queries.reexport(path, address);
       if (!found) continue;
       if (this.barrels.includes(path)) return found;
-      if (!this.scripts.isOtherEntryPoint(barrel) && !this.breaksFrom(path)[0]) return found;
+      if (!this.sideEffects.isOtherEntryPoint(barrel) && !this.earlyUsesFrom(path)[0]) return found;
     }
     return undefined;
   }
 
-  private warn(home: string, { chain, name, file: owner }: Break): void {
-    const { index, file } = this.linking;
+  private warn(home: string, { chain, name, file: owner }: EarlyUse): void {
+    const { index, file } = this.context;
     const { files } = index.model;
     // Whatever imports the linking file may have loaded the cycle already.
     if (index.imports.importersOf(file.path)[0] || !files.has(owner)) return;
@@ -86,15 +86,17 @@ class Entrances {
 }
 
 export function enterCyclesSafely(
-  linking: Linking,
-  given: LinkEntry[],
-  scripts: Scripts,
-): { entries: LinkEntry[]; diagnostics: Diagnostic[] } {
-  const entrances = new Entrances(linking, scripts);
-  const entries = given.map((entry) => {
-    const address = entry.access && addressOf(entry.access);
-    const chosen = address && entrances.choose(address);
-    return chosen === address ? entry : { ...entry, access: withAddress(entry.access!, chosen!) };
+  context: LinkContext,
+  given: LinkedType[],
+  sideEffects: SideEffects,
+): { linkedTypes: LinkedType[]; diagnostics: Diagnostic[] } {
+  const entryPoints = new CycleEntryPoints(context, sideEffects);
+  const linkedTypes = given.map((linkedType) => {
+    const address = linkedType.access && addressOf(linkedType.access);
+    const chosen = address && entryPoints.choose(address);
+    return chosen === address
+      ? linkedType
+      : { ...linkedType, access: withAddress(linkedType.access!, chosen!) };
   });
-  return { entries, diagnostics: entrances.diagnostics };
+  return { linkedTypes, diagnostics: entryPoints.diagnostics };
 }

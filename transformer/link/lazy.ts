@@ -1,53 +1,53 @@
 // A class that the program loads with `import()` must not load sooner because a container is asked for
 // it. So the asking file only announces it and its needs, and the class's own file, the carrier, links them.
 import type { TypeKey } from '../../runtime/core/keys.js';
-import { append } from '../append.js';
-import type { Action, Diagnostic, FileModel, Naming, Site } from '../model.js';
-import { accessTo, addressOf, linkedFiles } from './access.js';
+import { append } from '../model/append.js';
+import type { Action, CallSite, Diagnostic, FileModel, TokenExpression } from '../model/model.js';
 import { enterCyclesSafely } from './cycles.js';
-import { namingsIn } from './link.js';
-import type { FileLink, LinkEntry, LinkSettings } from './link.js';
-import { meaningsOf } from './meanings.js';
-import { Scripts, reachedFrom, shortPathOf } from './scripts.js';
-import type { ImportsOf } from './simulation.js';
-import type { TypeIndex } from './type-index.js';
+import type { FileLink, LinkPolicy, LinkedType } from './file-link.js';
+import { tokenExpressionsIn } from './link.js';
+import { accessTo, addressOf, linkedFiles } from './lookup/access.js';
+import type { ImportsOf } from './lookup/load-simulation.js';
+import { meaningsOf } from './lookup/meanings.js';
+import type { TypeIndex } from './lookup/type-index.js';
+import { SideEffects, reachedFrom, shortPathOf } from './side-effects.js';
 
 /** One token of a site, as a site of its own, so that it can be linked apart from the others. */
 interface Request {
-  site: Site;
-  naming: Naming;
+  site: CallSite;
+  tokenExpression: TokenExpression;
   /** It only sets the class's arguments, so the class need not have loaded. */
   configures: boolean;
 }
 
 /** The actions that link nothing are left out. A choice between classes becomes one request for each. */
-function requestsAt(site: Site): Request[] {
-  const requestFor = (naming: Naming, action: Action): Request => ({
-    site: { ...site, actions: [{ verb: 'probe', token: naming }] },
-    naming,
+function requestsAt(site: CallSite): Request[] {
+  const requestFor = (tokenExpression: TokenExpression, action: Action): Request => ({
+    site: { ...site, actions: [{ verb: 'probe', token: tokenExpression }] },
+    tokenExpression,
     configures: action.verb === 'createArgs',
   });
   return site.actions.flatMap((action) =>
-    namingsIn(action).flatMap(({ naming, loads }) => {
+    tokenExpressionsIn(action).flatMap(({ tokenExpression, loads }) => {
       if (!loads) return [];
-      const parts = naming.patterns[0]
-        ? [naming]
+      const parts = tokenExpression.patterns[0]
+        ? [tokenExpression]
         : [
-            ...naming.names.map((name) => ({ ...naming, names: [name], keys: [] })),
-            ...naming.keys.map((key) => ({ ...naming, names: [], keys: [key] })),
+            ...tokenExpression.names.map((name) => ({ ...tokenExpression, names: [name], keys: [] })),
+            ...tokenExpression.keys.map((key) => ({ ...tokenExpression, names: [], keys: [key] })),
           ];
       return parts.map((part) => requestFor(part, action));
     }),
   );
 }
 
-const loadedKeys = ({ entries }: FileLink): TypeKey[] =>
-  entries.flatMap(({ key, access }) => (access ? key : []));
+const loadedKeys = ({ linkedTypes }: FileLink): TypeKey[] =>
+  linkedTypes.flatMap(({ key, access }) => (access ? key : []));
 
 export class LazyLinks {
   /** By asking file, the classes that it leaves to a carrier. */
   private readonly late = new Map<FileModel, Set<TypeKey>>();
-  private readonly carried = new Map<FileModel, Set<TypeKey>>();
+  private readonly delegated = new Map<FileModel, Set<TypeKey>>();
   /** The classes that have `createArgs` before they load. */
   private readonly configured = new Set<TypeKey>();
   private readonly warnings = new Map<string, Diagnostic>();
@@ -56,21 +56,21 @@ export class LazyLinks {
 
   constructor(
     private readonly index: TypeIndex,
-    private readonly linkOf: (file: FileModel, sites?: Site[]) => FileLink,
-    private readonly settings: LinkSettings,
+    private readonly linkOf: (file: FileModel, sites?: CallSite[]) => FileLink,
+    private readonly policy: LinkPolicy,
   ) {
     const { files } = index.model;
     // A test runner may replace a carrier with a mock, and its link would go with it.
-    const sources = settings.mocks ? [] : [...files.values()].filter(({ isTest }) => !isTest);
+    const sources = policy.mocks ? [] : [...files.values()].filter(({ isTest }) => !isTest);
     this.lazyFiles = reachedFrom(
       sources.flatMap(({ lazyImports = [] }) => lazyImports),
       (path) => [...(files.get(path)?.imports.values() ?? [])],
     );
-    if (this.lazyFiles.size) for (const file of sources) if (file.linkAnchor) this.divide(file);
+    if (this.lazyFiles.size) for (const file of sources) if (file.linkAnchor) this.splitLink(file);
   }
 
-  isCarrier(file: FileModel): boolean {
-    return this.carried.has(file);
+  linksForOthers(file: FileModel): boolean {
+    return this.delegated.has(file);
   }
 
   diagnostics(): Diagnostic[] {
@@ -83,8 +83,8 @@ export class LazyLinks {
     if (!late) return link;
     return {
       ...link,
-      entries: link.entries.map((entry) =>
-        late.has(entry.key) ? { key: entry.key, facts: entry.facts } : entry,
+      linkedTypes: link.linkedTypes.map((linkedType) =>
+        late.has(linkedType.key) ? { key: linkedType.key, facts: linkedType.facts } : linkedType,
       ),
     };
   }
@@ -92,34 +92,41 @@ export class LazyLinks {
   /** All that the file imports and announces, for itself and as a carrier. */
   emittedLinkOf(file: FileModel): FileLink {
     const link = this.withoutLate(file, this.linkOf(file));
-    const { index, settings } = this;
+    const { index, policy } = this;
     // To an inspection, arguments for a class that has not loaded look misspelt. A command's file is none of the project's.
     const inspects = !index.model.files.has(file.path) || file.sites.some((site) => site.inspects);
-    const carried = [...(this.carried.get(file) ?? []), ...(inspects ? this.configured : [])];
-    if (!carried[0]) return link;
-    const entries = new Map(link.entries.map((entry) => [entry.key, entry]));
-    for (const key of carried) {
+    const delegated = [...(this.delegated.get(file) ?? []), ...(inspects ? this.configured : [])];
+    if (!delegated[0]) return link;
+    const linkedTypes = new Map(link.linkedTypes.map((linkedType) => [linkedType.key, linkedType]));
+    for (const key of delegated) {
       const type = index.types.get(key)!;
-      const own: LinkEntry = entries.get(key) ?? { key, facts: {} };
-      entries.set(key, { ...own, access: own.access ?? accessTo(type, index.fileOf(type), file) });
+      const own: LinkedType = linkedTypes.get(key) ?? { key, facts: {} };
+      linkedTypes.set(key, { ...own, access: own.access ?? accessTo(type, index.fileOf(type), file) });
     }
-    const linking = { index, file, settings };
+    const context = { index, file, policy };
     return {
       ...link,
-      entries: enterCyclesSafely(linking, [...entries.values()], new Scripts(linking)).entries,
+      linkedTypes: enterCyclesSafely(context, [...linkedTypes.values()], new SideEffects(context))
+        .linkedTypes,
     };
   }
 
-  private readonly written: ImportsOf = (path) => this.index.model.oracle.loading(path).imports;
+  private readonly written: ImportsOf = (path) => this.index.model.queries.moduleLoad(path).imports;
 
   /** With those that the file's link could add. */
   private readonly possible: ImportsOf = (path) => {
     const file = this.index.model.files.get(path);
-    return [...this.written(path), ...(file?.linkAnchor ? linkedFiles(this.linkOf(file).entries, file) : [])];
+    return [
+      ...this.written(path),
+      ...(file?.linkAnchor ? linkedFiles(this.linkOf(file).linkedTypes, file) : []),
+    ];
   };
 
   /** The file of the one class that a request means, if an `import()` may load that. */
-  private lazyHomeOf(file: FileModel, { naming: { names, keys, patterns } }: Request): FileModel | undefined {
+  private lazyHomeOf(
+    file: FileModel,
+    { tokenExpression: { names, keys, patterns } }: Request,
+  ): FileModel | undefined {
     const [key, rival] = patterns[0] ? [] : names[0] ? meaningsOf(this.index, names[0], file) : keys;
     const type = key && !rival ? this.index.types.get(key) : undefined;
     const home = type?.list && type.address && this.index.fileOf(type);
@@ -127,73 +134,77 @@ export class LazyLinks {
   }
 
   /** Sorts a file's requests into those that wait for a carrier, and the rest. */
-  private sort(file: FileModel): { waiting: Map<FileModel, Site[]>; eager: Site[] } {
+  private sort(file: FileModel): { waiting: Map<FileModel, CallSite[]>; eager: CallSite[] } {
     const requests = file.sites.flatMap(requestsAt).map((request) => {
-      const { site, naming } = request;
+      const { site, tokenExpression } = request;
       const home = this.lazyHomeOf(file, request);
       const hasLoaded =
-        !!home && !!(naming.classes?.includes(naming.keys[0]!) || site.awaited?.includes(home.path));
+        !!home &&
+        !!(tokenExpression.classes?.includes(tokenExpression.keys[0]!) || site.awaited?.includes(home.path));
       return { ...request, home, hasLoaded };
     });
-    const waiting = new Map<FileModel, Site[]>();
-    const eager: Site[] = [];
-    const carriers = new Set(requests.flatMap(({ home, hasLoaded }) => (hasLoaded ? home! : [])));
+    const waiting = new Map<FileModel, CallSite[]>();
+    const eager: CallSite[] = [];
+    const lazyModules = new Set(requests.flatMap(({ home, hasLoaded }) => (hasLoaded ? home! : [])));
     for (const { site, home, hasLoaded, configures } of requests) {
-      if (hasLoaded || (configures && carriers.has(home!))) append(waiting, home!, site);
+      if (hasLoaded || (configures && lazyModules.has(home!))) append(waiting, home!, site);
       else eager.push(site);
     }
     return { waiting, eager };
   }
 
-  private divide(file: FileModel): void {
+  private splitLink(file: FileModel): void {
     const { waiting, eager } = this.sort(file);
     if (!waiting.size) return;
     const imported = reachedFrom([file.path], this.written);
     const links = new Map<FileModel, FileLink>();
-    for (const [carrier, sites] of waiting) {
-      const link = imported.has(carrier.path) ? undefined : this.linkOf(file, sites);
-      if (link && this.canCarry(carrier, link, file, sites)) links.set(carrier, link);
+    for (const [lazyModule, sites] of waiting) {
+      const link = imported.has(lazyModule.path) ? undefined : this.linkOf(file, sites);
+      if (link && this.canDelegateTo(lazyModule, link, file, sites)) links.set(lazyModule, link);
       else eager.push(...sites);
     }
     if (!links.size) return;
 
     const eagerLink = this.linkOf(file, eager);
     const early = new Set(loadedKeys(eagerLink));
-    const loaded = reachedFrom([...imported, ...linkedFiles(eagerLink.entries, file)], this.written);
+    const loaded = reachedFrom([...imported, ...linkedFiles(eagerLink.linkedTypes, file)], this.written);
     const late = new Set<TypeKey>();
-    for (const [carrier, { entries }] of links) {
-      for (const { key, access } of loaded.has(carrier.path) ? [] : entries) {
+    for (const [lazyModule, { linkedTypes }] of links) {
+      for (const { key, access } of loaded.has(lazyModule.path) ? [] : linkedTypes) {
         const { file: home, specifier } = (access && addressOf(access)) ?? {};
         if (early.has(key) || (home ? loaded.has(home) : !specifier)) continue;
         late.add(key);
-        this.carried.set(carrier, (this.carried.get(carrier) ?? new Set<TypeKey>()).add(key));
+        this.delegated.set(lazyModule, (this.delegated.get(lazyModule) ?? new Set<TypeKey>()).add(key));
       }
     }
     // What a carrier that loads with the file needs cannot wait for another.
-    for (const [carrier, link] of links)
-      if (loaded.has(carrier.path)) for (const key of loadedKeys(link)) late.delete(key);
+    for (const [lazyModule, link] of links)
+      if (loaded.has(lazyModule.path)) for (const key of loadedKeys(link)) late.delete(key);
     this.late.set(file, late);
-    for (const { naming, configures } of file.sites.flatMap(requestsAt)) {
+    for (const { tokenExpression, configures } of file.sites.flatMap(requestsAt)) {
       const keys = configures
-        ? [...naming.keys, ...naming.names.flatMap((name) => meaningsOf(this.index, name, file))]
+        ? [
+            ...tokenExpression.keys,
+            ...tokenExpression.names.flatMap((name) => meaningsOf(this.index, name, file)),
+          ]
         : [];
       for (const key of keys) if (late.has(key)) this.configured.add(key);
     }
   }
 
   /** A need that imports the carrier would run before it; one that imports an awaiting file would never run. */
-  private canCarry(carrier: FileModel, link: FileLink, file: FileModel, sites: Site[]): boolean {
-    const known = reachedFrom([file.path, carrier.path], this.written);
-    const pending = [carrier.path, ...(sites.some(({ eager }) => eager) ? [file.path] : [])];
+  private canDelegateTo(lazyModule: FileModel, link: FileLink, file: FileModel, sites: CallSite[]): boolean {
+    const known = reachedFrom([file.path, lazyModule.path], this.written);
+    const pending = [lazyModule.path, ...(sites.some(({ eager }) => eager) ? [file.path] : [])];
     // The asking file's own link is what is being divided.
     const importsOf: ImportsOf = (path) => (path === file.path ? this.written : this.possible)(path);
-    for (const need of linkedFiles(link.entries, file).filter((path) => !known.has(path))) {
+    for (const need of linkedFiles(link.linkedTypes, file).filter((path) => !known.has(path))) {
       const below = reachedFrom([need], importsOf);
       const target = pending.find((path) => below.has(path));
       if (!target) continue;
       const nameOf = (path: string): string => shortPathOf(this.index.model.files.get(path)!);
       const message =
-        `${shortPathOf(carrier)} loads before its import(), because it needs ${nameOf(need)}, which imports ${nameOf(target)}.\n` +
+        `${shortPathOf(lazyModule)} loads before its import(), because it needs ${nameOf(need)}, which imports ${nameOf(target)}.\n` +
         `Move what ${nameOf(need)} takes from there to a file of its own.`;
       this.warnings.set(message, { severity: 'warning', code: 'CYCLE', message, span: sites[0]!.span });
       return false;

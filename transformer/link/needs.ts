@@ -12,11 +12,11 @@ import {
   substitute,
 } from '../../runtime/core/keys.js';
 import type { TypeKey } from '../../runtime/core/keys.js';
-import type { TypeModel } from '../model.js';
-import type { Cause, Entries } from './entries.js';
-import type { LinkSettings, Linking } from './link.js';
-import { isOnOffer } from './meanings.js';
-import type { Implementation } from './type-index.js';
+import type { TypeModel } from '../model/model.js';
+import type { Cause, LinkCollector } from './collector.js';
+import type { LinkContext, LinkPolicy } from './file-link.js';
+import { isAvailableTo } from './lookup/meanings.js';
+import type { Implementation } from './lookup/type-index.js';
 
 interface Need {
   key: TypeKey;
@@ -26,7 +26,7 @@ interface Need {
 }
 
 /** The parameters that some container may fill. */
-function parametersOf(list: TokenList, { autoSetters, tagsOff }: LinkSettings): Parameter[] {
+function parametersOf(list: TokenList, { autoSetters, tagsOff }: LinkPolicy): Parameter[] {
   const isConstructed = !list.closed && (!list.factory || tagsOff);
   const members = (list.members ?? []).filter(([, kind]) =>
     kind === 'setter' ? autoSetters : kind !== 'ignored' || (autoSetters && tagsOff),
@@ -50,8 +50,8 @@ export class Needs {
   private readonly tally = { largeKeys: 0 };
 
   constructor(
-    private readonly linking: Linking,
-    private readonly entries: Entries,
+    private readonly context: LinkContext,
+    private readonly collector: LinkCollector,
   ) {}
 
   add(key: TypeKey, cause: Cause): void {
@@ -63,23 +63,23 @@ export class Needs {
   }
 
   addName(name: string, cause: Cause, home?: string): void {
-    const keys = this.entries.mentionName(name, home);
+    const keys = this.collector.mentionName(name, home);
     for (const key of keys) this.addNamed(key, cause);
     if (!keys[0] && LOOKS_LIKE_TYPE.test(name)) this.asked.add(name);
   }
 
   /** For a class that may be given as a token, whether or not it can be linked. */
-  addHandedIn(list: TokenList, cause: Cause): void {
-    this.entries.handedIn.add(list.id);
+  addPassedAsToken(list: TokenList, cause: Cause): void {
+    this.collector.passedAsTokens.add(list.id);
     this.addParametersOf(list, [], cause);
   }
 
   addParametersOf(list: TokenList, typeArguments: TypeKey[], cause: Cause): void {
-    const { settings } = this.linking;
+    const { policy } = this.context;
     this.reach(list.id, cause);
-    for (const [, type, traits] of parametersOf(list, settings)) {
+    for (const [, type, traits] of parametersOf(list, policy)) {
       if (traits?.inject) this.addName(traits.inject, cause, homeOf(list.id));
-      if ((traits?.inject ?? traits?.env) && !settings.tagsOff) continue;
+      if ((traits?.inject ?? traits?.env) && !policy.tagsOff) continue;
       for (const key of [type, traits?.or ?? ''].filter(isTypeKey))
         this.add(substitute(key, typeArguments), cause);
     }
@@ -93,10 +93,10 @@ export class Needs {
 
   private visit({ key, cause, named }: Need): void {
     const [head, ...typeArguments] = splitKey(key);
-    const type = this.linking.index.types.get(head);
+    const type = this.context.index.types.get(head);
     const meant = this.withoutAliases(key);
     if (meant !== key) {
-      this.entries.mentionParts(key);
+      this.collector.mentionParts(key);
       return void this.queue.push({ key: meant, cause, named });
     }
     const identity = named && type?.origin === 'foreign' ? `${key} named` : key;
@@ -105,38 +105,38 @@ export class Needs {
 
     if (head === LAZY_KEY) return this.add(typeArguments[0]!, cause);
     if (head === ARRAY_KEY) return this.addImplementations(typeArguments[0]!, 'all', cause);
-    this.entries.mentionParts(key);
+    this.collector.mentionParts(key);
     const list = type?.list;
     // Any interface may be a run-time name, but only one that is implemented gives a service.
-    if (list || !cause.isGuess) this.reach(head, cause);
+    if (list || !cause.isDynamic) this.reach(head, cause);
     if (!list || list.closed === 'abstract') this.addImplementations(key, 'best', cause);
     if (!list || (type.origin === 'foreign' && !named)) return;
     // An abstract class is loaded only for the sake of its tags.
     if (list.closed !== 'abstract' || list.factory || list.lifetime) this.addClass(type, key, cause);
   }
 
-  private reach(key: TypeKey, { isGuess }: Cause): void {
-    this.reached.set(key, isGuess && this.reached.get(key) !== false);
+  private reach(key: TypeKey, { isDynamic }: Cause): void {
+    this.reached.set(key, isDynamic && this.reached.get(key) !== false);
   }
 
   /** A name such as `Repo<Member>` may have a type alias in any place. */
   private withoutAliases(key: TypeKey): TypeKey {
-    return key.replace(/[^<>,]+/g, (head) => this.linking.index.types.get(head)?.means ?? head);
+    return key.replace(/[^<>,]+/g, (head) => this.context.index.types.get(head)?.means ?? head);
   }
 
   private addClass(type: TypeModel, key: TypeKey, cause: Cause): void {
     // A local class that has no name here may still be handed in.
-    if (!this.entries.load(type, cause) && !isLocal(key)) return;
+    if (!this.collector.load(type, cause) && !isLocal(key)) return;
     const typeArguments = splitKey(key).slice(1);
     if (type.defaults && !typeArguments[0]) {
-      this.entries.mention(key).facts.defaults = type.defaults;
+      this.collector.mention(key).facts.defaults = type.defaults;
       this.add(type.defaults, cause);
     } else if (!isRunaway(key, this.tally)) this.addParametersOf(type.list!, typeArguments, cause);
   }
 
   /** Announces them all, and loads only those that the runtime could choose. */
   private addImplementations(key: TypeKey, wanted: 'all' | 'best', cause: Cause): void {
-    const { index, settings } = this.linking;
+    const { index, policy } = this.context;
     const all = index.implementationsOf(key);
     const global = all.filter(({ type }) => !isLocal(type.key));
     const local = all.filter(({ type }) => isLocal(type.key) && this.isAvailable(type));
@@ -149,27 +149,27 @@ export class Needs {
     }
     const unused = outOfReach[0] ?? (isLocal(key) ? undefined : local[0]?.type);
     if (shared[0]) for (const type of outOfReach) this.warnOfOmission(type, key, wanted, cause);
-    else if (unused) this.entries.explainAbsence(key, unused, cause);
+    else if (unused) this.collector.explainAbsence(key, unused, cause);
     if (!shared[0]) return;
 
     const ranks = shared.map((found) => [found.key, found.rank] as const);
-    this.entries.mention(key).facts.implementations = Object.fromEntries(ranks);
+    this.collector.mention(key).facts.implementations = Object.fromEntries(ranks);
     const highest = Math.max(...shared.map(({ rank }) => rank));
     const [best, rival] = shared.filter(({ rank }) => rank === highest);
     for (const found of shared) {
       this.reach(found.type.key, cause);
       // An alias can name a generic class but not its type arguments, so those are linked here.
       const isGeneric = found.key !== found.type.key;
-      const mayBeChosen = (found === best && !rival) || isGeneric || settings.tagsOff;
+      const mayBeChosen = (found === best && !rival) || isGeneric || policy.tagsOff;
       if (wanted === 'all' || mayBeChosen) this.add(found.key, cause);
     }
   }
 
   private isAvailable(type: TypeModel): boolean {
-    const { index, file } = this.linking;
+    const { index, file } = this.context;
     const home = index.fileOf(type);
     if (!home) return !!type.address;
-    return isOnOffer(index, type, file) && !this.entries.scripts.isOtherEntryPoint(home);
+    return isAvailableTo(index, type, file) && !this.collector.sideEffects.isOtherEntryPoint(home);
   }
 
   /**
@@ -177,11 +177,11 @@ export class Needs {
    * is nobody's rival, though a list lacks it; one that is private to an entry point serves only that.
    */
   private warnOfOmission(type: TypeModel, key: TypeKey, wanted: 'all' | 'best', cause: Cause): void {
-    const home = this.linking.index.fileOf(type);
+    const home = this.context.index.fileOf(type);
     if (!home) return;
     const isPrivate = !type.address;
-    if (isPrivate && (wanted === 'best' || this.entries.scripts.isOtherEntryPoint(home))) return;
+    if (isPrivate && (wanted === 'best' || this.collector.sideEffects.isOtherEntryPoint(home))) return;
     const problem = `${fullNameOf(type.key)} is not counted among the implementations of ${fullNameOf(key)}.`;
-    this.entries.warn(problem, this.entries.howToReach(type), cause.span);
+    this.collector.warn(problem, this.collector.howToReach(type), cause.span);
   }
 }

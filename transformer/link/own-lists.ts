@@ -1,18 +1,18 @@
 // Under `lists: 'linked'`, the few classes that still need a token list of their own.
 import { isLocal } from '../../runtime/core/keys.js';
 import type { TypeKey } from '../../runtime/core/keys.js';
-import type { Access } from './access.js';
-import type { FileLink } from './link.js';
+import type { FileLink } from './file-link.js';
+import type { Access } from './lookup/access.js';
 
-const carriersOf = (access: Access | undefined): TypeKey[] =>
-  access?.by === 'neighbour' ? [access.carrierKey, ...carriersOf(access.carrier)] : [];
+const referrersOf = (access: Access | undefined): TypeKey[] =>
+  access?.by === 'neighbour' ? [access.referrerKey, ...referrersOf(access.referrer)] : [];
 
 /** Those that no link can import, and those whose lists lead to such a class. */
 export const keysWithOwnList = (links: FileLink[]): Set<TypeKey> =>
   new Set(
-    links.flatMap(({ entries, reached, handedIn }) => [
-      ...handedIn,
+    links.flatMap(({ linkedTypes, reached, passedAsTokens }) => [
+      ...passedAsTokens,
       ...[...reached.keys()].filter(isLocal),
-      ...entries.flatMap(({ access }) => carriersOf(access)),
+      ...linkedTypes.flatMap(({ access }) => referrersOf(access)),
     ]),
   );

@@ -2,18 +2,18 @@
 import { fullNameOf, isTypeKey, shortNameOf, splitKey } from '../../runtime/core/keys.js';
 import type { TypeKey } from '../../runtime/core/keys.js';
 import { lastPartOf } from '../../runtime/core/names.js';
-import { append } from '../append.js';
-import type { Action } from '../model.js';
-import type { LinkEntry } from './link.js';
-import type { TypeIndex } from './type-index.js';
+import { append } from '../model/append.js';
+import type { Action } from '../model/model.js';
+import type { LinkedType } from './file-link.js';
+import type { TypeIndex } from './lookup/type-index.js';
 
 type Repeated = 'scoped' | 'transient';
 
 /** By key or short name, what the project's calls make scoped or transient. */
-export type Declared = Map<string, Repeated>;
+export type DeclaredLifetimes = Map<string, Repeated>;
 
-export function declaredLifetimes(actions: Action[]): Declared {
-  const declared: Declared = new Map();
+export function declaredLifetimes(actions: Action[]): DeclaredLifetimes {
+  const declared: DeclaredLifetimes = new Map();
   for (const action of actions) {
     const lifetime = action.verb === 'make' ? 'transient' : 'lifetime' in action && action.lifetime;
     if (!lifetime || lifetime === 'singleton' || !('token' in action)) continue;
@@ -25,11 +25,15 @@ export function declaredLifetimes(actions: Action[]): Declared {
 }
 
 /** A wrong guess costs only bytes or time: the runtime can build any class without a builder. */
-export function repeatedAmong(index: TypeIndex, entries: LinkEntry[], declared: Declared): Set<TypeKey> {
+export function repeatedAmong(
+  index: TypeIndex,
+  linkedTypes: LinkedType[],
+  declared: DeclaredLifetimes,
+): Set<TypeKey> {
   const transient: TypeKey[] = [];
   const scoped = new Set<TypeKey>();
   const users = new Map<TypeKey, TypeKey[]>();
-  for (const { key, facts } of entries) {
+  for (const { key, facts } of linkedTypes) {
     const { list, lifetime: tagged = list?.lifetime } = index.types.get(key) ?? {};
     const lifetime = declared.get(key) ?? declared.get(shortNameOf(fullNameOf(key))) ?? tagged;
     const implementations = Object.keys(facts.implementations ?? {}).map((found) => splitKey(found)[0]);

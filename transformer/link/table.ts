@@ -1,14 +1,11 @@
 // A link's table: the data that the runtime reads in place of each class's own list.
 import { FORMAT_VERSION } from '../../runtime/core/format.js';
 import type { LinkTable, Row, RowList, TokenList } from '../../runtime/core/format.js';
-import { homeOf } from '../../runtime/core/keys.js';
 import type { TypeKey } from '../../runtime/core/keys.js';
-import type { FileModel } from '../model.js';
-import type { LinkEntry } from './link.js';
-import type { TypeIndex } from './type-index.js';
-
-/** What the keys of the file's own package start with. */
-export const homeOfFile = ({ origin }: FileModel): string => homeOf(`#${origin}`);
+import type { FileModel } from '../model/model.js';
+import type { LinkedType } from './file-link.js';
+import { homeOfFile } from './lookup/meanings.js';
+import type { TypeIndex } from './lookup/type-index.js';
 
 /** With the version, so that two versions of a package never replace each other's links. */
 export const linkIdOf = ({ origin, version }: FileModel): string =>
@@ -25,11 +22,11 @@ function rowListOf(list: TokenList, rowOf: Map<TypeKey, number>): RowList {
 export function tableFor(
   index: TypeIndex,
   file: FileModel,
-  entries: LinkEntry[],
+  linkedTypes: LinkedType[],
   asked: string[],
 ): LinkTable {
-  const rowOf = new Map(entries.map(({ key }, row) => [key, row]));
-  const types = entries.map(({ key, access, facts }): Row => {
+  const rowOf = new Map(linkedTypes.map(({ key }, row) => [key, row]));
+  const types = linkedTypes.map(({ key, access, facts }): Row => {
     const type = access && index.types.get(key);
     const list = type?.list && rowListOf(type.list, rowOf);
     const allFacts = type?.origin === 'library' ? { ...facts, library: true as const } : facts;

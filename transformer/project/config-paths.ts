@@ -1,8 +1,8 @@
 // The paths that a tsconfig names, whether or not they exist. Compilers tell only of what they found.
 import type { ParsedConfig } from '../compilers/toolchain.js';
-import { readJson } from './json.js';
-import { CONFIG_DIR } from './options.js';
-import { absolute, folderOf, slashed } from './paths.js';
+import { readJson } from '../model/json.js';
+import { CONFIG_DIR } from '../model/options.js';
+import { absolute, folderOf, slashed } from '../model/paths.js';
 
 const textsIn = (value: unknown): string[] => [value].flat().filter((item) => typeof item === 'string');
 

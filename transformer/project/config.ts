@@ -1,12 +1,12 @@
 // A tsconfig, the projects that it references, and what the reader and linker need to know of them.
 import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import type { ParsedConfig, Toolchain } from '../compilers/toolchain.js';
-import type { Neighbour, ReadSettings } from '../read/settings.js';
-import { reasonOf, statOf, whyUnreadable } from './disk.js';
-import { SetupError, optionsIn } from './options.js';
-import type { PluginOptions } from './options.js';
-import { packageAround } from './packages.js';
-import { absolute, folderOf, isDeclarationFile, readText, realPath, relative } from './paths.js';
+import { reasonOf, statOf, whyUnreadable } from '../model/disk.js';
+import { SetupError, optionsIn } from '../model/options.js';
+import type { PluginOptions } from '../model/options.js';
+import { packageAround } from '../model/packages.js';
+import { absolute, folderOf, isDeclarationFile, readText, realPath, relative } from '../model/paths.js';
+import type { ProjectInfo, ReadRequest } from '../read/context/request.js';
 
 export const configAt = (path: string): string =>
   statOf(path)?.isDirectory() ? absolute(path, 'tsconfig.json') : path;
@@ -66,7 +66,7 @@ function sourcesOf({ path, fileNames, options }: ParsedConfig): Map<string, stri
 }
 
 /** Keys start with the package's name, so two packages with one name would share their types. */
-function checkNames(projects: Neighbour[]): void {
+function checkNames(projects: ProjectInfo[]): void {
   const folders = new Map<string, string>();
   for (const { name, folder } of projects.map(({ owner }) => owner)) {
     const other = folders.get(name) ?? folder;
@@ -79,12 +79,12 @@ function checkNames(projects: Neighbour[]): void {
   }
 }
 
-export function readSettingsFor(
+export function readRequestFor(
   config: ParsedConfig,
   options: PluginOptions,
   referenced: ParsedConfig[],
-): ReadSettings {
-  const neighbour = (other: ParsedConfig, { root }: PluginOptions): Neighbour => {
+): ReadRequest {
+  const projectInfo = (other: ParsedConfig, { root }: PluginOptions): ProjectInfo => {
     const folder = root === undefined ? undefined : absolute(folderOf(other.path), root);
     if (folder && !statOf(folder)?.isDirectory())
       throw new SetupError(
@@ -98,9 +98,9 @@ export function readSettingsFor(
       sources: other === config ? new Map() : sourcesOf(other),
     };
   };
-  const projects: ReadSettings['projects'] = [
-    neighbour(config, options),
-    ...referenced.map((other) => neighbour(other, optionsIn(other.plugins) ?? {})),
+  const projects: ReadRequest['projects'] = [
+    projectInfo(config, options),
+    ...referenced.map((other) => projectInfo(other, optionsIn(other.plugins) ?? {})),
   ];
   checkNames(projects);
   return {

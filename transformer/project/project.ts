@@ -2,16 +2,15 @@
 import type ts from 'typescript';
 import type { LoadedProgram, ParsedConfig, ProgramLoader, Toolchain } from '../compilers/toolchain.js';
 import type { SpecifierStyle } from '../emit/link.js';
-import { isStandardLibrary } from '../read/context.js';
+import { optionsIn } from '../model/options.js';
+import type { PluginOptions } from '../model/options.js';
+import { folderOf, isInstalled, isStandardLibrary } from '../model/paths.js';
 import { Reader } from '../read/reader.js';
-import { Wiring } from '../wiring.js';
-import { configsFrom, readSettingsFor, typesFileOf, writeNamesFile } from './config.js';
-import { optionsIn } from './options.js';
-import type { PluginOptions } from './options.js';
-import { folderOf, isInstalled } from './paths.js';
+import { configsFrom, readRequestFor, typesFileOf, writeNamesFile } from './config.js';
+import { Pipeline } from './pipeline.js';
 import { shapeOf, stampOf } from './stamps.js';
 
-export interface HostSettings {
+export interface HostSetup {
   /** These override the tsconfig's plugin entry. */
   options?: PluginOptions;
   style: (options: ts.CompilerOptions, program: LoadedProgram) => SpecifierStyle;
@@ -21,36 +20,36 @@ export interface HostSettings {
   overrides?: ts.CompilerOptions;
 }
 
-export interface State {
+export interface ProjectState {
   config: ParsedConfig;
   options: PluginOptions;
   program: LoadedProgram;
-  wiring: Wiring;
+  pipeline: Pipeline;
   /** Every file that the result was made from, outside installed packages. */
   inputs: string[];
 }
 
 export class Project {
   /** What a watcher goes by while the set-up is broken. */
-  lastGood?: State;
+  lastGood?: ProjectState;
   private readonly loader: ProgramLoader;
   private readonly reader = new Reader();
   private readonly extraRoots = new Set<string>();
   private stamps = new Map<string, string>();
   /** The settings and root files that `state` was made for. */
   private shape = '';
-  private state?: State;
+  private state?: ProjectState;
 
   constructor(
     private readonly toolchain: Toolchain,
     readonly configPath: string,
-    private readonly host: HostSettings,
+    private readonly host: HostSetup,
   ) {
     this.loader = toolchain.createLoader();
   }
 
   /** The state as of the last `refresh`. */
-  get current(): State {
+  get current(): ProjectState {
     return this.state ?? this.refresh();
   }
 
@@ -64,14 +63,14 @@ export class Project {
   }
 
   /** Looks at the disk again. Returns the same object if nothing changed. */
-  refresh(): State {
+  refresh(): ProjectState {
     const state = this.read();
     const typesFile = typesFileOf(state.config, state.options);
     // The program should be checked against the new names, not the stale ones.
-    return typesFile && writeNamesFile(typesFile, state.wiring.namesFile(typesFile)) ? this.read() : state;
+    return typesFile && writeNamesFile(typesFile, state.pipeline.namesFile(typesFile)) ? this.read() : state;
   }
 
-  private read(): State {
+  private read(): ProjectState {
     const config = this.toolchain.parseConfig(this.configPath);
     const options = { ...optionsIn(config.plugins), ...this.host.options };
     const referenced = configsFrom(this.toolchain, config).slice(0, -1);
@@ -84,7 +83,7 @@ export class Project {
       [...new Set([...this.stamps.keys(), ...roots])].map((file) => [file, stampOf(file)]),
     );
     const changed = [...this.stamps].flatMap(([file, stamp]) => (stamps.get(file) === stamp ? [] : file));
-    const known = this.state?.wiring.model.files;
+    const known = this.state?.pipeline.model.files;
     const isComplete = [...this.extraRoots].every((file) => known?.has(file));
     if (this.state && shape === this.shape && !changed[0] && isComplete) return this.state;
 
@@ -96,11 +95,11 @@ export class Project {
     const program = this.load(config, referenced, roots, isEdit ? changed : undefined);
     const model = this.reader.read(
       program.compiler,
-      readSettingsFor(config, options, referenced),
+      readRequestFor(config, options, referenced),
       isEdit ? changed : undefined,
     );
     const style = this.host.style(config.options, program);
-    const wiring = new Wiring(model, {
+    const pipeline = new Pipeline(model, {
       options,
       folder: folderOf(config.path),
       style,
@@ -111,7 +110,7 @@ export class Project {
     this.stamps = new Map(inputs.map((file) => [file, stamps.get(file) ?? stampOf(file)]));
     this.shape = shape;
     const configFiles = [config, ...referenced].flatMap(({ path, bases = [] }) => [path, ...bases]);
-    this.state = { config, options, program, wiring, inputs: [...inputs, ...configFiles] };
+    this.state = { config, options, program, pipeline, inputs: [...inputs, ...configFiles] };
     this.lastGood = this.state;
     return this.state;
   }

@@ -3,12 +3,12 @@ import { readdirSync } from 'node:fs';
 import { configErrorsOf, syntaxErrorsOf } from '../compilers/errors.js';
 import type { PlacedError } from '../compilers/errors.js';
 import type { ParsedConfig } from '../compilers/toolchain.js';
+import { statOf, whyUnreadable } from '../model/disk.js';
+import { readJson } from '../model/json.js';
+import { absolute, folderOf, foldersUpFrom, isInside, isInstalled, relative } from '../model/paths.js';
 import { pathsListed } from './config-paths.js';
 import { configAt } from './config.js';
-import { statOf, whyUnreadable } from './disk.js';
-import { readJson } from './json.js';
-import { absolute, folderOf, foldersUpFrom, isInside, isInstalled, relative } from './paths.js';
-import type { State } from './project.js';
+import type { ProjectState } from './project.js';
 import { unresolvedImports } from './unresolved.js';
 
 /** The code of an error that no compiler worded. */
@@ -69,8 +69,8 @@ export const errorsInConfig = (config: ParsedConfig): PlacedError[] => [
   ...folderErrors(config),
 ];
 
-function importErrors(state: State): PlacedError[] {
-  const { files } = state.wiring.model;
+function importErrors(state: ProjectState): PlacedError[] {
+  const { files } = state.pipeline.model;
   return unresolvedImports(state).flatMap(({ importer, specifier, start }) => {
     const { text, isTest } = files.get(importer)!;
     // A test's faults are only warnings, and its tools may not be installed.
@@ -88,8 +88,8 @@ function importErrors(state: State): PlacedError[] {
 }
 
 /** `namesFiles` may be missing or damaged, since they are there to be written again. */
-export function errorsInSource(state: State, namesFiles: string[] = []): PlacedError[] {
-  const imported = [...state.wiring.model.files.values()].flatMap(({ imports }) => [...imports.values()]);
+export function errorsInSource(state: ProjectState, namesFiles: string[] = []): PlacedError[] {
+  const imported = [...state.pipeline.model.files.values()].flatMap(({ imports }) => [...imports.values()]);
   const files = new Set([...state.config.fileNames, ...imported.filter((file) => !isInstalled(file))]);
   const errors = [
     ...[...files].flatMap((file) => (namesFiles.includes(file) ? [] : unreadable(file))),

@@ -1,9 +1,9 @@
 // A toolchain that is opened again when its compiler's process has died, as when memory runs out.
 import type { ChildProcess } from 'node:child_process';
 import { subscribe, unsubscribe } from 'node:diagnostics_channel';
-import { loadToolchain } from '../compilers/toolchain.js';
 import type { Toolchain } from '../compilers/toolchain.js';
-import { SetupError } from './options.js';
+import { SetupError } from '../model/options.js';
+import { loadToolchain } from './load-toolchain.js';
 
 /** How TypeScript 7's client fails when its process ends during a request. */
 export const isLostCompiler = (error: unknown): boolean =>

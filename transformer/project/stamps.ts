@@ -1,9 +1,9 @@
 // How a project tells that the disk has changed.
 import type { ParsedConfig } from '../compilers/toolchain.js';
-import { statOf } from './disk.js';
-import type { PluginOptions } from './options.js';
-import { isNamedPackage } from './packages.js';
-import { filesBelow, folderOf, foldersUpFrom, isTypeScript } from './paths.js';
+import { statOf } from '../model/disk.js';
+import type { PluginOptions } from '../model/options.js';
+import { isNamedPackage } from '../model/packages.js';
+import { filesBelow, folderOf, foldersUpFrom, isTypeScript } from '../model/paths.js';
 
 export function stampOf(file: string): string {
   const stats = statOf(file);
@@ -26,7 +26,7 @@ export function shapeOf(config: ParsedConfig, referenced: ParsedConfig[], option
   const importable = filesBelow(folderOf(config.path), isForeign).filter(
     (file) => isTypeScript(file) || file.endsWith('.json'),
   );
-  const settings = [
+  const configFiles = [
     ...configs.flatMap(({ path, bases = [] }) => [path, ...bases, ...packageFilesFor(folderOf(path))]),
     ...importable.filter((file) => file.endsWith('/package.json')),
   ];
@@ -34,7 +34,7 @@ export function shapeOf(config: ParsedConfig, referenced: ParsedConfig[], option
     config.options,
     config.errors.length,
     options,
-    settings.map(stampOf),
+    configFiles.map(stampOf),
     configs.map(({ fileNames }) => fileNames),
     importable,
   ]);

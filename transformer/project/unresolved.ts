@@ -1,9 +1,9 @@
 // The imports that lead nowhere, so that what they would have declared is unknown.
 import { isBuiltin } from 'node:module';
 import type ts from 'typescript';
-import { statOf } from './disk.js';
-import { absolute, folderOf, isTypeScript } from './paths.js';
-import type { State } from './project.js';
+import { statOf } from '../model/disk.js';
+import { absolute, folderOf, isTypeScript } from '../model/paths.js';
+import type { ProjectState } from './project.js';
 
 export interface UnresolvedImport {
   importer: string;
@@ -17,7 +17,7 @@ const FOR_ANOTHER_TOOL = /[:?!]|\.(vue|svelte|astro|mdx)$/;
 const SUPPRESSED = /@ts-(ignore|expect-error)/;
 
 /** Of the imports and re-exports that bind names, in the project's TypeScript files. */
-export function unresolvedImports({ program: { compiler }, wiring }: State): UnresolvedImport[] {
+export function unresolvedImports({ program: { compiler }, pipeline }: ProjectState): UnresolvedImport[] {
   const specifierOf = (statement: ts.Statement): ts.Node | undefined => {
     const { importClause, moduleSpecifier, moduleReference } = statement as Partial<
       Pick<ts.ImportDeclaration, 'importClause' | 'moduleSpecifier'> & {
@@ -27,7 +27,7 @@ export function unresolvedImports({ program: { compiler }, wiring }: State): Unr
     if (statement.kind === compiler.SyntaxKind.ImportDeclaration && !importClause) return undefined;
     return moduleSpecifier ?? moduleReference?.expression;
   };
-  const paths = [...wiring.model.files.keys()].filter(isTypeScript);
+  const paths = [...pipeline.model.files.keys()].filter(isTypeScript);
   return compiler.sourceFiles(paths).flatMap(({ fileName: importer, text, statements }) => {
     if (text.includes('@ts-nocheck')) return [];
     return [...statements].flatMap((statement): UnresolvedImport[] => {
@@ -35,7 +35,7 @@ export function unresolvedImports({ program: { compiler }, wiring }: State): Unr
       if (node?.kind !== compiler.SyntaxKind.StringLiteral) return [];
       const specifier = (node as ts.StringLiteral).text;
       const isAccountedFor =
-        wiring.model.files.get(importer)!.imports.has(specifier) ||
+        pipeline.model.files.get(importer)!.imports.has(specifier) ||
         isBuiltin(specifier) ||
         FOR_ANOTHER_TOOL.test(specifier) ||
         SUPPRESSED.test(text.slice(statement.pos, node.end)) ||

@@ -1,9 +1,9 @@
 // The paths that a watcher must follow for a project, beyond the files that were read.
 import type { ParsedConfig } from '../compilers/toolchain.js';
+import { absolute, folderOf, foldersUpFrom, withoutExtension } from '../model/paths.js';
 import { pathsListed, possibleBases } from './config-paths.js';
 import { configAt } from './config.js';
-import { absolute, folderOf, foldersUpFrom, withoutExtension } from './paths.js';
-import type { State } from './project.js';
+import type { ProjectState } from './project.js';
 import { packageFilesFor } from './stamps.js';
 import { unresolvedImports } from './unresolved.js';
 
@@ -21,7 +21,7 @@ export const pathsOfConfig = (config: ParsedConfig): string[] => [
 const ENDINGS = ['.ts', '.tsx', '.mts', '.cts', '.d.ts', '.d.mts', '.d.cts', '/index.ts', '/index.tsx'];
 
 /** Where the modules may appear that imports could not find. */
-export const pathsOfUnresolved = (state: State): string[] =>
+export const pathsOfUnresolved = (state: ProjectState): string[] =>
   unresolvedImports(state).flatMap(({ importer, specifier }) => {
     if (specifier.startsWith('.')) {
       const path = absolute(folderOf(importer), specifier);

@@ -1,12 +1,20 @@
 // The projects behind one tsconfig, for hosts that are handed one file at a time.
 import { existsSync } from 'node:fs';
 import type { ParsedConfig, Toolchain } from '../compilers/toolchain.js';
-import type { Diagnostic } from '../model.js';
+import type { Diagnostic } from '../model/model.js';
+import { isNamedPackage, isTestFile, packageAround } from '../model/packages.js';
+import {
+  filesBelow,
+  folderOf,
+  isInside,
+  isInstalled,
+  isTypeScript,
+  realPath,
+  slashed,
+} from '../model/paths.js';
 import { configsFrom } from './config.js';
-import { isNamedPackage, isTestFile, packageAround } from './packages.js';
-import { filesBelow, folderOf, isInside, isInstalled, isTypeScript, realPath, slashed } from './paths.js';
 import { Project } from './project.js';
-import type { HostSettings, State } from './project.js';
+import type { HostSetup, ProjectState } from './project.js';
 import { CompilerSession } from './session.js';
 
 /** A compiler knows a file in a linked folder by the link, and a bundler by its real path. */
@@ -15,9 +23,9 @@ function spellingOf(real: string, files: readonly string[]): string | undefined 
   return files.find((file) => file.endsWith(name) && realPath(file) === real);
 }
 
-export interface Located {
+export interface LocatedFile {
   path: string;
-  state: State;
+  state: ProjectState;
 }
 
 export class Workspace {
@@ -31,7 +39,7 @@ export class Workspace {
 
   constructor(
     readonly configPath: string,
-    private readonly host: HostSettings,
+    private readonly host: HostSetup,
     toolchain?: Toolchain,
   ) {
     this.session = new CompilerSession(configPath, toolchain);
@@ -49,12 +57,12 @@ export class Workspace {
     return this.opened;
   }
 
-  get states(): State[] {
+  get states(): ProjectState[] {
     return this.session.run(() => [...this.projects.values()].map((project) => project.current));
   }
 
   /** Unlike `states`, never throws. */
-  get lastGoodStates(): State[] {
+  get lastGoodStates(): ProjectState[] {
     return [...this.opened.values()].flatMap(({ lastGood }) => lastGood ?? []);
   }
 
@@ -70,19 +78,19 @@ export class Workspace {
     return [...this.projects.values()].some((project) => project.hasChanged(file));
   }
 
-  diagnostics(): [Diagnostic, State][] {
+  diagnostics(): [Diagnostic, ProjectState][] {
     const all = this.session.run(() =>
       this.states.flatMap((state) =>
-        state.wiring.diagnostics().map((diagnostic): [Diagnostic, State] => [diagnostic, state]),
+        state.pipeline.diagnostics().map((diagnostic): [Diagnostic, ProjectState] => [diagnostic, state]),
       ),
     );
     return [...new Map(all.map((found) => [JSON.stringify(found[0]), found])).values()];
   }
 
   /** The project that compiles a file. A TypeScript file that none includes joins the nearest. */
-  locate(file: string): Located | undefined {
-    const find = (path: string): Located | undefined => {
-      const state = this.states.find(({ wiring }) => wiring.model.files.has(path));
+  locate(file: string): LocatedFile | undefined {
+    const find = (path: string): LocatedFile | undefined => {
+      const state = this.states.find(({ pipeline }) => pipeline.model.files.has(path));
       return state && { path, state };
     };
     const known = find(slashed(file));
@@ -92,8 +100,8 @@ export class Workspace {
     // JavaScript never joins a project, but the first file of any kind opens one.
     if (!existsSync(file) || (!isTypeScript(file) && this.projects.size)) return undefined;
     const path = realPath(file);
-    const findLinked = (): Located | undefined => {
-      const read = this.states.flatMap(({ wiring }) => [...wiring.model.files.keys()]);
+    const findLinked = (): LocatedFile | undefined => {
+      const read = this.states.flatMap(({ pipeline }) => [...pipeline.model.files.keys()]);
       return find(path) ?? find(spellingOf(path, read) ?? path);
     };
     const linked = findLinked();
@@ -117,12 +125,12 @@ export class Workspace {
   }
 
   /** The state of the root project or, if that has only references, of the last of those. */
-  main(): State {
+  main(): ProjectState {
     return this.stateOf(this.configs()[0]!);
   }
 
   /** The states of the root project and of all that it references. */
-  all(): State[] {
+  all(): ProjectState[] {
     return this.configs().map((config) => this.stateOf(config));
   }
 
@@ -146,7 +154,7 @@ export class Workspace {
     return usable[0] ? usable : all.slice(0, 1);
   }
 
-  private stateOf({ path }: ParsedConfig): State {
+  private stateOf({ path }: ParsedConfig): ProjectState {
     return this.session.run(() => this.open(path).current);
   }
 

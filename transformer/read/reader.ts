@@ -1,16 +1,16 @@
 // Reads a program into the model, and on later calls only what a change could have touched.
-import type { Model } from '../model.js';
-import { isDeclarationFile, isInstalled } from '../project/paths.js';
-import type { Compiler } from './compiler.js';
-import { readFiles } from './file-record.js';
-import type { FileRecord } from './file-record.js';
-import { createOracle } from './oracle.js';
-import { Outside } from './outside.js';
-import { createContext } from './settings.js';
-import type { ReadSettings } from './settings.js';
+import type { Compiler } from '../compilers/compiler.js';
+import type { Model } from '../model/model.js';
+import { isDeclarationFile, isInstalled } from '../model/paths.js';
+import type { ReadRequest } from './context/request.js';
+import { createReadContext } from './create-context.js';
+import { ExternalsReader } from './libraries/externals-reader.js';
+import type { FileRecord } from './modules/file-record.js';
+import { createQueries } from './queries.js';
+import { readFiles } from './read-file.js';
 import { affectedBy } from './staleness.js';
 
-function sourcePathsOf(compiler: Compiler, { projects, typesFile }: ReadSettings): string[] {
+function sourcePathsOf(compiler: Compiler, { projects, typesFile }: ReadRequest): string[] {
   return compiler.fileNames
     .filter((file) => file !== typesFile && !isDeclarationFile(file) && !file.endsWith('.json'))
     .filter((file) => !isInstalled(file) || projects[0].fileNames.has(file))
@@ -19,12 +19,12 @@ function sourcePathsOf(compiler: Compiler, { projects, typesFile }: ReadSettings
 
 export class Reader {
   private records = new Map<string, FileRecord>();
-  private readonly outside = new Outside();
+  private readonly externalsReader = new ExternalsReader();
 
   /** `changed` are the files whose text differs since the last call; without it, all is read anew. */
-  read(compiler: Compiler, settings: ReadSettings, changed?: readonly string[]): Model {
-    const context = createContext(compiler, settings);
-    const paths = sourcePathsOf(compiler, settings);
+  read(compiler: Compiler, request: ReadRequest, changed?: readonly string[]): Model {
+    const context = createReadContext(compiler, request);
+    const paths = sourcePathsOf(compiler, request);
     const previous = this.records;
     const records = new Map<string, FileRecord>();
     const readAll = (batch: string[]): void => {
@@ -36,14 +36,14 @@ export class Reader {
     readAll(paths.filter((file) => !records.has(file) && (stale === 'all' || stale.has(file))));
     this.records = new Map(paths.map((file) => [file, records.get(file) ?? previous.get(file)!]));
 
-    const libraries = this.outside.read(context, this.records, stale === 'all');
+    const libraries = this.externalsReader.read(context, this.records, stale === 'all');
     const { manifest } = context.home;
     const files = new Map([...this.records].map(([path, { model }]) => [path, model]));
     return {
       files,
       ...libraries,
       isLibrary: !manifest.private && !!(manifest.exports ?? manifest.types),
-      oracle: createOracle(context, files),
+      queries: createQueries(context, files),
     };
   }
 }

@@ -1,6 +1,6 @@
 // Which files' records a change may have made stale.
-import { append } from '../append.js';
-import type { FileRecord } from './file-record.js';
+import { append } from '../model/append.js';
+import type { FileRecord } from './modules/file-record.js';
 
 /** The files to read again: all that import, however indirectly, a file whose outline changed. */
 export function affectedBy(

@@ -4,7 +4,7 @@ import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { COLOURS, colourGroupOf, notesOn } from '../../../runtime/inspect/diagrams.js';
 import type { Graph, GraphNode } from '../../../runtime/inspect/graph.js';
-import { count } from '../terminal.js';
+import { count } from '../../hosts/shared/terminal.js';
 import panel from './panel.browser.js' with { type: 'text' };
 import picture from './picture.browser.js' with { type: 'text' };
 import style from './style.css' with { type: 'text' };

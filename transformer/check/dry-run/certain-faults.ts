@@ -1,0 +1,96 @@
+// Finds the wiring faults that are certain. Each container is rehearsed with only the configuration
+// that surely applies. A fault that shows counts if it lasts through a second, kinder rehearsal.
+import type { FileLink } from '../../link/file-link.js';
+import type { TypeIndex } from '../../link/lookup/type-index.js';
+import type { Diagnostic, FileModel } from '../../model/model.js';
+import { Containers } from './containers.js';
+import type { Lineage } from './containers.js';
+import { DryRun } from './dry-run.js';
+import type { LocatedFault } from './locate-faults.js';
+import { runTimeline } from './run-timeline.js';
+import { configures, isRequest, stepsOf } from './steps.js';
+import { StubClasses } from './stub-classes.js';
+import { timelineFor } from './timeline.js';
+import { unknownNames } from './untraced.js';
+
+const headline = ({ message }: LocatedFault): string => message.slice(0, message.indexOf('\n'));
+
+const identify = (fault: LocatedFault): string => `${fault.span.file}:${fault.span.start} ${headline(fault)}`;
+
+/** The first of each identity, an error before a warning. */
+function distinct(faults: LocatedFault[], identityOf: (fault: LocatedFault) => string): LocatedFault[] {
+  const kept = new Map<string, LocatedFault>();
+  for (const fault of faults) {
+    const rival = kept.get(identityOf(fault));
+    if (!rival || (rival.severity === 'warning' && fault.severity === 'error'))
+      kept.set(identityOf(fault), fault);
+  }
+  return [...kept.values()];
+}
+
+class WiringCheck {
+  private readonly containers: Containers;
+  /** The names that anything asks for. A library's users may ask for any. */
+  private readonly asked: string[];
+
+  constructor(private readonly stubs: StubClasses) {
+    const { model } = stubs.index;
+    this.containers = new Containers(model);
+    this.asked = stepsOf(this.containers.sites).flatMap((step) =>
+      !configures(step) && 'token' in step.action ? step.action.token.names : [],
+    );
+    if (model.isLibrary) this.asked.push('*');
+  }
+
+  run(): LocatedFault[] {
+    const faults = this.containers.lineages.flatMap((lineage) =>
+      this.checkedFilesOf(lineage).flatMap((checkedFile) =>
+        // One fault is reported once, however many requests run into it.
+        distinct(this.certainFaults(lineage, checkedFile), (fault) => fault.cause ?? identify(fault)),
+      ),
+    );
+    return distinct([...faults, ...unknownNames(this.containers, this.stubs)], identify);
+  }
+
+  /** The file that makes the container, and each test that asks it for something. */
+  private checkedFilesOf(lineage: Lineage): FileModel[] {
+    const { containers } = this;
+    const creator = lineage.at(-1)!;
+    const tests = stepsOf(containers.familyOf(lineage[0]!))
+      .filter((step) => isRequest(step) && step.site.container === creator.container)
+      .map(({ site }) => containers.fileOf(site))
+      .filter(({ isTest }) => isTest);
+    return [...new Set([containers.fileOf(creator), ...tests])];
+  }
+
+  private certainFaults(lineage: Lineage, checkedFile: FileModel): LocatedFault[] {
+    const { containers } = this;
+    const timeline = timelineFor(containers, lineage, checkedFile);
+    const runWith = (files: FileModel[], isOptimistic: boolean): LocatedFault[] => {
+      const dryRun = new DryRun(this.stubs, new Set(files), lineage);
+      dryRun.noteAsked(this.asked);
+      return runTimeline(dryRun, timeline, isOptimistic);
+    };
+    if (!timeline.maybeProvided.here) return [];
+    const candidates = runWith(
+      timeline.sites.map((site) => containers.fileOf(site)),
+      false,
+    );
+
+    // Other files may never be loaded with this one, so their classes must not make a name ambiguous.
+    const surelyLoaded = lineage.map((site) => containers.fileOf(site));
+    const confirmed = new Set(
+      [...new Set(candidates.map(({ span }) => span.file))].flatMap((path) => {
+        const file = containers.model.files.get(path);
+        const faults = runWith(file ? [...surelyLoaded, file] : surelyLoaded, true);
+        return faults.filter(({ span }) => span.file === path).map(identify);
+      }),
+    );
+    return candidates.filter((fault) => confirmed.has(identify(fault)));
+  }
+}
+
+export function checkWiring(index: TypeIndex, linkOf: (file: FileModel) => FileLink): Diagnostic[] {
+  const faults = new WiringCheck(new StubClasses(index, linkOf)).run();
+  return faults.map(({ severity, code, message, span }) => ({ severity, code, message, span }));
+}

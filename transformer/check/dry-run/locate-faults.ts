@@ -1,0 +1,136 @@
+// The faults that a rehearsed container shows, each with the place in the source to blame.
+import type { WireError } from '../../../runtime/core/error.js';
+import { isTypeKey } from '../../../runtime/core/keys.js';
+import { findFaults } from '../../../runtime/inspect/findings.js';
+import type { Finding } from '../../../runtime/inspect/findings.js';
+import { unusedSettings } from '../../../runtime/inspect/unused-settings.js';
+import { behindAliases } from '../../../runtime/plan/plan.js';
+import type { Plan } from '../../../runtime/plan/plan.js';
+import { planToken } from '../../../runtime/plan/provider.js';
+import { planGet, planMake } from '../../../runtime/plan/requests.js';
+import { settle } from '../../../runtime/plan/settle.js';
+import { tokenOf } from '../../model/model.js';
+import type { Action, Diagnostic, Span, TokenExpression, Value } from '../../model/model.js';
+import type { DryRun } from './dry-run.js';
+import type { Request, Step } from './steps.js';
+import { aliasMismatch, argumentMismatches } from './type-mismatches.js';
+
+export interface LocatedFault extends Diagnostic {
+  span: Span;
+  /** Present if it lies in a class or a setting, so that many requests may run into it. */
+  cause?: string;
+  /** It lies behind a `() => T`. */
+  isLazy?: boolean;
+}
+
+export const faultAt = (
+  span: Span,
+  { code, message }: Pick<WireError, 'code' | 'message'>,
+): LocatedFault => ({
+  severity: 'error',
+  code,
+  message,
+  span,
+});
+
+/** Inside a `try`, the failure may be intended. */
+export const warningsIfGuarded = (faults: LocatedFault[], { site }: Step): LocatedFault[] =>
+  site.guarded ? faults.map((fault) => ({ ...fault, severity: 'warning' })) : faults;
+
+/** The `ref` or `fresh` whose own token is at fault. */
+function markerAtFault(dryRun: DryRun, { chain }: Finding): TokenExpression | undefined {
+  const value = dryRun.values.get(chain.at(-2)!);
+  return value && 'token' in value ? value.token : undefined;
+}
+
+const located = ({ error, chain, identity, isLazy }: Finding, span: Span): LocatedFault => ({
+  ...faultAt(span, error),
+  // A bad name has to be mended wherever it is written.
+  cause: chain[0]!.kind ? identity : undefined,
+  isLazy,
+});
+
+const planNamed = ({ planner, caller }: DryRun, token: string): Plan =>
+  settle(planner, planToken(planner, token, caller));
+
+/** Nothing is certain of a service whose provider cannot be seen. */
+const sureFindings = (dryRun: DryRun, plan: Plan): Finding[] =>
+  findFaults([plan]).filter(({ chain }) => !chain.some(({ key }) => dryRun.unseen.has(key)));
+
+const faultsBelow = (dryRun: DryRun, plan: Plan, span: Span): LocatedFault[] =>
+  sureFindings(dryRun, plan).map((finding) => located(finding, markerAtFault(dryRun, finding)?.span ?? span));
+
+/** What is wrong with one class's arguments, whether or not anything asks for the class. */
+function argumentFaults(dryRun: DryRun, plan: Plan, args: Value): LocatedFault[] {
+  if (plan.kind !== 'class' || dryRun.unseen.has(plan.key)) return [];
+  const known = new Set(plan.parameters?.map(([name]) => name));
+  const unknown = args.kind === 'object' ? args.entries.filter(([name]) => !known.has(name)) : [];
+  // A plan holds one fault, so each unknown name is tried on its own.
+  const inNames = unknown.flatMap(([name, span]) =>
+    findFaults([planMake(dryRun.planner, plan.key as string, { [name]: null })])
+      .filter(({ chain }) => chain.length === 1)
+      .map((finding) => located(finding, span)),
+  );
+  const inValues = sureFindings(dryRun, plan).flatMap((finding): LocatedFault[] => {
+    const { error, chain } = finding;
+    if (chain.length === 1)
+      return error.code === 'INVALID_CONFIG' && !unknown[0] ? [located(finding, args.span)] : [];
+    const marker = markerAtFault(dryRun, finding);
+    return marker && !chain.at(-1)!.kind ? [located(finding, marker.span)] : [];
+  });
+  return [...inNames, ...inValues, ...argumentMismatches(dryRun, plan)];
+}
+
+/** For a request, at the moment that it is made. */
+export function requestFaults(dryRun: DryRun, action: Request): LocatedFault[] {
+  const token = tokenOf(action.token)!;
+  const { span } = action.token;
+  if (action.verb === 'ask') return faultsBelow(dryRun, planGet(dryRun.planner, token, dryRun.caller), span);
+  const { args } = action;
+  const plan = planMake(dryRun.planner, token, args && dryRun.argumentsFor(args), dryRun.caller);
+  const target = behindAliases(plan);
+  // Arguments that cannot be seen may replace any dependency, or be absent.
+  if (args?.kind === 'other' && target.kind) return [];
+  return [...(args ? argumentFaults(dryRun, target, args) : []), ...faultsBelow(dryRun, plan, span)];
+}
+
+function keyFaults(
+  dryRun: DryRun,
+  tokenExpression: TokenExpression,
+  setting: 'aliases' | 'createArgs',
+): LocatedFault[] {
+  const token = tokenOf(tokenExpression)!;
+  const keys = dryRun.keysOf(token);
+  const plans = keys[1]
+    ? [planNamed(dryRun, token)]
+    : unusedSettings(dryRun.planner, setting).filter(({ key }) => key === keys[0]);
+  return findFaults(plans).map((finding) => located(finding, tokenExpression.span));
+}
+
+function createArgsFaults(dryRun: DryRun, { token, args }: Action & { verb: 'createArgs' }): LocatedFault[] {
+  const faults = keyFaults(dryRun, token, 'createArgs');
+  if (faults[0]) return faults;
+  const name = tokenOf(token)!;
+  const plan = behindAliases(planNamed(dryRun, name));
+  // Which parameters an array fills depends on the type arguments that a generic class is given.
+  const isOpenGeneric = String(plan.key).endsWith('>') && !name.endsWith('>');
+  return isOpenGeneric && args.kind === 'array' ? [] : argumentFaults(dryRun, plan, args);
+}
+
+function aliasFaults(dryRun: DryRun, { token, target }: Action & { verb: 'alias' }): LocatedFault[] {
+  const faults = keyFaults(dryRun, token, 'aliases');
+  const plan = planNamed(dryRun, tokenOf(token)!);
+  const provider = planNamed(dryRun, tokenOf(target)!);
+  // A type that nothing provides is a fault only once something asks for it.
+  const isBadName =
+    provider.fault && !provider.kind && !(provider.missing && isTypeKey(String(provider.key)));
+  const isLoop = behindAliases(plan).kind === 'alias';
+  if (isBadName || isLoop) faults.push(...faultsBelow(dryRun, plan, target.span));
+  return [...faults, ...aliasMismatch(dryRun, plan, behindAliases(provider), target.span)];
+}
+
+/** For an entry of `aliases` or `createArgs`, once the container is fully configured. */
+export function settingFaults(dryRun: DryRun, { action }: Step): LocatedFault[] {
+  if (action.verb === 'alias') return aliasFaults(dryRun, action);
+  return action.verb === 'createArgs' ? createArgsFaults(dryRun, action) : [];
+}

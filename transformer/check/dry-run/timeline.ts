@@ -1,0 +1,121 @@
+// What the source shows of one container's life: what surely happens to it, and what might.
+import { tokenOf } from '../../model/model.js';
+import type { CallSite, FileModel } from '../../model/model.js';
+import type { Containers, Lineage } from './containers.js';
+import {
+  checkableRequests,
+  configures,
+  isExact,
+  isRequest,
+  mayProvide,
+  stepsOf,
+  testedTokens,
+  tokensOf,
+} from './steps.js';
+import type { Request, Step } from './steps.js';
+
+export interface Timeline {
+  lineage: Lineage;
+  /** Every call that may act on the container's family. */
+  sites: CallSite[];
+  /** The sure configuration of the container and its ancestors, and the requests among it, in order. */
+  sequence: Step[];
+  /** The line runs to its end, so the container is then as the rest of the program finds it. */
+  isComplete: boolean;
+  /** Requests that are made at some other time. */
+  later: Step<Request>[];
+  /** The container's own entries of `aliases` and `createArgs`. */
+  settings: Step[];
+  /** The tokens that may be provided after all: to this container, and to any of its family. */
+  maybeProvided: { here?: string[]; inFamily?: string[] };
+  /** The tokens that something asks for. Naming a class of a package lets it be built. */
+  named: string[];
+}
+
+/** Whether the step takes back earlier configuration. What was built under that lives on, unseen. */
+function undoes({ action }: Step, earlier: Step[]): boolean {
+  const follows = (...verbs: string[]): boolean => earlier.some((step) => verbs.includes(step.action.verb));
+  if (action.verb === 'clear') return follows(action.setting === 'aliases' ? 'alias' : 'createArgs');
+  if (action.verb === 'namespaces') return follows('namespaces', 'ask', 'make');
+  return action.verb === 'forget';
+}
+
+const hasUnseenArguments = ({ action }: Step): boolean =>
+  action.verb === 'createArgs' && action.args.kind === 'other';
+
+function maybeProvidedAmong(steps: Step[], isSure: (step: Step) => boolean): string[] | undefined {
+  const provided = mayProvide(
+    steps.filter((step) => configures(step) && (!isSure(step) || hasUnseenArguments(step))),
+  );
+  return provided && [...provided, ...testedTokens(steps)];
+}
+
+/** `checkedFile` is the file whose requests are checked: the one that makes the container, or a test. */
+export function timelineFor(containers: Containers, lineage: Lineage, checkedFile: FileModel): Timeline {
+  const [root, creator] = [lineage[0]!, lineage.at(-1)!];
+  const untraced = new Set(containers.untraced.filter((site) => !site.creates?.isRoot));
+  const sites = [...containers.familyOf(root), ...untraced].filter((site) =>
+    containers.affects(site, checkedFile),
+  );
+  const steps = stepsOf(sites);
+  const creatorOf = (site: CallSite): CallSite | undefined =>
+    lineage.find(({ container }) => container === site.container);
+
+  const isSure = (step: Step): boolean => {
+    const { site } = step;
+    const made = creatorOf(site);
+    const follows = site.body === made?.body && site.unconditional && made.unconditional;
+    return (site === made || follows) && isExact(step);
+  };
+
+  // With one root in the project, any container is that root or a scope of it.
+  const isOnlyRoot =
+    containers.isSelfContained && containers.roots.length === 1 && containers.roots[0] === creator;
+  const isChecked = ({ site }: Step): boolean => {
+    const file = containers.fileOf(site);
+    if (file !== checkedFile && (file.isTest || checkedFile !== containers.fileOf(creator))) return false;
+    // A library's users may configure its container before they call its functions.
+    if (containers.model.isLibrary && site.body !== root.body) return false;
+    return site.container === creator.container || (isOnlyRoot && untraced.has(site) && !file.isTest);
+  };
+  const requests = checkableRequests(steps).filter(isChecked);
+  const isInSequence = ({ site, action }: Step): boolean =>
+    site.body === creator.body &&
+    site.container === creator.container &&
+    !(action.verb === 'ask' && action.deferred);
+
+  const inSequence = new Set<Step>([
+    ...requests.filter(isInSequence),
+    ...steps.filter((step) => configures(step) && isSure(step)),
+  ]);
+  const ordered = [...new Set(lineage.map(({ body }) => body))].flatMap((body) =>
+    steps.filter((step) => step.site.body === body && creatorOf(step.site)),
+  );
+  const end = ordered.findIndex((step, at) => inSequence.has(step) && undoes(step, ordered.slice(0, at)));
+  const sequence = (end < 0 ? ordered : ordered.slice(0, end)).filter((step) => inSequence.has(step));
+
+  const mayBeAliases = steps.flatMap((step) =>
+    step.action.verb === 'alias' && !isSure(step) ? tokensOf(step.action.token) : [],
+  );
+  const isSetting = ({ site, action }: Step): boolean =>
+    site.container === creator.container &&
+    containers.fileOf(site) === checkedFile &&
+    (action.verb === 'alias' ||
+      (action.verb === 'createArgs' && !mayBeAliases.includes(tokenOf(action.token)!)));
+
+  // A scope's configuration does nothing to its parent or its siblings.
+  const reachesHere = ({ site }: Step): boolean => !!creatorOf(site) || !site.container;
+  return {
+    lineage,
+    sites,
+    sequence,
+    isComplete: end < 0,
+    later: requests.filter((step) => !isInSequence(step)),
+    settings: sequence.filter(isSetting),
+    maybeProvided: {
+      here: maybeProvidedAmong(steps.filter(reachesHere), isSure),
+      inFamily: maybeProvidedAmong(steps, isSure),
+    },
+    named: steps.filter(isRequest).flatMap(({ action }) => tokensOf(action.token)),
+  };
+}

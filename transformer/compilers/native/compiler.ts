@@ -1,0 +1,102 @@
+// Fills the reader's interface from TypeScript 7's API.
+import type ts from 'typescript';
+import type * as Ast from 'typescript-7/ast';
+import type * as Native from 'typescript-7/sync';
+import { memoized } from '../../model/memoized.js';
+import { folderOf } from '../../model/paths.js';
+import type { Checker, Compiler, Enums } from '../compiler.js';
+import { isCommonJs } from '../module-format.js';
+import type { NativeModules } from './program.js';
+
+/** The two APIs describe the same things with unrelated declarations. */
+const cast = <T>(value: unknown): T => value as T;
+
+const BATCH_SIZE = 2000;
+
+export function nativeCompiler({ native, ast, api }: NativeModules, project: Native.Project): Compiler {
+  const { program, checker } = project;
+  const options = cast<ts.CompilerOptions>(program.getCompilerOptions());
+  const trees = new Map<string, ts.SourceFile | undefined>();
+  const types = new Map<ts.Node, ts.Type>();
+  const symbols = new Map<ts.Node, ts.Symbol | undefined>();
+  const resolver = memoized(() => api.createModuleResolver(program.getCompilerOptions()));
+  const nativeType = (type: ts.Type): Native.Type => cast(type);
+
+  function prefetch(typed: readonly ts.Node[], named: readonly ts.Node[]): void {
+    const found = typed[0] ? checker.getTypeAtLocation(cast<Ast.Node[]>(typed)) : [];
+    found.forEach((type, index) => types.set(typed[index]!, cast(type)));
+    // The API remembers these answers.
+    if (found[1])
+      batched([...new Set(found)].flatMap((type) => [type.getSymbol.gen(), type.getAliasSymbol.gen()]));
+    if (named[0])
+      checker
+        .getSymbolAtLocation(cast<Ast.Node[]>(named))
+        .forEach((symbol, index) => symbols.set(named[index]!, cast(symbol)));
+  }
+
+  /** Requests are spread as arguments, so their number must stay within what a call can take. */
+  function batched<T>(requests: Generator<unknown, T, never>[]): T[] {
+    const answers: T[][] = [];
+    for (let start = 0; start < requests.length; start += BATCH_SIZE) {
+      answers.push(cast(api.batch(...cast<[]>(requests.slice(start, start + BATCH_SIZE)))));
+    }
+    return answers.flat();
+  }
+
+  return {
+    ...cast<Enums>({ ...native, SyntaxKind: ast.SyntaxKind, NodeFlags: ast.NodeFlags }),
+    options,
+    checker: cast<Checker>(checker),
+    fileNames: program.getSourceFileNames(),
+    sourceFiles(paths) {
+      const missing = paths.filter((path) => !trees.has(path));
+      if (missing[0])
+        batched(missing.map((path) => program.getSourceFile.gen(path))).forEach((tree, index) =>
+          trees.set(missing[index]!, cast(tree)),
+        );
+      return paths.flatMap((path) => trees.get(path) ?? []);
+    },
+    prefetch,
+    typeAt(node) {
+      if (!types.has(node)) prefetch([node], []);
+      return types.get(node)!;
+    },
+    symbolAt(node) {
+      if (!symbols.has(node)) prefetch([], [node]);
+      return symbols.get(node);
+    },
+    symbolOf: (type) => cast(nativeType(type).getSymbol()),
+    aliasOf(type) {
+      const symbol = nativeType(type).getAliasSymbol();
+      return symbol && cast({ symbol, typeArguments: nativeType(type).getAliasTypeArguments() });
+    },
+    membersOf: memoized((type) => cast(cast<Native.UnionType>(type).getTypes())),
+    indexTypeOf: (type) => cast(checker.getIndexInfosOfType(nativeType(type))[0]?.valueType),
+    tupleLabelsOf(type) {
+      const { elementFlags, labeledElementDeclarations } = cast<Native.TupleTypeReference>(type).getTarget();
+      return elementFlags.map((flags, index) => ({
+        label: cast(labeledElementDeclarations?.[index]?.resolve(project)),
+        optional: !!(flags & native.ElementFlags.Optional),
+        rest: !!(flags & native.ElementFlags.Variable),
+      }));
+    },
+    declarationsOf: memoized((symbol) =>
+      cast(cast<Native.Symbol>(symbol).declarations.flatMap((handle) => handle.resolve(project) ?? [])),
+    ),
+    declarationOf: (signature) => cast(cast<Native.Signature>(signature).declaration?.resolve(project)),
+    resolveModule(specifier, importer) {
+      // A half-typed import has an empty one, which the API refuses.
+      if (!specifier) return undefined;
+      const mode = program.getSourceFileMetadata(importer)?.impliedNodeFormat || undefined;
+      return resolver(0).resolveModuleName(specifier, folderOf(importer), cast(mode)).resolvedModule
+        ?.resolvedFileName;
+    },
+    isCommonJs: ({ fileName }) =>
+      isCommonJs(
+        cast(native.ModuleKind),
+        options,
+        fileName,
+        cast(program.getSourceFileMetadata(fileName)?.impliedNodeFormat),
+      ),
+  };
+}

@@ -1,0 +1,32 @@
+// The changes to one file. Each is an insertion, and none adds a line.
+import { createHash } from 'node:crypto';
+import type { Anchor, Call } from '../model/model.js';
+
+export type Edit =
+  /** The static accessors for the class that ends at `end`. */
+  | { kind: 'list'; end: number; unterminated: boolean; accessors: [name: string, expression: string][] }
+  | ({ kind: 'caller' } & Call)
+  /** The argument for the `token<T>()` call that ends at `end`. */
+  | { kind: 'token'; end: number; expression: string }
+  | {
+      kind: 'link';
+      anchor: Anchor;
+      imports: [alias: string, specifier: string][];
+      usesRequire?: boolean;
+      statements: string[];
+    };
+
+/** Changes whenever the edits do. */
+export const fingerprintOf = (edits: Edit[]): string =>
+  createHash('sha256').update(JSON.stringify(edits)).digest('hex');
+
+/** A string literal. Whatever the text holds, it stays text, and within ASCII. */
+export function quote(text: string): string {
+  const escaped = text
+    .replace(/['\\]/g, '\\$&')
+    .replace(
+      /[^ -~]|<(?=[/!])/g,
+      (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+    );
+  return `'${escaped}'`;
+}

@@ -1,0 +1,61 @@
+// Edits as text, for hosts that hand source on to another tool.
+import type { Call } from '../model/model.js';
+import { quote } from './edits.js';
+import type { Edit } from './edits.js';
+import { CALLER } from './generated.js';
+
+export interface Insertion {
+  at: number;
+  text: string;
+  /** It belongs with the text before it, and not with the text after it. */
+  follows?: true;
+}
+
+/** The setter lets a helper copy statics onto the class, as it could if the class had no list. */
+const accessorsFor = ([name, expression]: [string, string]): string =>
+  `static set ${name}(v){}static get ${name}(){return ${expression}}`;
+
+function callerInsertions({ end, lastArgument, hasParentheses }: Call): Insertion[] {
+  if (lastArgument) {
+    return [
+      { at: lastArgument.start, text: `${CALLER}(` },
+      { at: lastArgument.end, text: ')', follows: true },
+    ];
+  }
+  const nothing = `...${CALLER}([])`;
+  return [hasParentheses ? { at: end - 1, text: nothing } : { at: end, text: `(${nothing})`, follows: true }];
+}
+
+function insertionsOf(edit: Edit): Insertion[] {
+  if (edit.kind === 'caller') return callerInsertions(edit);
+  if (edit.kind === 'token') return [{ at: edit.end - 1, text: edit.expression }];
+  if (edit.kind === 'list') {
+    return [
+      {
+        at: edit.end - 1,
+        text: `${edit.unterminated ? ';' : ''}${edit.accessors.map(accessorsFor).join('')}`,
+      },
+    ];
+  }
+  const imports = edit.imports.map(([alias, specifier]) =>
+    edit.usesRequire
+      ? `import ${alias} = require(${quote(specifier)});`
+      : `import * as ${alias} from ${quote(specifier)};`,
+  );
+  const text = `${edit.anchor.unterminated ? ';' : ''}${[...imports, ...edit.statements].join('')}`;
+  return [{ at: edit.anchor.at, text, follows: true }];
+}
+
+/** In order of position. */
+export const insertionsFor = (edits: Edit[]): Insertion[] =>
+  edits.flatMap(insertionsOf).sort((a, b) => a.at - b.at);
+
+export function withInsertions(text: string, insertions: Insertion[]): string {
+  let result = '';
+  let position = 0;
+  for (const { at, text: inserted } of insertions) {
+    result += text.slice(position, at) + inserted;
+    position = at;
+  }
+  return result + text.slice(position);
+}

@@ -1,0 +1,67 @@
+import type { ViteDevServer } from 'vite';
+import { isInside, realPath } from '../../../model/paths.js';
+import { fileOfId } from '../shared/host.js';
+import type { BundlerHost } from '../shared/host.js';
+
+/** Keeps a dev server's modules current, when what changed is a file that they do not import. */
+export class DevServer {
+  /** What each module was last served under. */
+  private readonly served = new Map<string, string>();
+  /** The states whose files the watcher has been given. */
+  private readonly watched = new WeakSet<object>();
+
+  constructor(
+    private readonly host: BundlerHost,
+    private readonly server: ViteDevServer,
+  ) {}
+
+  private errorIn(file: string): string | undefined {
+    const path = this.host.locate(file)?.path;
+    return this.host.messages(({ span }) => !!span && span.file === path).error;
+  }
+
+  private stateOf(file: string): string {
+    return this.host.fingerprint(file) + (this.errorIn(file) ?? '');
+  }
+
+  private watchOutsideRoot(): void {
+    const { files, folders } = this.host.watched();
+    this.server.watcher.add(
+      [...files, ...folders].filter((path) => !isInside(this.server.config.root, `${path}/`)),
+    );
+  }
+
+  /** Returns the errors that stand in the file. */
+  noteServed(id: string): string | undefined {
+    const file = fileOfId(id);
+    const located = this.host.locate(file);
+    if (!file || !located) return undefined;
+    const path = realPath(file);
+    this.served.set(path, this.stateOf(path));
+    // A test is warned about when it runs.
+    const { warnings } = this.host.messages(({ span }) => !span || span.file === located.path);
+    for (const warning of warnings) this.server.config.logger.warnOnce(warning);
+    if (!this.watched.has(located.state)) {
+      this.watched.add(located.state);
+      this.watchOutsideRoot();
+    }
+    return this.errorIn(path);
+  }
+
+  noteChange(changed: string): void {
+    if (!/\.([cm]?[jt]sx?|json)$/.test(changed)) return;
+    try {
+      this.host.refresh();
+      this.watchOutsideRoot();
+      for (const [file, state] of this.served) {
+        if (file !== changed && this.stateOf(file) === state) continue;
+        this.served.delete(file);
+        // Vite then reloads it, and Vitest runs its tests again, just as after an edit.
+        if (file !== changed) this.server.watcher.emit('change', file);
+      }
+    } catch (error) {
+      // A tsconfig in mid-edit must not stop the server.
+      this.server.config.logger.error((error as Error).message);
+    }
+  }
+}

@@ -1,0 +1,54 @@
+import type { Compiler as RspackCompiler, RspackPluginInstance } from '@rspack/core';
+import { createRspackPlugin } from 'unplugin';
+import type { Compiler } from 'webpack';
+import { checkOptions } from '../../../model/options.js';
+import type { BundlerOptions } from '../../../model/options.js';
+import { BundlerHost, fileOfId } from '../shared/host.js';
+import { addWebpackHooks, transformModule } from './hooks.js';
+import { EMPTY_IN_WORKERS, threadLoadersToSkip } from './thread-loader.js';
+
+function isProjectFile(host: BundlerHost, resource: string): boolean {
+  try {
+    return !!host.locate(fileOfId(resource));
+  } catch {
+    // The loader reports it.
+    return true;
+  }
+}
+
+function prepareLoaders(host: BundlerHost, compiler: RspackCompiler): void {
+  compiler.hooks.compilation.tap('plainwire', (compilation) => {
+    compiler.webpack.NormalModule.getCompilationHooks(compilation).loader.tap('plainwire', (context) => {
+      // A module that goes to a worker never meets the plugin's loader. Rspack 1.0 adds the method later on.
+      if (isProjectFile(host, context.resource)) context.cacheable?.(false);
+      // The list of loaders is fixed by now, but thread-loader does all its work when it pitches.
+      for (const loader of threadLoadersToSkip(host, context.resource, context.loaders))
+        loader.pitchExecuted = true;
+    });
+  });
+}
+
+export default function plainwire(options?: BundlerOptions): RspackPluginInstance {
+  checkOptions(options ?? {}, 'bundler');
+  // Called for each compiler, since one plugin object may serve several.
+  return createRspackPlugin(() => {
+    const host = new BundlerHost(options);
+    return {
+      ...EMPTY_IN_WORKERS,
+      name: 'plainwire',
+      enforce: 'pre',
+      transformInclude: (id) => fileOfId(id) !== undefined,
+      transform(code, id) {
+        const native = this.getNativeBuildContext?.();
+        const context = native?.framework === 'rspack' ? native.loaderContext : undefined;
+        // Rspack has no hook that asks whether a cached module is still good.
+        if (host.locate(fileOfId(id))) context?.cacheable(false);
+        return transformModule(host, code, id, { type: context?._module?.type, loaders: context?.loaders });
+      },
+      rspack(compiler) {
+        addWebpackHooks(host, compiler as unknown as Compiler);
+        prepareLoaders(host, compiler);
+      },
+    };
+  })();
+}

@@ -1,0 +1,116 @@
+// The project's types, arranged for the questions that linking asks.
+import { EXACT_RANK, PRIMARY_RANK } from '../../../runtime/core/format.js';
+import type { Parameter, TokenList } from '../../../runtime/core/format.js';
+import {
+  UNKNOWN_KEY,
+  fullNameOf,
+  headsIn,
+  shortNameOf,
+  splitKey,
+  withArguments,
+} from '../../../runtime/core/keys.js';
+import type { TypeKey } from '../../../runtime/core/keys.js';
+import { append } from '../../model/append.js';
+import type { FileModel, Model, TypeModel } from '../../model/model.js';
+import { ImportGraph } from './import-graph.js';
+
+export interface Implementation {
+  type: TypeModel;
+  key: TypeKey;
+  rank: number;
+}
+
+/** Every parameter that a list has, whichever settings apply. */
+export const allParametersOf = (list: TokenList): Parameter[] => [
+  ...(list.params ?? []),
+  ...(list.factory?.[1] ?? []),
+  ...(list.members ?? []).flatMap(([, , parameters]) => parameters),
+];
+
+/** Binds the pattern's placeholders so that it equals the key. `any` in the key matches everything. */
+function unify(pattern: TypeKey, key: TypeKey, bound: TypeKey[]): boolean {
+  if (pattern.startsWith('#^#')) return (bound[Number(pattern.slice(3))] ??= key) === key;
+  if (key === '##any') return true;
+  const [[head, ...patterns], [other, ...keys]] = [splitKey(pattern), splitKey(key)];
+  return (
+    head === other &&
+    (!keys[0] || patterns.every((inner, index) => unify(inner, keys[index] ?? UNKNOWN_KEY, bound)))
+  );
+}
+
+export class TypeIndex {
+  readonly types = new Map<TypeKey, TypeModel>();
+  readonly byShortName = new Map<string, TypeModel[]>();
+  readonly imports: ImportGraph;
+  /** Some container may have `namespaces`, which can choose a library's type over the project's own. */
+  readonly mayHaveNamespaces: boolean;
+  private readonly implementers = new Map<TypeKey, TypeModel[]>();
+
+  constructor(readonly model: Model) {
+    this.imports = new ImportGraph(model);
+    const files = [...model.files.values()];
+    const actions = files.flatMap(({ sites }) => sites.flatMap((site) => site.actions));
+    this.mayHaveNamespaces = actions.some(({ verb }) => verb === 'namespaces' || verb === 'unknown');
+    for (const type of [
+      ...files.flatMap(({ types }) => types),
+      ...model.libraryTypes,
+      ...files.flatMap(({ externals }) => externals),
+    ]) {
+      this.add(type);
+    }
+    // A library's interfaces show only in its lists.
+    for (const { list } of model.libraryTypes) {
+      const mentioned = list ? [...allParametersOf(list).map(([, type]) => type), ...(list.is ?? [])] : [];
+      for (const key of mentioned.flatMap(headsIn))
+        if (!/^#\^?#/.test(key)) this.add({ key, origin: 'library' });
+    }
+  }
+
+  private add(type: TypeModel): void {
+    const known = this.types.get(type.key);
+    // Of a class and the interface merged with it, the class counts.
+    if (known && (known.list || !type.list)) return;
+    const name = shortNameOf(fullNameOf(type.key));
+    if (known)
+      this.byShortName.set(
+        name,
+        this.byShortName.get(name)!.filter((other) => other !== known),
+      );
+    this.types.set(type.key, type);
+    append(this.byShortName, name, type);
+    if (type.list?.closed === 'abstract' || this.fileOf(type)?.isTest) return;
+    for (const head of new Set(type.list?.is?.map((key) => splitKey(key)[0])))
+      append(this.implementers, head, type);
+  }
+
+  fileOf(type: TypeModel): FileModel | undefined {
+    return type.source && this.model.files.get(type.source.span.file);
+  }
+
+  /** Only the project's own types are compared, since only those are known after every kind of rebuild. */
+  private breaksConstraint({ source }: TypeModel, typeArguments: TypeKey[]): boolean {
+    return !!source?.constraints.some((constraint, index) => {
+      const [given, wanted] = [splitKey(typeArguments[index] ?? UNKNOWN_KEY)[0], splitKey(constraint)[0]];
+      const areOwn = this.types.get(given)?.source && this.types.get(wanted)?.source;
+      return areOwn && this.model.queries.isTypeMismatch(given, wanted);
+    });
+  }
+
+  /** The concrete classes that implement a type, in no file's view in particular. */
+  implementationsOf(key: TypeKey): Implementation[] {
+    return (this.implementers.get(splitKey(key)[0]) ?? []).flatMap((type) => {
+      for (const pattern of type.list!.is!) {
+        const bound: TypeKey[] = [];
+        if (!unify(pattern, key, bound) || this.breaksConstraint(type, bound)) continue;
+        const fallbacks = type.defaults
+          ? splitKey(type.defaults).slice(1)
+          : Array.from(bound, () => UNKNOWN_KEY);
+        const typeArguments = fallbacks.map((fallback, index) => bound[index] ?? fallback);
+        // A class written for this very type comes before a generic one that could be made to fit.
+        const rank = (pattern.includes('#^#') ? 0 : EXACT_RANK) + (type.list!.primary ? PRIMARY_RANK : 0);
+        return [{ type, key: withArguments(type.key, typeArguments), rank }];
+      }
+      return [];
+    });
+  }
+}

@@ -1,0 +1,187 @@
+// Finds the calls that concern a container, and which container each acts on.
+import type ts from 'typescript';
+import type { Action, Call, CallSite, FileModel } from '../../model/model.js';
+import { accessedName, declarationsOfType, fileNameOf } from '../context/context.js';
+import type { FileProblems, ReadContext } from '../context/context.js';
+import { spanOf } from '../context/syntax.js';
+import { filesAwaitedAt } from '../modules/lazy-imports.js';
+import { isInSource } from '../types/identity.js';
+import { readActions, readLooseMethod } from './actions.js';
+import { calleeOf, containerKindOfType, isPlainwire } from './callees.js';
+import { constantBehind } from './constants.js';
+import { UNKNOWN, readOptions } from './container-settings.js';
+import { readToken } from './token-calls.js';
+
+const idOf = (node: ts.Node): string => `${fileNameOf(node)}:${node.end}`;
+
+const RETURNS_SERVICE = /^(get|getAsync|create|make|has|getFactory)$/;
+
+/** The id of the call that made the container which an expression holds. */
+function containerIdOf(context: ReadContext, given: ts.Node | undefined, steps = 0): string | undefined {
+  const { syntax, compiler } = context;
+  const node = given && constantBehind(context, given);
+  if (syntax.is(node, 'NewExpression'))
+    return containerKindOfType(context, compiler.typeAt(node.expression)) === 'base' ? idOf(node) : undefined;
+  const callee =
+    syntax.is(node, 'CallExpression') && steps < 1000 ? calleeOf(context, node.expression) : undefined;
+  if (!callee || RETURNS_SERVICE.test(callee.name)) return undefined;
+  if (callee.name === 'createScope') return idOf(node!);
+  return containerIdOf(context, receiverOf(context, node as ts.CallExpression, callee.isMethod), steps + 1);
+}
+
+const receiverOf = (context: ReadContext, call: ts.CallExpression, isMethod: boolean): ts.Node | undefined =>
+  !isMethod
+    ? call.arguments[0]
+    : accessedName(context, call.expression)
+      ? (call.expression as ts.PropertyAccessExpression).expression
+      : undefined;
+
+function siteAt(context: ReadContext, node: ts.Node, actions: Action[]): CallSite {
+  const { syntax } = context;
+  let unconditional = true;
+  let guarded = accessedName(context, node.parent) === 'catch';
+  let body = node;
+  for (; body.parent && !syntax.isDeferred(body); body = body.parent) {
+    const { parent } = body;
+    if (syntax.is(parent, 'TryStatement') && parent.catchClause && parent.tryBlock === body) guarded = true;
+    unconditional &&=
+      syntax.isDeferred(parent) ||
+      syntax.is(
+        parent,
+        'SourceFile',
+        'Block',
+        'ExpressionStatement',
+        'VariableStatement',
+        'VariableDeclarationList',
+        'VariableDeclaration',
+        'ReturnStatement',
+        'ExportAssignment',
+        'PropertyAccessExpression',
+        'CallExpression',
+        'AwaitExpression',
+        'ParenthesizedExpression',
+      );
+  }
+  return {
+    span: spanOf(node),
+    actions,
+    body: idOf(body) + (body.parent ? '' : '.'),
+    unconditional,
+    eager: !body.parent,
+    guarded,
+    awaited: filesAwaitedAt(context, node),
+    anchor: syntax.anchorBefore(syntax.statementOf(node)),
+  };
+}
+
+/** `undefined` for a call to `super` that names nothing itself: it goes on with its own caller's link. */
+function callOf(
+  { syntax }: ReadContext,
+  node: ts.CallExpression | ts.NewExpression,
+  actions: Action[],
+): Call | undefined {
+  const receiver = (node.expression as ts.PropertyAccessExpression).expression;
+  const isToSuper = syntax.is(node.expression, 'SuperKeyword') || syntax.is(receiver, 'SuperKeyword');
+  if (isToSuper && !actions.some((action) => 'token' in action)) return undefined;
+  const last = [...(node.arguments ?? [])].at(-1);
+  if (!last && !syntax.is(node, 'NewExpression')) return undefined;
+  const span =
+    last && spanOf(syntax.is(last, 'SpreadElement') ? (last as ts.SpreadElement).expression : last);
+  const beforeArguments = node.typeArguments?.end ?? node.expression.end;
+  return {
+    end: node.end,
+    lastArgument: span && { start: span.start, end: span.end },
+    hasParentheses: node.getSourceFile().text.slice(beforeArguments, node.end).endsWith(')'),
+  };
+}
+
+/** `candidate` is a call, a `new`, or a method that is passed around. */
+export function readSite(
+  context: ReadContext,
+  candidate: ts.Node,
+  file: FileModel,
+  problems: FileProblems,
+): void {
+  const { syntax, compiler } = context;
+  if (!syntax.is(candidate, 'CallExpression', 'NewExpression')) {
+    const loose = calleeOf(context, candidate);
+    if (loose?.isMethod) file.sites.push(siteAt(context, candidate, readLooseMethod(loose.name, candidate)));
+    return;
+  }
+  if (syntax.is(candidate, 'NewExpression') || syntax.is(candidate.expression, 'SuperKeyword')) {
+    const kind = containerKindOfType(context, compiler.typeAt(candidate.expression));
+    if (!kind) return;
+    const args = [...(candidate.arguments ?? [])].filter(
+      (argument) => !containerKindOfType(context, compiler.typeAt(argument)),
+    );
+    const site = siteAt(
+      context,
+      candidate,
+      args.flatMap((argument) => readOptions(context, argument)),
+    );
+    if (syntax.is(candidate, 'NewExpression')) site.creates = { isRoot: true };
+    site.container = containerIdOf(context, candidate);
+    site.call = callOf(context, candidate, site.actions);
+    file.sites.push(site);
+    return;
+  }
+  const callee = calleeOf(context, candidate.expression);
+  if (callee?.name === 'token') file.tokens.push(...readToken(context, candidate, problems));
+  if (!callee || /^(token|computed|env|trace)$/.test(callee.name)) return;
+  const actions = readActions(context, callee.name, candidate).flatMap((action) =>
+    isPassedOn(context, candidate, callee.name, action) ? afterOverride(action) : action,
+  );
+  const site = siteAt(context, candidate, actions);
+  if (callee.name === 'validate' || callee.name === 'graph') site.inspects = true;
+  if (callee.name !== 'use') site.call = callOf(context, candidate, actions);
+  const isMarker = callee.name === 'ref' || callee.name === 'fresh';
+  site.container = isMarker
+    ? undefined
+    : containerIdOf(context, receiverOf(context, candidate, callee.isMethod));
+  if (callee.name === 'createScope') {
+    site.creates = { isRoot: false, parent: site.container };
+    site.container = idOf(candidate);
+  }
+  file.sites.push(site);
+}
+
+/** An override that passes its argument on to `super` adds no name: its own callers are read. */
+function isPassedOn({ syntax }: ReadContext, call: ts.CallExpression, name: string, action: Action): boolean {
+  const receiver = (call.expression as ts.PropertyAccessExpression).expression;
+  if (!syntax.is(receiver, 'SuperKeyword') || !('token' in action) || !action.token.patterns[0]) return false;
+  let method: ts.Node = call;
+  while (method.parent && !syntax.is(method, 'MethodDeclaration')) method = method.parent;
+  return syntax.nameOf(method) === name;
+}
+
+/** An overridden look-up may answer for names that the container does not know. */
+const afterOverride = ({ verb }: Action): Action[] => (verb === 'ask' || verb === 'make' ? [UNKNOWN] : []);
+
+/** A container that is handed to code which cannot be read may be configured there. */
+export function readEscape(context: ReadContext, name: ts.Expression, file: FileModel): void {
+  const { syntax, compiler } = context;
+  const type = compiler.typeAt(name);
+  if (!containerKindOfType(context, type)) return;
+  // The class itself holds no configuration.
+  if (compiler.checker.getSignaturesOfType(type, compiler.SignatureKind.Construct).length) return;
+  const { parent } = name;
+  const expected = syntax.is(parent, 'ShorthandPropertyAssignment')
+    ? undefined
+    : compiler.checker.getContextualType(name);
+  if (syntax.is(parent, 'CallExpression', 'NewExpression')) {
+    const declarations = declarationsOfType(context, compiler.typeAt(parent.expression));
+    const isStored = accessedName(context, parent.expression) === 'set';
+    if (!isStored && declarations.some((node) => isPlainwire(context, node))) return;
+    const isReadable = declarations.some(
+      (node) => isInSource(context, node) && (syntax.isFunction(node) || syntax.isClass(node)),
+    );
+    if (isReadable && expected && containerKindOfType(context, expected)) return;
+  } else if (
+    syntax.is(parent, 'VariableDeclaration', 'ReturnStatement', 'ArrowFunction') &&
+    (!expected || containerKindOfType(context, expected))
+  )
+    return;
+  const site = siteAt(context, name, [UNKNOWN]);
+  site.container = containerIdOf(context, name);
+  file.sites.push(site);
+}

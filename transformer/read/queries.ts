@@ -1,0 +1,64 @@
+// Answers the questions that few builds need answered, for as long as the program lives.
+import type ts from 'typescript';
+import type { TypeKey } from '../../runtime/core/keys.js';
+import { memoized } from '../model/memoized.js';
+import type { CompilerQueries, FileModel } from '../model/model.js';
+import { symbolOfClass } from './classes/classes.js';
+import type { ReadContext } from './context/context.js';
+import { nodeAt } from './context/syntax.js';
+import { reexportOf } from './modules/value-exports.js';
+import { readModuleLoad } from './side-effects/module-load.js';
+import { hasSideEffectsOnLoad } from './side-effects/side-effects.js';
+import { isTypeMismatch, mismatchedArgumentType } from './type-mismatch.js';
+import { supertypesOf } from './types/heritage.js';
+import { mainDeclarationOf } from './types/identity.js';
+
+/** `ScriptTarget.ES5`, which has this number in every version that knows it. */
+const TARGET_ES5 = 1;
+
+export function createQueries(context: ReadContext, files: Map<string, FileModel>): CompilerQueries {
+  const { compiler } = context;
+  const sourceOf = (file: string): ts.SourceFile => compiler.sourceFiles([file])[0]!;
+  const sourceTypes = memoized(
+    () => new Map([...files.values()].flatMap(({ types }) => types.map((type) => [type.key, type]))),
+  );
+  const symbolFor = (key: TypeKey): ts.Symbol | undefined => {
+    const span = sourceTypes(0).get(key)?.source!.span;
+    const node = span && (nodeAt(sourceOf(span.file), span) as ts.ClassLikeDeclaration | undefined);
+    if (!node) return context.symbols.get(key);
+    return context.syntax.isClass(node)
+      ? symbolOfClass(context, node)
+      : compiler.symbolAt((node as ts.InterfaceDeclaration).name);
+  };
+  return {
+    moduleLoad: memoized((file) =>
+      files.has(file) ? readModuleLoad(context, sourceOf(file)) : { imports: [], uses: [] },
+    ),
+    hasSideEffects: memoized((file) => files.has(file) && hasSideEffectsOnLoad(context, sourceOf(file))),
+    mismatchedArgumentType(span, classKey, parameter) {
+      const argument = nodeAt(sourceOf(span.file), span);
+      const symbol = symbolFor(classKey);
+      return (
+        argument &&
+        symbol &&
+        mismatchedArgumentType(context, argument, mainDeclarationOf(context, symbol)!, symbol, parameter)
+      );
+    },
+    isTypeMismatch(target, wanted) {
+      const [given, expected] = [symbolFor(target), symbolFor(wanted)];
+      return !!given && !!expected && isTypeMismatch(context, given, expected);
+    },
+    supertypes(key) {
+      const symbol = symbolFor(key);
+      return symbol ? supertypesOf(context, compiler.declarationsOf(symbol)).map(({ head }) => head) : [];
+    },
+    reexport(file, { file: home, path: [name, ...rest] }) {
+      const exported = name && reexportOf(context, sourceOf(file), sourceOf(home!), name);
+      return exported ? { file, path: [exported, ...rest], commonJs: /\.c[jt]s$/.test(file) } : undefined;
+    },
+    emitsEs5() {
+      const { target, noEmit, emitDeclarationOnly } = compiler.options;
+      return (target as number) === TARGET_ES5 && !noEmit && !emitDeclarationOnly;
+    },
+  };
+}

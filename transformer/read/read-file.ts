@@ -1,0 +1,105 @@
+// Reads source files into the model.
+import type ts from 'typescript';
+import { fileOf } from '../../runtime/core/keys.js';
+import type { TypeKey } from '../../runtime/core/keys.js';
+import type { Anchor, FileModel, Span } from '../model/model.js';
+import { isTestFile } from '../model/packages.js';
+import { readEscape, readSite } from './calls/sites.js';
+import { readSourceType } from './classes/classes.js';
+import { withInterfaceTags } from './classes/interface-tags.js';
+import type { FileProblems, ReadContext } from './context/context.js';
+import { keysMentionedIn } from './context/mentions.js';
+import type { FileRecord } from './modules/file-record.js';
+import { resolveImport, usesRequire } from './modules/imports.js';
+import { fileLoadedBy } from './modules/lazy-imports.js';
+import { scanFile } from './scan.js';
+import type { FileScan } from './scan.js';
+import { findTagProblems } from './tag-checks/problems.js';
+import { isInSource, isModule, mainDeclarationOf, originOf } from './types/identity.js';
+
+export function readFiles(context: ReadContext, paths: string[]): FileRecord[] {
+  const { compiler } = context;
+  const scans = compiler.sourceFiles(paths).map((file) => scanFile(context, file));
+  compiler.prefetch(
+    scans.flatMap(({ typed, passed }) => [...typed, ...passed]),
+    scans.flatMap(({ specifiers }) => specifiers),
+  );
+  return scans.map((scan) => readFile(context, scan));
+}
+
+/** After the directives and imports that precede the first of `users`, so that polyfills still load first. */
+function linkAnchorOf({ syntax }: ReadContext, file: ts.SourceFile, users: Span[]): Anchor | undefined {
+  if (!users[0]) return undefined;
+  const first = users.reduce((least, { start }) => Math.min(least, start), Infinity);
+  const statements = [...file.statements];
+  const isPrelude = (node: ts.Node): boolean =>
+    syntax.is(node, 'ImportDeclaration', 'ImportEqualsDeclaration') ||
+    (syntax.is(node, 'ExpressionStatement') && syntax.isText(node.expression));
+  const last = statements.findLastIndex((node) => node.end <= first && isPrelude(node));
+  return syntax.anchorBefore(statements[last + 1]!);
+}
+
+function outlineOf({ file, privateRanges }: FileScan): string {
+  let outline = '';
+  let position = 0;
+  for (const { pos, end } of privateRanges) {
+    if (pos < position) continue;
+    outline += file.text.slice(position, pos);
+    position = end;
+  }
+  return outline + file.text.slice(position);
+}
+
+function readFile(context: ReadContext, scan: FileScan): FileRecord {
+  const { file } = scan;
+  const path = file.fileName;
+  const problems: FileProblems = { diagnostics: [], tagProblems: [] };
+  const owner = context.packageOf(path);
+  const imports = scan.specifiers.map((specifier) => resolveImport(context, specifier));
+  const model: FileModel = {
+    path,
+    origin: originOf(context, path),
+    version: owner.manifest.version,
+    text: file.text,
+    isTest: isTestFile(owner, path),
+    isOwn: owner === context.home,
+    types: scan.types.map((node) => withInterfaceTags(context, readSourceType(context, node, problems))),
+    externals: [],
+    imports: new Map(imports.flatMap(({ specifier, file: target }) => (target ? [[specifier, target]] : []))),
+    lazyImports: scan.specifiers.flatMap((specifier) => fileLoadedBy(context, specifier.parent) ?? []),
+    sites: [],
+    tokens: [],
+    usesRequire: usesRequire(context, file),
+    typeSamples: scan.typeSamples,
+    ...problems,
+  };
+  findTagProblems(context, file, problems);
+  for (const call of scan.calls) readSite(context, call, model, problems);
+  model.linkAnchor = linkAnchorOf(
+    context,
+    file,
+    model.sites.map(({ span }) => span),
+  );
+  const classes = model.types.flatMap(({ list, source }) => (list ? source!.span : []));
+  if (model.isOwn && !context.isReferenced(path)) model.lazyLinkAnchor = linkAnchorOf(context, file, classes);
+  for (const name of scan.passed) readEscape(context, name, model);
+  // In order of evaluation: a call's receiver and arguments end before it does.
+  model.sites.sort((a, b) => a.span.end - b.span.end);
+
+  const hasLocalTypes = model.types.some(({ source }) => source!.visibleIn.end !== file.end);
+  const isSourceKey = (key: TypeKey): boolean => {
+    const symbol = fileOf(key) && context.symbols.get(key);
+    return !!fileOf(key) && (!symbol || isInSource(context, mainDeclarationOf(context, symbol)!));
+  };
+  return {
+    model,
+    imports,
+    outline: hasLocalTypes ? file.text : outlineOf(scan),
+    affectsAll: scan.affectsAll || !isModule(file),
+    externalKeys: keysMentionedIn([
+      model.types.map(({ list, defaults, means }) => [list, defaults, means]),
+      model.tokens,
+      model.sites.map(({ actions }) => actions),
+    ]).filter((key) => !isSourceKey(key)),
+  };
+}
