@@ -3,7 +3,7 @@ import { defineConfig } from 'vitest/config';
 export default defineConfig({
   test: {
     include: ['test/**/*.test.js'],
-    exclude: ['test/scenarios/**'],
+    exclude: ['test/scenarios/*/**'],
     globalSetup: 'test/support/install.js',
     testTimeout: 120_000,
     hookTimeout: 120_000,

@@ -1,0 +1,194 @@
+import { mkdirSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { setTimeout } from 'node:timers/promises';
+import { afterEach, describe, expect, onTestFinished, test } from 'vitest';
+import { bundleOf, esbuildOptions, rollupOptions, viteOptions, webpackOptions } from '../support/bundlers.js';
+import { EDITS, createApp } from '../support/edits.js';
+import { followByBuilding, followByWatching } from '../support/freshness.js';
+import { PATIENCE, expectNoCompilerLeft } from '../support/processes.js';
+import { Project, tsconfig } from '../support/project.js';
+import { ENTRY, WATCHERS, WEBPACK_LIKE, close, esbuildLog, webpackLog } from '../support/watchers.js';
+
+const require = createRequire(import.meta.url);
+
+const OUTPUT = bundleOf(ENTRY);
+
+afterEach(expectNoCompilerLeft);
+
+async function using(stop, work) {
+  try {
+    await work();
+  } finally {
+    await stop();
+  }
+}
+
+const step = (name) =>
+  `import type { Step } from '../../app/src/Step.js';\nexport class ${name} implements Step { name = '${name}' }`;
+
+/** An app whose tsconfig takes in a folder beside its own, and uses a JSON file by type alone. */
+function createWideApp() {
+  const top = new Project(7).write({
+    'package.json': { name: 'app', type: 'module' },
+    'shared/steps/A.ts': step('A'),
+    'app/tsconfig.json': tsconfig({
+      include: ['src', 'empty', '../shared'],
+      compilerOptions: { rootDir: '..', module: 'preserve', resolveJsonModule: true },
+    }),
+    'app/data/names.json': { Outline: 1 },
+    'app/src/Step.ts': 'export interface Step { name: string }',
+    [`app/${ENTRY}`]: `import { Container } from 'plainwire';
+import type { Step } from './Step.js';
+class Plan { constructor(public steps: Step[]) {} }
+(globalThis as any).result = new Container().get(Plan).steps.map(({ name }) => name).sort().join();`,
+    'app/src/names.ts':
+      "import type names from '../data/names.json';\nexport type Name = keyof typeof names;",
+  });
+  mkdirSync(top.path('app/empty'));
+  return top.at('app');
+}
+
+describe.each(Object.keys(WATCHERS))('%s in watch mode', (bundler) => {
+  test('follows the edits', async () => {
+    const project = createApp(7);
+    const { logs, stop } = await WATCHERS[bundler](project);
+    await using(stop, () => followByWatching(project, OUTPUT, () => logs));
+  });
+
+  test('follows JSON, and folders outside that of the tsconfig', async () => {
+    const project = createWideApp();
+    const { logs, stop } = await WATCHERS[bundler](project);
+    const result = async () =>
+      logs.at(-1) || (await project.node('--import', `./${OUTPUT}`, '--print', 'result')).output.trim();
+    await using(stop, async () => {
+      await expect.poll(result, PATIENCE).toBe('A');
+      mkdirSync(project.path('../shared/later'));
+      project.write({ '../shared/steps/B.ts': step('B') });
+      await expect.poll(result, PATIENCE).toBe('A,B');
+      project.write({ '../shared/later/C.ts': step('C') });
+      await expect.poll(result, PATIENCE).toBe('A,B,C');
+      project.write({ 'empty/D.ts': step('D') });
+      await expect.poll(result, PATIENCE).toBe('A,B,C,D');
+      const builds = logs.length;
+      project.write({ 'data/names.json': { Draft: 1 } });
+      await expect.poll(() => logs.length, PATIENCE).toBeGreaterThan(builds);
+    });
+  });
+
+  // Nothing has been read that could say what to watch.
+  test('recovers from a tsconfig that is wrong from the start', async () => {
+    const project = createApp(7, { plugin: { chek: 'off' } });
+    const { logs, stop } = await WATCHERS[bundler](project);
+    // Repeated, since a watcher starts looking a moment after it has reported.
+    const repair = () => project.write({ 'tsconfig.json': tsconfig() }) && logs.at(-1);
+    await using(stop, async () => {
+      await expect.poll(() => logs.at(-1), PATIENCE).toContain('unknown option "chek"');
+      await expect.poll(repair, { ...PATIENCE, interval: 500 }).toBe('');
+    });
+  });
+});
+
+test('webpack in watch mode, through a ts-loader that checks types', async () => {
+  const project = createApp(6);
+  const { logs, stop } = await WATCHERS.webpack(project, {
+    module: { rules: [{ test: /\.ts$/, use: 'ts-loader' }] },
+  });
+  await using(stop, () => followByWatching(project, OUTPUT, () => logs));
+});
+
+test("esbuild's rebuild", async () => {
+  const project = createApp(6);
+  const context = await require('esbuild').context(esbuildOptions(project, ENTRY));
+  await using(context.dispose, () =>
+    followByBuilding(project, OUTPUT, () => context.rebuild().then(esbuildLog, esbuildLog)),
+  );
+});
+
+test("Rollup's cache", async () => {
+  const project = createApp(7);
+  let cache;
+  await followByBuilding(project, OUTPUT, async () => {
+    const options = await rollupOptions(project, ENTRY);
+    try {
+      const bundle = await require('rollup').rollup({ ...options, cache });
+      ({ cache } = bundle);
+      await bundle.write(options.output);
+      await bundle.close();
+      return '';
+    } catch (error) {
+      return error.message;
+    }
+  });
+});
+
+test.each([
+  ['webpack', (folder) => ({ type: 'filesystem', cacheDirectory: folder })],
+  ['rspack', (folder) => ({ type: 'persistent', storage: { type: 'filesystem', directory: folder } })],
+])("%s's persistent cache", async (bundler, cacheIn) => {
+  const project = createApp(7);
+  await followByBuilding(project, OUTPUT, async () => {
+    const compiler = WEBPACK_LIKE[bundler]()(
+      webpackOptions(bundler, project, ENTRY, { cache: cacheIn(project.path('.cache')) }),
+    );
+    const stats = await new Promise((resolve, reject) =>
+      compiler.run((error, result) => (error ? reject(error) : resolve(result))),
+    );
+    const log = webpackLog(stats);
+    await close(compiler);
+    return log;
+  });
+  expect(project.has('.cache')).toBe(true);
+});
+
+// One process and one catalogue throughout, so each reloaded class must replace its old self.
+test("Vite's dev server", async () => {
+  const project = createApp(7);
+  const server = await require('vite').createServer({
+    ...viteOptions(project, ENTRY),
+    logLevel: 'silent',
+    server: { middlewareMode: true, ws: false },
+  });
+  onTestFinished(() => void delete globalThis.result);
+  const outcome = () =>
+    server.ssrLoadModule(`/${ENTRY}`).then(
+      () => globalThis.result,
+      (error) => `${error.id}: ${error.message}`,
+    );
+  await using(
+    () => server.close(),
+    async () => {
+      await expect
+        .poll(() => server.watcher.getWatched()[project.path('src/sinks')], PATIENCE)
+        .toEqual(['Log.ts']);
+      for (const { name, files, result, fails } of EDITS) {
+        // Vite's watcher drops a change that follows another to the same file within 50 ms.
+        await setTimeout(150);
+        project.write(files);
+        const polled = expect.poll(outcome, { ...PATIENCE, message: name });
+        await (fails ? polled.toMatch(fails) : polled.toBe(result));
+      }
+    },
+  );
+});
+
+test("Vite's dev server sees a new class outside its root", async () => {
+  const project = createWideApp();
+  const server = await require('vite').createServer({
+    ...viteOptions(project, ENTRY),
+    logLevel: 'silent',
+    server: { middlewareMode: true, ws: false },
+  });
+  onTestFinished(() => void delete globalThis.result);
+  const outcome = () => server.ssrLoadModule(`/${ENTRY}`).then(() => globalThis.result);
+  await using(
+    () => server.close(),
+    async () => {
+      expect(await outcome()).toBe('A');
+      await expect
+        .poll(() => server.watcher.getWatched()[project.path('../shared')], PATIENCE)
+        .toContain('steps');
+      project.write({ '../shared/later/B.ts': step('B') });
+      await expect.poll(outcome, PATIENCE).toBe('A,B');
+    },
+  );
+});

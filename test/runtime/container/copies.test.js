@@ -1,0 +1,16 @@
+// Each CommonJS entry holds a copy of the planner, and all of them work on one catalog.
+import { expect, test } from 'vitest';
+import { compileAndLoad } from '../../support/compile.js';
+
+test('a plan that validate made serves the containers that follow', async () => {
+  const { Container, validate } = await compileAndLoad({
+    'src/main.ts': `import type { Container } from 'plainwire';
+      export class Log {}
+      export class Users { constructor(readonly log: Log) {} }
+      export const link = (app: Container) => app.get('Users');`,
+  });
+  expect(validate(new Container(), 'Log')).toEqual([]);
+  const logs = [1, 2, 3].map(() => new Container().get('Users').log);
+  expect(logs.map((log) => log.constructor.name)).toEqual(['Log', 'Log', 'Log']);
+  expect(new Set(logs).size).toBe(3);
+});

@@ -1,0 +1,138 @@
+// Published libraries contain the emitted format, so what a release emitted must keep loading.
+// test/frozen/format-1 is a library as version 1 emitted it. Never edit or rebuild it: add a folder.
+import { cpSync, readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { Project, checkout } from '../support/project.js';
+
+const FROZEN = join(checkout, 'test/frozen/format-1');
+const ENV = { FROZEN_PORT: '80', FROZEN_DEBUG: 'true', FROZEN_MODE: 'safe' };
+
+function projectWithLibrary(compiler, files) {
+  const project = Project.create(compiler, files, { plugin: { tags: ['label'] } });
+  cpSync(FROZEN, project.path('node_modules/frozen'), { recursive: true });
+  return project;
+}
+
+async function resultOf(project, entry) {
+  const { status, stdout, output } = await project.exec(process.execPath, [entry], ENV);
+  expect(status, output).toBe(0);
+  return JSON.parse(stdout);
+}
+
+const CLOCK = { ticks: true };
+const LETTER = { ink: { colour: 'blue' }, stamp: { value: 'first class' }, mailer: { via: 'smtp' } };
+const OPTIONS = {
+  port: 80,
+  debug: true,
+  mode: 'safe',
+  greeting: 'hello',
+  clock: CLOCK,
+  hidden: null,
+  retries: 3,
+  plugins: [{ name: 'audit' }],
+};
+
+describe('version 1', () => {
+  test('the sample uses every field', () => {
+    const library = new Project(7, FROZEN);
+    const code = readdirSync(FROZEN, { recursive: true })
+      .flatMap((file) => (file.endsWith('.js') ? library.read(file) : []))
+      .join('\n');
+    const traits = 'absent rest as oneOf or inject env fresh';
+    const lists =
+      'plainwire id params is closed forwards lifetime primary depths factory members tags interfaces';
+    const facts = 'implementations defaults means lifetime foreign list fix';
+    expect(`${traits} ${lists}`.split(' ').filter((field) => !code.includes(`"${field}":`))).toEqual([]);
+    expect(facts.split(' ').filter((field) => !new RegExp(`[{,] ${field}:`).test(code))).toEqual([]);
+  });
+
+  test('its lists and links load in the runtime', async () => {
+    const project = projectWithLibrary(7, {
+      'run.js': `import { report } from 'frozen/lib/report.js'; console.log(JSON.stringify(report()));`,
+    });
+    expect(await resultOf(project, 'run.js')).toEqual({
+      letter: LETTER,
+      options: OPTIONS,
+      fresh: true,
+      lazy: [true, 'smtp', true],
+      repo: [CLOCK],
+      ticket: [{ clock: CLOCK, label: 'urgent' }, true],
+      handler: [{ session: { user: 'ann' } }, 'NOT_FOUND'],
+      members: { clock: CLOCK, calls: ['smtp', 'audit'] },
+      mixin: { ...LETTER, named: true },
+      calendar: { start: '1970-01-01T00:00:00.000Z' },
+      local: true,
+      alias: { via: 'sendmail' },
+      fix: expect.stringContaining('Export parts.Secret'),
+    });
+  });
+
+  test.each([6, 7])('an application built with TypeScript %i autowires it', async (compiler) => {
+    const project = projectWithLibrary(compiler, {
+      'src/app.ts': `import { Options, Ticket } from 'frozen';
+        import type { Clock, Letter, Repo, Session } from 'frozen';
+        export class Guest implements Session { user = 'guest' }
+        export class Pass extends Ticket { pass = true }
+        export class MoreOptions extends Options {}
+        export class Office { constructor(readonly letter: Letter, readonly repo: Repo<Clock>) {} }`,
+      'src/main.ts': `import { Container } from 'plainwire';
+        const app = new Container({ values: { greeting: 'hello' }, tags: { label: (instance) => instance } });
+        const [first, second] = [app.createScope(), app.createScope()];
+        console.log(JSON.stringify({
+          letter: app.get('Office').letter,
+          repo: app.get('Office').repo.store.all(),
+          options: app.get('MoreOptions'),
+          pass: app.get('Pass'),
+          handler: first.get('parts.Handler'),
+          scoped: first.get('Guest') !== second.get('Guest'),
+        }));`,
+    });
+    expect(await project.plainwire('build')).toMatchObject({ status: 0, output: '' });
+    expect(await resultOf(project, 'dist/main.js')).toEqual({
+      letter: LETTER,
+      repo: [CLOCK],
+      options: OPTIONS,
+      pass: { clock: CLOCK, pass: true },
+      handler: { session: { user: 'guest' } },
+      scoped: true,
+    });
+  });
+});
+
+describe('a higher version', () => {
+  const changed = (project, file, from, to) => {
+    const path = `node_modules/frozen/lib/${file}`;
+    expect(project.read(path)).toMatch(from);
+    return project.write({ [path]: project.read(path).replace(from, to) });
+  };
+  const withLaterLists = (files) =>
+    changed(projectWithLibrary(7, files), 'parts/Stamp.js', '"plainwire":1', '"plainwire":999');
+  const failing = (call) =>
+    `try { ${call}; } catch ({ code, message }) { console.log(JSON.stringify({ code, message })); }`;
+  const REFUSAL = {
+    code: 'INVALID_CONFIG',
+    message: expect.stringMatching(/format 999\b[\s\S]*Upgrade plainwire/),
+  };
+
+  test('of a list stops the build', async () => {
+    const { status, output } = await withLaterLists({ 'src/main.ts': `import 'frozen';` }).plainwire('build');
+    expect(status).not.toBe(0);
+    expect(output).toMatch(/^plainwire: frozen was built for format 999\b.*Upgrade plainwire\.\n$/);
+  });
+
+  test('of a list is refused by the runtime', async () => {
+    const project = withLaterLists({
+      'run.js': `import { Stamp } from 'frozen'; import { Container } from 'plainwire'; ${failing('new Container().get(Stamp)')}`,
+    });
+    expect(await resultOf(project, 'run.js')).toEqual(REFUSAL);
+  });
+
+  test('of a link is refused by the runtime', async () => {
+    const project = projectWithLibrary(7, {
+      'run.js': `import { report } from 'frozen/lib/report.js'; ${failing('report()')}`,
+    });
+    changed(project, 'report.js', /(?<=files\.set\('frozen:src\/report\.ts', )\[1,/, '[999,');
+    expect(await resultOf(project, 'run.js')).toEqual(REFUSAL);
+  });
+});

@@ -1,3 +1,0 @@
-import { describeScenarios } from './support/scenarios.js';
-
-describeScenarios((route) => /^(tspc) /.test(route));
