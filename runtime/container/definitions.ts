@@ -13,7 +13,7 @@ import { assertOpen, callerOf, plannerOf } from '../run/requests.js';
 import { instanceOf } from '../run/scope.js';
 import type { Scope } from '../run/scope.js';
 
-export function keysFor(scope: Scope, token: Token, link: Link | undefined): Key[] {
+function keysFor(scope: Scope, token: Token, link: Link | undefined): Key[] {
   adopt(scope.wiring, link);
   refresh(scope.wiring);
   return keysOf(nameContextOf(scope), token, link);

@@ -17,7 +17,7 @@ export type TypeToken<T> = string & { readonly [tokenType]: T };
 export type ClassToken<T> = (abstract new (...args: any[]) => T) | (Function & { readonly prototype: T });
 
 /** Known names complete in an editor; any other string is accepted too. */
-export type Name = keyof PlainwireServices | (string & {});
+type Name = keyof PlainwireServices | (string & {});
 
 export type Token<T = any> = TypeToken<T> | ClassToken<T> | Name | symbol;
 
@@ -26,7 +26,7 @@ export interface Marker {
   readonly [markerType]: true;
 }
 
-export type ArgumentsCallback<C, Named = object> = (
+type ArgumentsCallback<C, Named = object> = (
   args: any[],
   fullName: string,
   container: C,
@@ -37,7 +37,7 @@ export type ArgumentsFor<C, Named = object, Item = unknown> =
   readonly Item[] | Named | ArgumentsCallback<C, Named>;
 
 /** A value of type `T`, with markers allowed at any level of its arrays and plain objects. */
-export type Argument<T> =
+type Argument<T> =
   T | Marker | (T extends Function ? never : T extends object ? { [K in keyof T]: Argument<T[K]> } : never);
 
 type ItemOf<T> = T | (T extends readonly (infer Item)[] ? Item : never);

@@ -131,7 +131,7 @@ export function listOf(wiring: Wiring, constructor: Constructor, type?: KnownTyp
 }
 
 /** With their ranks. */
-export const implementationsOf = (wiring: Wiring, key: Key): Record<TypeKey, number> =>
+const implementationsOf = (wiring: Wiring, key: Key): Record<TypeKey, number> =>
   wiring.own.types.get(key)?.implementations ?? processTable(wiring).types.get(key)?.implementations ?? {};
 
 /** The implementations of the highest rank. */

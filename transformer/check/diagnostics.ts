@@ -1,4 +1,4 @@
-// Gathers all that a build has to say about a project, at the severity that the options call for.
+// Gathers a project's diagnostics, at the severity that the options call for.
 import type { FileLink } from '../link/file-link.js';
 import type { LazyLinks } from '../link/lazy.js';
 import { autoloadMatcher } from '../link/lookup/meanings.js';
@@ -33,7 +33,7 @@ function checked(
   );
 }
 
-/** Many files may leave out the same class, which is worth saying once. */
+/** Many files may leave out the same class, so each message is kept only once. */
 function fromLinking(files: FileModel[], linkOf: LinkOf): Diagnostic[] {
   const all = files.flatMap((file) => (file.linkAnchor && !file.isTest ? linkOf(file).diagnostics : []));
   return [...new Map(all.map((diagnostic) => [diagnostic.message, diagnostic])).values()];

@@ -24,7 +24,7 @@ export function checkLeftOut({ files }: Model, linkOf: (file: FileModel) => File
   };
   const byBlocker = new Map<string, string[]>();
   for (const [path, { blocker }] of leftOut) append(byBlocker, blocker, path);
-  // The script that bars the most modules is the one most worth changing.
+  // The module that blocks the most others comes first, since changing it helps most.
   const lines = [...byBlocker]
     .sort(([, a], [, b]) => b.length - a.length)
     .map(([blocker, paths]) => lineFor(blocker, paths));

@@ -1,4 +1,4 @@
-// Reports the faulty tags that a container would meet. Elsewhere the same words are only prose.
+// Reports faulty tags on the types that a container may provide. On other types they may be mere prose.
 import type { TypeKey } from '../../runtime/core/keys.js';
 import type { FileLink } from '../link/file-link.js';
 import type { TypeIndex } from '../link/lookup/type-index.js';
@@ -6,7 +6,10 @@ import type { Diagnostic, FileModel } from '../model/model.js';
 
 type Severity = Diagnostic['severity'];
 
-/** An error for what the code asks for; a warning for what a run-time name or a library's user might. */
+/**
+ * A type that the code asks for gets an error. One that only a dynamic name or a library's user might ask
+ * for gets a warning.
+ */
 function severitiesOf({ model }: TypeIndex, linkOf: (file: FileModel) => FileLink): Map<TypeKey, Severity> {
   const severities = new Map<TypeKey, Severity>();
   const note = (key: TypeKey, severity: Severity): void => {

@@ -5,7 +5,10 @@ import type ts from 'typescript';
 export const isIncremental = ({ incremental, composite }: ts.CompilerOptions): boolean =>
   !!(incremental || composite);
 
-/** An incremental build leaves such a file alone, so that what watches or depends on it stays at rest. */
+/**
+ * An incremental build leaves such a file alone, so that nothing which watches or depends on it runs
+ * again.
+ */
 export function holdsAlready(path: string, text: string): boolean {
   try {
     return readFileSync(path).equals(Buffer.from(text));

@@ -19,7 +19,7 @@ export function treeTransformer(
   { isFallback = false } = {},
 ): ts.TransformerFactory<ts.SourceFile> {
   const { factory } = typescript;
-  // The one step outside the documented use of the API: an identifier is printed verbatim, so it
+  // This goes beyond the documented use of the API: an identifier is printed verbatim, so it
   // can carry a finished ES2017 expression. Every route then emits the very same code.
   const verbatim = (code: string): ts.Expression => factory.createIdentifier(code);
 

@@ -34,7 +34,7 @@ export function addAutoloaded(
     if (!home || !isAutoloaded(home) || !matches(type.key)) continue;
     const isExposed = home === file || type.source!.exportPath;
     if (isExposed && isAvailableTo(index, type, file)) needs.add(type.key, cause);
-    // A class that is not linked may still be handed in by its own file.
+    // A class that is not linked may still be passed as a token by its own file.
     if (tokenExpression.mayBeClass && type.list && !type.defaults) needs.addPassedAsToken(type.list, cause);
   }
   // A token made elsewhere may arrive here in a variable.

@@ -1,4 +1,4 @@
-// The entries of one file's link: the types that it announces, and the classes that it loads.
+// Collects one file's link: the types that it announces, and the classes that it loads.
 import { fileOf, fullNameOf, headsIn, isLocal } from '../../runtime/core/keys.js';
 import type { TypeKey } from '../../runtime/core/keys.js';
 import type { Diagnostic, Span, TypeModel } from '../model/model.js';
@@ -10,7 +10,7 @@ import { SideEffects } from './side-effects.js';
 /** The token that a type is linked for. */
 export interface Cause {
   span: Span;
-  /** It is known only at run time, so a module that runs something is not worth starting. */
+  /** The token is known only at run time, so no module with side effects is imported for it. */
   isDynamic: boolean;
 }
 
@@ -94,14 +94,17 @@ export class LinkCollector {
     return true;
   }
 
-  /** Gives the error for `key` its fix. A run-time name meets many such types, so for it the runtime has the words. */
+  /**
+   * Adds the fix to the error for `key`. A dynamic name matches many types, so for it only a flag is set,
+   * and the runtime words the fix.
+   */
   explainAbsence(key: TypeKey, absent: TypeModel, cause?: Cause): void {
     const { facts } = this.mention(key);
     if (!cause?.isDynamic) facts.fix = this.howToReach(absent);
     else if (!facts.fix) facts.leftOut = true;
   }
 
-  /** The fix for a class that is not on offer to this file. */
+  /** The fix for a class that is not available to this file. */
   howToReach(type: TypeModel): string {
     const name = fullNameOf(type.key);
     const home = this.context.index.fileOf(type);

@@ -4,7 +4,6 @@ import type { TypeKey } from '../../runtime/core/keys.js';
 import type { CallSite, Diagnostic, FileModel, Span } from '../model/model.js';
 import type { Access } from './lookup/access.js';
 import type { TypeIndex } from './lookup/type-index.js';
-import type { DeclaredLifetimes } from './repeated.js';
 
 export interface LinkedType {
   key: TypeKey;
@@ -14,7 +13,7 @@ export interface LinkedType {
 }
 
 export interface LeftOut {
-  /** The module that would run something: the one left out, or one that it imports. */
+  /** The module with side effects: the one left out, or one that it imports. */
   blocker: string;
   /** The name that would have linked it. */
   span: Span;
@@ -35,10 +34,17 @@ export interface FileLink {
   diagnostics: Diagnostic[];
 }
 
+/** By key or short name, what the project's calls make scoped or transient. */
+export type DeclaredLifetimes = Map<string, 'scoped' | 'transient'>;
+
+/** What the plugin's options, the host and the project's containers decide for every link. */
 export interface LinkPolicy {
   /** The files chosen by the `autoload` option, if it is set. */
   autoload?: (file: string) => boolean;
-  /** The option lists files to include, and not only some to leave out, so none is second-guessed. */
+  /**
+   * The option lists files to include, and not only some to leave out, so they are linked even if they
+   * have side effects.
+   */
   isExplicit: boolean;
   /** Some container may call setters, or ignore tags, so those needs are linked too. */
   autoSetters: boolean;

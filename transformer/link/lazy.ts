@@ -1,5 +1,6 @@
 // A class that the program loads with `import()` must not load sooner because a container is asked for
-// it. So the asking file only announces it and its needs, and the class's own file, the carrier, links them.
+// it. So the asking file only announces it and its needs, and the class's own file, the lazy module,
+// links them.
 import type { TypeKey } from '../../runtime/core/keys.js';
 import { append } from '../model/append.js';
 import type { Action, CallSite, Diagnostic, FileModel, TokenExpression } from '../model/model.js';
@@ -45,7 +46,7 @@ const loadedKeys = ({ linkedTypes }: FileLink): TypeKey[] =>
   linkedTypes.flatMap(({ key, access }) => (access ? key : []));
 
 export class LazyLinks {
-  /** By asking file, the classes that it leaves to a carrier. */
+  /** By asking file, the classes that it leaves to a lazy module. */
   private readonly late = new Map<FileModel, Set<TypeKey>>();
   private readonly delegated = new Map<FileModel, Set<TypeKey>>();
   /** The classes that have `createArgs` before they load. */
@@ -60,7 +61,7 @@ export class LazyLinks {
     private readonly policy: LinkPolicy,
   ) {
     const { files } = index.model;
-    // A test runner may replace a carrier with a mock, and its link would go with it.
+    // A test runner may replace a lazy module with a mock, and its link would go with it.
     const sources = policy.mocks ? [] : [...files.values()].filter(({ isTest }) => !isTest);
     this.lazyFiles = reachedFrom(
       sources.flatMap(({ lazyImports = [] }) => lazyImports),
@@ -77,7 +78,7 @@ export class LazyLinks {
     return [...this.warnings.values()];
   }
 
-  /** A link of the file, with only a mention of what it leaves to carriers. */
+  /** A link of the file, with only a mention of what it leaves to lazy modules. */
   withoutLate(file: FileModel, link: FileLink): FileLink {
     const late = this.late.get(file);
     if (!late) return link;
@@ -89,7 +90,7 @@ export class LazyLinks {
     };
   }
 
-  /** All that the file imports and announces, for itself and as a carrier. */
+  /** All that the file imports and announces, for itself and for the files that load it lazily. */
   emittedLinkOf(file: FileModel): FileLink {
     const link = this.withoutLate(file, this.linkOf(file));
     const { index, policy } = this;
@@ -113,7 +114,7 @@ export class LazyLinks {
 
   private readonly written: ImportsOf = (path) => this.index.model.queries.moduleLoad(path).imports;
 
-  /** With those that the file's link could add. */
+  /** A file's written imports, and those that its link could add. */
   private readonly possible: ImportsOf = (path) => {
     const file = this.index.model.files.get(path);
     return [
@@ -133,7 +134,7 @@ export class LazyLinks {
     return home && home !== file && home.lazyLinkAnchor && this.lazyFiles.has(home.path) ? home : undefined;
   }
 
-  /** Sorts a file's requests into those that wait for a carrier, and the rest. */
+  /** Sorts a file's requests into those that wait for a lazy module, and the rest. */
   private sort(file: FileModel): { waiting: Map<FileModel, CallSite[]>; eager: CallSite[] } {
     const requests = file.sites.flatMap(requestsAt).map((request) => {
       const { site, tokenExpression } = request;
@@ -177,7 +178,7 @@ export class LazyLinks {
         this.delegated.set(lazyModule, (this.delegated.get(lazyModule) ?? new Set<TypeKey>()).add(key));
       }
     }
-    // What a carrier that loads with the file needs cannot wait for another.
+    // If a lazy module loads with the file after all, its needs must load then too.
     for (const [lazyModule, link] of links)
       if (loaded.has(lazyModule.path)) for (const key of loadedKeys(link)) late.delete(key);
     this.late.set(file, late);
@@ -192,11 +193,14 @@ export class LazyLinks {
     }
   }
 
-  /** A need that imports the carrier would run before it; one that imports an awaiting file would never run. */
+  /**
+   * False if a need imports the lazy module, and so would run before it, or a file that awaits it, and so
+   * would never run.
+   */
   private canDelegateTo(lazyModule: FileModel, link: FileLink, file: FileModel, sites: CallSite[]): boolean {
     const known = reachedFrom([file.path, lazyModule.path], this.written);
     const pending = [lazyModule.path, ...(sites.some(({ eager }) => eager) ? [file.path] : [])];
-    // The asking file's own link is what is being divided.
+    // The asking file's own link is being split, so only its written imports count.
     const importsOf: ImportsOf = (path) => (path === file.path ? this.written : this.possible)(path);
     for (const need of linkedFiles(link.linkedTypes, file).filter((path) => !known.has(path))) {
       const below = reachedFrom([need], importsOf);

@@ -32,7 +32,7 @@ export function linkFile(
   const needs = new Needs(context, collector);
   const tokenExpressions = sites.flatMap(({ actions }) => actions.flatMap(tokenExpressionsIn));
 
-  // What is named outright comes first, since it is loaded even where a guess would be left out.
+  // Fixed names come first, since their classes are loaded even where a dynamic name would leave them out.
   for (const { tokenExpression, loads } of tokenExpressions) {
     const cause = { span: tokenExpression.span, isDynamic: false };
     for (const name of tokenExpression.names) {

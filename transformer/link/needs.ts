@@ -125,7 +125,7 @@ export class Needs {
   }
 
   private addClass(type: TypeModel, key: TypeKey, cause: Cause): void {
-    // A local class that has no name here may still be handed in.
+    // A local class that has no name here may still be passed as a token.
     if (!this.collector.load(type, cause) && !isLocal(key)) return;
     const typeArguments = splitKey(key).slice(1);
     if (type.defaults && !typeArguments[0]) {
@@ -142,7 +142,7 @@ export class Needs {
     const local = all.filter(({ type }) => isLocal(type.key) && this.isAvailable(type));
     const shared = global.filter(({ type }) => this.isAvailable(type));
     const outOfReach = global.filter((found) => !shared.includes(found)).map(({ type }) => type);
-    // Links are shared by the whole program, which one function's class must not serve.
+    // A class that is declared in a function must not implement a type for the whole program.
     for (const found of isLocal(key) ? local : []) {
       this.localImplementations.push([key, found]);
       this.add(found.key, cause);
@@ -173,8 +173,8 @@ export class Needs {
   }
 
   /**
-   * Other implementations will be used without this one, and no error will show it. A private class
-   * is nobody's rival, though a list lacks it; one that is private to an entry point serves only that.
+   * Warns that other implementations are used without this one, since no error would show it. An unexported
+   * class is reported only where a `T[]` lacks it, and never if it belongs to another entry point.
    */
   private warnOfOmission(type: TypeModel, key: TypeKey, wanted: 'all' | 'best', cause: Cause): void {
     const home = this.context.index.fileOf(type);

@@ -1,16 +1,11 @@
-// The classes that a container is likely to build again and again. Only those repay a builder.
+// The classes that a container is likely to build again and again. Only they are worth a builder's size.
 import { fullNameOf, isTypeKey, shortNameOf, splitKey } from '../../runtime/core/keys.js';
 import type { TypeKey } from '../../runtime/core/keys.js';
 import { lastPartOf } from '../../runtime/core/names.js';
 import { append } from '../model/append.js';
 import type { Action } from '../model/model.js';
-import type { LinkedType } from './file-link.js';
+import type { DeclaredLifetimes, LinkedType } from './file-link.js';
 import type { TypeIndex } from './lookup/type-index.js';
-
-type Repeated = 'scoped' | 'transient';
-
-/** By key or short name, what the project's calls make scoped or transient. */
-export type DeclaredLifetimes = Map<string, Repeated>;
 
 export function declaredLifetimes(actions: Action[]): DeclaredLifetimes {
   const declared: DeclaredLifetimes = new Map();

@@ -1,4 +1,4 @@
-// Tells the modules that would start something if linking imported them.
+// Finds the modules that linking must not import, because loading them has side effects.
 import { fileOf } from '../../runtime/core/keys.js';
 import type { FileModel } from '../model/model.js';
 import type { LinkContext } from './file-link.js';
@@ -34,12 +34,12 @@ export class SideEffects {
     return starts && !this.isLoadedAnyway(other.path);
   }
 
-  /** The script that keeps a name known only at run time from linking the module, if any does. */
+  /** The module whose side effects keep a dynamic name from linking `home`, if there is one. */
   blockerOf(home: FileModel): string | undefined {
     return this.context.policy.isExplicit ? undefined : this.firstWithSideEffects(home.path);
   }
 
-  /** A module that runs something, and that importing `path` would newly load. */
+  /** A module that has side effects, and that importing `path` would newly load. */
   private firstWithSideEffects(path: string): string | undefined {
     const { queries } = this.context.index.model;
     const reached = new Set([path]);

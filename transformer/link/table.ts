@@ -11,14 +11,14 @@ import type { TypeIndex } from './lookup/type-index.js';
 export const linkIdOf = ({ origin, version }: FileModel): string =>
   version ? origin.replace(':', () => `@${version}:`) : origin;
 
-/** Less what only a build reads. */
+/** A token list without the fields that only a build reads. */
 function rowListOf(list: TokenList, rowOf: Map<TypeKey, number>): RowList {
   const { plainwire: _version, id: _id, is: _is, primary: _primary, interfaces: _interfaces, ...kept } = list;
   const params = list.params?.map(([name, type, ...traits]) => [name, rowOf.get(type) ?? type, ...traits]);
   return { ...kept, params: params as RowList['params'] };
 }
 
-/** It has a row for each entry, in their order. */
+/** It has a row for each linked type, in their order. */
 export function tableFor(
   index: TypeIndex,
   file: FileModel,

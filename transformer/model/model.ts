@@ -1,4 +1,4 @@
-// What the reader learns about a project, as plain data. Later steps never see a compiler.
+// What the reader learns about a project, as plain data. Linking, checking and emitting never see a compiler.
 import type { Lifetime, TokenList } from '../../runtime/core/format.js';
 import type { TypeKey } from '../../runtime/core/keys.js';
 import type { ErrorCode } from '../../runtime/core/types.js';
@@ -17,7 +17,7 @@ export interface Diagnostic {
   span?: Span;
 }
 
-/** A tag that cannot work. It may be prose, so it counts only if a container reaches one of `owners`. */
+/** A tag that cannot work. It may be mere prose, so it counts only if a container reaches one of `owners`. */
 export interface TagProblem {
   message: string;
   span: Span;
@@ -56,7 +56,7 @@ export interface TypeModel {
   source?: SourceType;
 }
 
-export interface SourceType {
+interface SourceType {
   span: Span;
   /** The names that lead to it in its module's exports, as a type. */
   exportPath?: string[];
@@ -91,7 +91,7 @@ export interface TokenExpression {
   isAssignableToKeys?: boolean;
 }
 
-/** The one token that a naming stands for, if it is certain. */
+/** The one token that an expression stands for, if it is certain. */
 export const tokenOf = ({ names, keys, patterns, opaque }: TokenExpression): string | undefined =>
   names.length + keys.length === 1 && !patterns[0] && !opaque ? (names[0] ?? keys[0]) : undefined;
 
@@ -206,10 +206,10 @@ export interface ModuleLoad {
   uses: { name: string; file: string }[];
 }
 
-/** Questions that few builds need answered, so they are asked on demand. */
+/** Questions for the compiler that few builds need answered, so they are asked on demand. */
 export interface CompilerQueries {
   moduleLoad(file: string): ModuleLoad;
-  /** Whether the module does more than declare things. */
+  /** Whether loading the module does more than declare things. */
   hasSideEffects(file: string): boolean;
   /** The argument's type, if it certainly does not fit the class's parameter. */
   mismatchedArgumentType(argument: Span, classKey: TypeKey, parameter: number): string | undefined;

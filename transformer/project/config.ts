@@ -110,7 +110,7 @@ export function readRequestFor(
   };
 }
 
-/** Returns whether the file changed. Line endings are the checkout's affair. */
+/** Returns whether the file changed. A difference in line endings alone does not count. */
 export function writeNamesFile(path: string, text: string): boolean {
   const failure = (reason: string): SetupError =>
     new SetupError(`cannot write ${path}: ${reason}. Mend that, or choose another path for "types".`);

@@ -30,7 +30,7 @@ export interface ProjectState {
 }
 
 export class Project {
-  /** What a watcher goes by while the set-up is broken. */
+  /** The last state that could be read. A watcher follows its files while the set-up is broken. */
   lastGood?: ProjectState;
   private readonly loader: ProgramLoader;
   private readonly reader = new Reader();

@@ -1,4 +1,4 @@
-// What keeps a project from being read whole. A verdict on the rest of it would mislead.
+// What keeps a project from being read whole. A result for only part of it would mislead.
 import { readdirSync } from 'node:fs';
 import { configErrorsOf, syntaxErrorsOf } from '../compilers/errors.js';
 import type { PlacedError } from '../compilers/errors.js';

@@ -25,7 +25,8 @@ export class CompilerSession {
   }
 
   /**
-   * Another object after each death. A dead compiler must not be asked anything: its client writes to
+   * A new toolchain after each time that the process dies. A dead compiler must not be asked anything:
+   * its client writes to
    * file descriptors that Node has closed, and may have given to a socket since.
    */
   get toolchain(): Toolchain {

@@ -12,7 +12,7 @@ export function stampOf(file: string): string {
 
 const PACKAGE_FILES = ['package.json', 'package-lock.json', 'pnpm-lock.yaml', 'yarn.lock', 'bun.lock'];
 
-/** The manifests and lock files around a folder. They stand for the installed packages too. */
+/** The manifests and lock files around a folder. They also change when the installed packages do. */
 export const packageFilesFor = (folder: string): string[] =>
   foldersUpFrom(folder)
     .flatMap((above) => PACKAGE_FILES.map((name) => `${above}/${name}`))

@@ -1,4 +1,4 @@
-// Whether a type certainly does not fit another. In any doubt, it fits.
+// Finds types that certainly do not match. Where there is doubt, no mismatch is reported.
 import type ts from 'typescript';
 import { isPlainwire } from './calls/callees.js';
 import { constructionOf, constructionOfType } from './classes/classes.js';
@@ -19,7 +19,10 @@ function sortOf(context: ReadContext, type: ts.Type): string | undefined {
   return sorts.find((sort) => parts.some((part) => part.flags & TypeFlags[sort]));
 }
 
-/** A stand-in for a class cannot have its private members, and needs none. Symbols are left alone too. */
+/**
+ * An object that replaces a class's instance cannot have its private members. Symbol keys are skipped
+ * too.
+ */
 const isHidden = ({ compiler, syntax }: ReadContext, property: ts.Symbol): boolean =>
   /^(__@|\uFFFD|#|__#)/.test(property.name) ||
   compiler
@@ -31,7 +34,7 @@ const isHidden = ({ compiler, syntax }: ReadContext, property: ts.Symbol): boole
 
 /**
  * Arguments are typed apart from their parameters, so literals are widened and markers have their
- * own type. Assignability would raise false alarms; this looks only for what no value could mend.
+ * own type. Assignability would raise false alarms, so this finds only types that share no value.
  */
 function clashes(context: ReadContext, given: ts.Type, wanted: ts.Type, depth: number): boolean {
   const { compiler } = context;

@@ -1,5 +1,6 @@
-// Finds the wiring faults that are certain. Each container is rehearsed with only the configuration
-// that surely applies. A fault that shows counts if it lasts through a second, kinder rehearsal.
+// Finds the wiring faults that are certain. Each container gets a dry run with only the configuration
+// that certainly applies. A fault counts only if it remains in a second, optimistic run, which takes
+// every token that might be provided to be provided.
 import type { FileLink } from '../../link/file-link.js';
 import type { TypeIndex } from '../../link/lookup/type-index.js';
 import type { Diagnostic, FileModel } from '../../model/model.js';

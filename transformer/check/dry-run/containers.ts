@@ -46,7 +46,10 @@ export class Containers {
     return !this.model.isLibrary && !this.model.hasWiredPackages;
   }
 
-  /** Tests bear on no other code, and one test file on no other but through shared helpers. */
+  /**
+   * A call in a test does not affect other code. It affects another test only if one of the two is a
+   * shared helper.
+   */
   affects(site: CallSite, file: FileModel): boolean {
     const home = this.fileOf(site);
     if (!home.isTest || home === file) return true;

@@ -1,4 +1,5 @@
-// Real containers with stand-in classes, so that the build's answers come from the runtime's rules.
+// A dry run: real containers that plan with stub classes and build nothing. So the build's diagnostics
+// come from the runtime's own rules.
 import { Container } from '../../../runtime/container/container.js';
 import { define, keyFor } from '../../../runtime/container/definitions.js';
 import { fresh, ref } from '../../../runtime/container/markers.js';
@@ -41,9 +42,12 @@ const ANY_VALUE: object = new Proxy(
 );
 
 export class DryRun {
-  /** The argument that each stand-in plan was made from. */
+  /** For each plan of an argument, that argument. */
   readonly values = new WeakMap<Plan, Value>();
-  /** Keys that have a provider of some kind: `load`, for one, defines values and services alike. */
+  /**
+   * Keys that have a provider whose kind is unknown. For example, `load` defines both values and
+   * services.
+   */
   readonly unseen = new Set<Key | undefined>();
   readonly queries: CompilerQueries;
   /** The link that the current site's calls come with. */
@@ -86,7 +90,10 @@ export class DryRun {
     adopt(this.scope.wiring, this.caller);
   }
 
-  /** Tells a plain alias from a misspelt one. */
+  /**
+   * Records the names that the project asks for, by which the runtime tells a plain alias from a misspelt
+   * one.
+   */
   noteAsked(asked: string[]): void {
     const table: LinkTable = { plainwire: FORMAT_VERSION, home: '', types: [], asked };
     adopt(this.scope.wiring, [FORMAT_VERSION, 'asked', JSON.stringify(table), () => Object]);
@@ -130,7 +137,7 @@ export class DryRun {
     }
   }
 
-  /** Makes these tokens, and what they lead to, need nothing: the kindest that configuration can be. */
+  /** Defines these tokens, and the keys that they lead to, as values, so that none of them can fail. */
   assumeDefined(tokens: string[]): void {
     const { planner } = this;
     // The token may be written in this file or in any other.

@@ -1,4 +1,4 @@
-// The faults that a rehearsed container shows, each with the place in the source to blame.
+// Finds the faults of a dry run, and the place in the source where each is reported.
 import type { WireError } from '../../../runtime/core/error.js';
 import { isTypeKey } from '../../../runtime/core/keys.js';
 import { findFaults } from '../../../runtime/inspect/findings.js';
@@ -17,9 +17,12 @@ import { aliasMismatch, argumentMismatches } from './type-mismatches.js';
 
 export interface LocatedFault extends Diagnostic {
   span: Span;
-  /** Present if it lies in a class or a setting, so that many requests may run into it. */
+  /**
+   * Identifies a fault in a class or a setting, so that it is reported once however many requests reach
+   * it.
+   */
   cause?: string;
-  /** It lies behind a `() => T`. */
+  /** It is reached only through a `() => T`. */
   isLazy?: boolean;
 }
 
@@ -45,7 +48,7 @@ function markerAtFault(dryRun: DryRun, { chain }: Finding): TokenExpression | un
 
 const located = ({ error, chain, identity, isLazy }: Finding, span: Span): LocatedFault => ({
   ...faultAt(span, error),
-  // A bad name has to be mended wherever it is written.
+  // A bad name is reported at each place where it is written, so it has no shared cause.
   cause: chain[0]!.kind ? identity : undefined,
   isLazy,
 });
@@ -53,7 +56,7 @@ const located = ({ error, chain, identity, isLazy }: Finding, span: Span): Locat
 const planNamed = ({ planner, caller }: DryRun, token: string): Plan =>
   settle(planner, planToken(planner, token, caller));
 
-/** Nothing is certain of a service whose provider cannot be seen. */
+/** Leaves out the faults below a service whose provider cannot be seen. */
 const sureFindings = (dryRun: DryRun, plan: Plan): Finding[] =>
   findFaults([plan]).filter(({ chain }) => !chain.some(({ key }) => dryRun.unseen.has(key)));
 

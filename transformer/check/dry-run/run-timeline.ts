@@ -1,4 +1,4 @@
-// Rehearses a container's script, and collects the faults that show.
+// Applies a container's timeline to a dry run, and collects the faults.
 import { WireError } from '../../../runtime/core/error.js';
 import type { DryRun } from './dry-run.js';
 import { faultAt, requestFaults, settingFaults, warningsIfGuarded } from './locate-faults.js';
@@ -13,14 +13,14 @@ function perform(dryRun: DryRun, step: Step): LocatedFault[] {
     dryRun.perform(step);
   } catch (error) {
     if (!(error instanceof WireError)) throw error;
-    // Whether something is built or locked by then is not rehearsed.
+    // Whether something is built or locked by then is unknown in a dry run.
     if ('token' in step.action && (error.code === 'AMBIGUOUS' || error.code === 'NOT_FOUND'))
       return warningsIfGuarded([faultAt(step.action.token.span, error)], step);
   }
   return [];
 }
 
-/** With `isOptimistic`, all that may be provided is taken to be. */
+/** With `isOptimistic`, every token that might be provided counts as provided. */
 export function runTimeline(dryRun: DryRun, timeline: Timeline, isOptimistic: boolean): LocatedFault[] {
   const { sequence, later, settings, maybeProvided, named } = timeline;
   const own = timeline.lineage.at(-1)!.container;

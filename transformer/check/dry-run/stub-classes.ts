@@ -1,4 +1,4 @@
-// Stand-in classes: each has the token list of a real class, and none of its code.
+// Stub classes: each has the token list of a real class, and none of its code.
 import { FORMAT_VERSION, LIST_PROPERTY } from '../../../runtime/core/format.js';
 import type { Constructor, EmittedList, Link, RowList } from '../../../runtime/core/format.js';
 import type { FileLink, LinkedType } from '../../link/file-link.js';
@@ -11,7 +11,7 @@ import type { CallSite, FileModel, TypeModel } from '../../model/model.js';
 const withoutForwarding = <List extends RowList>(list: List): List =>
   list.forwards ? { ...list, forwards: undefined, params: [['args', 'any[]', { rest: true }]] } : list;
 
-/** A type's model outlives the builds that do not change it, and so does its stand-in. */
+/** A type's model outlives the builds that do not change it, and so does its stub. */
 const stubCache = new WeakMap<TypeModel, Constructor>();
 
 function stubFor(type: TypeModel, home: FileModel | undefined): Constructor {
@@ -28,7 +28,7 @@ function stubFor(type: TypeModel, home: FileModel | undefined): Constructor {
   return stub;
 }
 
-/** Made once for all the rehearsals of a build. */
+/** Made once for all the dry runs of a build. */
 export class StubClasses {
   private readonly links = new Map<FileModel, Link>();
 

@@ -1,4 +1,4 @@
-// What the source shows of one container's life: what surely happens to it, and what might.
+// The timeline of one container: the calls that certainly act on it, and those that might.
 import { tokenOf } from '../../model/model.js';
 import type { CallSite, FileModel } from '../../model/model.js';
 import type { Containers, Lineage } from './containers.js';
@@ -18,21 +18,33 @@ export interface Timeline {
   lineage: Lineage;
   /** Every call that may act on the container's family. */
   sites: CallSite[];
-  /** The sure configuration of the container and its ancestors, and the requests among it, in order. */
+  /**
+   * In order: the calls that certainly configure the container and its ancestors, and the requests
+   * between them.
+   */
   sequence: Step[];
-  /** The line runs to its end, so the container is then as the rest of the program finds it. */
+  /**
+   * No step undoes an earlier one, so `sequence` leaves the container as the rest of the program finds
+   * it.
+   */
   isComplete: boolean;
   /** Requests that are made at some other time. */
   later: Step<Request>[];
   /** The container's own entries of `aliases` and `createArgs`. */
   settings: Step[];
-  /** The tokens that may be provided after all: to this container, and to any of its family. */
+  /**
+   * The tokens that uncertain calls may provide, to this container or to any of its family. Absent if
+   * that could be any token.
+   */
   maybeProvided: { here?: string[]; inFamily?: string[] };
   /** The tokens that something asks for. Naming a class of a package lets it be built. */
   named: string[];
 }
 
-/** Whether the step takes back earlier configuration. What was built under that lives on, unseen. */
+/**
+ * Whether the step takes back earlier configuration. Instances from before then remain, which a dry run
+ * cannot show.
+ */
 function undoes({ action }: Step, earlier: Step[]): boolean {
   const follows = (...verbs: string[]): boolean => earlier.some((step) => verbs.includes(step.action.verb));
   if (action.verb === 'clear') return follows(action.setting === 'aliases' ? 'alias' : 'createArgs');

@@ -5,11 +5,12 @@ import { isTypeKey, splitKey } from '../../../runtime/core/keys.js';
 import type { TypeKey } from '../../../runtime/core/keys.js';
 import { allNeedsOf, behindAliases } from '../../../runtime/plan/plan.js';
 import type { Plan } from '../../../runtime/plan/plan.js';
-import type { Span } from '../../model/model.js';
+import type { Diagnostic, Span } from '../../model/model.js';
 import type { DryRun } from './dry-run.js';
-import type { LocatedFault } from './locate-faults.js';
 
-const mismatchAt = (span: Span, problem: string, fix: string): LocatedFault => ({
+type Mismatch = Diagnostic & { span: Span };
+
+const mismatchAt = (span: Span, problem: string, fix: string): Mismatch => ({
   severity: 'error',
   code: 'INVALID_CONFIG',
   message: `${problem}.\n${fix}`,
@@ -26,9 +27,9 @@ function mismatchedClass(dryRun: DryRun, plan: Plan | undefined, wanted: unknown
   return dryRun.queries.isTypeMismatch(given, expected) ? given : undefined;
 }
 
-function mismatchesOf(dryRun: DryRun, plan: Plan): LocatedFault[] {
+function mismatchesOf(dryRun: DryRun, plan: Plan): Mismatch[] {
   const head = headOf(plan.key);
-  const check = (argumentPlan: Plan, parameter: Parameter, index: number): LocatedFault[] => {
+  const check = (argumentPlan: Plan, parameter: Parameter, index: number): Mismatch[] => {
     const value = dryRun.values.get(argumentPlan);
     if (!value || !head) return [];
     const type =
@@ -48,7 +49,7 @@ function mismatchesOf(dryRun: DryRun, plan: Plan): LocatedFault[] {
 }
 
 /** Among a class's arguments, and those of each `fresh(Class, args)` in them. */
-export function argumentMismatches(dryRun: DryRun, plan: Plan): LocatedFault[] {
+export function argumentMismatches(dryRun: DryRun, plan: Plan): Mismatch[] {
   const isFresh = (need: Plan): boolean => need.kind === 'class' && !need.entry;
   const reached = new Set([plan]);
   for (const outer of reached) {
@@ -57,12 +58,7 @@ export function argumentMismatches(dryRun: DryRun, plan: Plan): LocatedFault[] {
   return [...reached].flatMap((built) => mismatchesOf(dryRun, built));
 }
 
-export function aliasMismatch(
-  dryRun: DryRun,
-  alias: Plan,
-  target: Plan | undefined,
-  span: Span,
-): LocatedFault[] {
+export function aliasMismatch(dryRun: DryRun, alias: Plan, target: Plan | undefined, span: Span): Mismatch[] {
   // A later alias or definition may have replaced this one.
   const given = behindAliases(alias) === target && mismatchedClass(dryRun, target, alias.key);
   if (!given) return [];

@@ -30,7 +30,7 @@ const namedProject = ({ project, isBuildMode, rest }: BuildArguments): string | 
 export function runTsc(parsed: BuildArguments, words: string[]): number {
   const project = namedProject(parsed);
   const from = project === undefined ? absolute('tsconfig.json') : findConfig(process.cwd(), project);
-  // For its clear words where there is no TypeScript.
+  // This throws a clear error if the project has no TypeScript.
   loadToolchain(from).close();
   const tsc = `${folderOf(createRequire(from).resolve('typescript/package.json'))}/bin/tsc`;
   return spawnSync(process.execPath, [tsc, ...words], { stdio: 'inherit' }).status ?? 1;

@@ -40,7 +40,7 @@ function recordPathOf({ path, options }: ParsedConfig): string | undefined {
   }
 }
 
-/** Every place where a package.json would bear on the files, whether or not one is there. */
+/** Every place where a package.json would affect the files, whether or not one is there. */
 function manifestsAbove(files: readonly string[]): string[] {
   const folders = new Set(files.map(folderOf));
   for (const folder of folders) folders.add(folderOf(folder));
@@ -136,7 +136,7 @@ export class LastBuild {
 
   private keyFor(programFiles: readonly string[], config: ParsedConfig): string {
     return digestOf([
-      // This very file stands for the release of plainwire.
+      // This file changes with each release of plainwire.
       stampOf(fileURLToPath(import.meta.url)),
       this.toolchain.version,
       process.cwd(),

@@ -64,7 +64,7 @@ export class PathWatcher {
   };
 }
 
-/** A number that was freed is soon given to another file, so the time of birth counts too. */
+/** A freed inode number is soon given to another file, so the creation time counts too. */
 function identityOf(path: string): string {
   const stats = statOf(path);
   return stats ? `${stats.ino} ${stats.birthtimeMs}` : '';

@@ -12,7 +12,7 @@ import { Project } from '../../project/project.js';
 import type { ProjectState } from '../../project/project.js';
 import { LastBuild } from './last-build.js';
 
-/** As tsc has them. */
+/** The exit codes of tsc. */
 export const EXIT = { success: 0, errorsAndNoOutput: 1, errorsAndOutput: 2 };
 
 export interface BuildRequest {

@@ -12,7 +12,7 @@ import type { BuildRequest } from './solution-builder.js';
 
 function isIgnored(configs: ParsedConfig[], path: string): boolean {
   if (/\/(node_modules|\.git)$/.test(path)) return true;
-  // An output folder that holds a project is no mere output.
+  // An output folder that also holds a project must be watched.
   const holdsProject = (folder: string): boolean => configs.some((config) => isInside(folder, config.path));
   return configs.some(
     ({ options: { outDir } }) => outDir && isInside(outDir, `${path}/`) && !holdsProject(outDir),
@@ -22,7 +22,7 @@ function isIgnored(configs: ParsedConfig[], path: string): boolean {
 const report = (text: string, errors: number): void =>
   print(`${text}Found ${count(errors, 'error')}. Watching for file changes.`);
 
-/** What came during a build may have come too late for it. A time in the future is another clock's. */
+/** Whether the file existed before `time`. A time in the future comes from another clock, and is ignored. */
 function wasThere(path: string, time: number): boolean {
   const stats = statOf(path);
   return !!stats && (stats.ctimeMs < time || stats.ctimeMs > Date.now());

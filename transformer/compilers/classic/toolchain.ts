@@ -30,8 +30,8 @@ export function emitWithEdits(typescript: typeof ts, program: ts.Program, editsF
 }
 
 /**
- * Keeps reading and emitting apart where it matters: asking the emitting checker could reorder the
- * unions in its declarations. Then this is a second program over the same trees; else the same one.
+ * Returns a second program over the same trees if declarations are emitted, and otherwise the same one.
+ * Asking questions of the checker that emits could reorder the unions in its declarations.
  */
 export function twinOf(typescript: typeof ts, program: ts.Program, host: ts.CompilerHost): ts.Program {
   const { declaration, composite } = program.getCompilerOptions();

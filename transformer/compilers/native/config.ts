@@ -69,7 +69,7 @@ const pluginsIn = (chain: Map<string, RawConfig>): unknown =>
     .map(({ compilerOptions }) => compilerOptions?.plugins)
     .find((plugins) => plugins !== undefined);
 
-/** The options that have a say in which files `include` finds. */
+/** The options that affect which files `include` finds. */
 const FILE_OPTIONS = ['outDir', 'declarationDir', 'allowJs', 'checkJs', 'resolveJsonModule'];
 
 export function parseConfig(modules: NativeModules, path: string, flags?: ts.CompilerOptions): ParsedConfig {

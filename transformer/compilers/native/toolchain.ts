@@ -12,7 +12,8 @@ import type { NativeModules, NativeProgram, SetUpDiagnostics } from './program.j
 
 /**
  * A project opened by its tsconfig sees its references as an editor does, through their source.
- * So wherever there are references, or the host or a flag has a say, the program is spelt out.
+ * So wherever there are references, or the host or a flag changes an option, its files and options are
+ * given explicitly.
  */
 function programFor({ config, rootNames, withReferences, overrides }: ProgramRequest): object | undefined {
   if (withReferences && !config.references[0] && !config.hasFlags) return undefined;

@@ -31,7 +31,7 @@ function reportFaults({ pipeline, program }: ProjectState, entry: string | undef
 }
 
 /**
- * Compiles the project that holds `entry`; without one, the project of the working folder. The wiring
+ * Compiles the project that holds `entry`; without one, the project of the working folder. The pipeline
  * asks its compiler questions on demand, so it is lent to `extend` only until that compiler is closed.
  */
 export function compileInMemory(

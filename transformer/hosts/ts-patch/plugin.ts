@@ -25,7 +25,7 @@ function mayGoStale({ incremental, composite, watch }: ts.CompilerOptions): bool
   return !!(incremental || composite || watch) || hasFlag;
 }
 
-/** Reports all that there is to say. After a fault in the set-up there is no wiring. */
+/** Makes the pipeline and reports its diagnostics. After a fault in the set-up there is no pipeline. */
 function createAndReport(program: ts.Program, entry: object, extras: Extras): Pipeline | undefined {
   try {
     const options = checkOptions(entry, 'tsconfig');

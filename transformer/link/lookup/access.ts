@@ -52,7 +52,7 @@ export function neighboursOf(file: FileModel, type: TypeModel): TypeModel[] {
 
 const referrerCache = new WeakMap<FileModel, Map<TypeModel, TypeModel>>();
 
-/** Each unexported class that can be reached from an exported one, with the class that carries it. */
+/** Each unexported class that can be reached from an exported one, with the class whose list refers to it. */
 function referrersIn(file: FileModel): Map<TypeModel, TypeModel> {
   let referrers = referrerCache.get(file);
   if (!referrers) {
@@ -90,7 +90,7 @@ export const addressOf = (access: Access): Address | undefined =>
       ? access.address
       : undefined;
 
-/** The source files that these entries make `from` import, in order. */
+/** The source files that these linked types make `from` import, in order. */
 export const linkedFiles = (linkedTypes: { access?: Access }[], from: FileModel): string[] => [
   ...new Set(
     linkedTypes

@@ -18,7 +18,10 @@ import { accessTo, isVisibleAt } from './access.js';
 import { allParametersOf } from './type-index.js';
 import type { TypeIndex } from './type-index.js';
 
-/** Whether a type is on offer to the file, and not some other module's private affair. */
+/**
+ * Whether the file may link a type. It may not if the type is private to another module, or belongs to a
+ * test.
+ */
 export function isAvailableTo(index: TypeIndex, type: TypeModel, from: FileModel): boolean {
   const home = index.fileOf(type);
   if (!home) return true;
@@ -52,7 +55,7 @@ function searchAmong(
 }
 
 /**
- * With nothing on offer, what is out of reach is returned, so that the error can say why. The types
+ * If no type is available, the unreachable ones are returned, so that the error can say why. The types
  * of `home`, the package that wrote the name, come first.
  */
 export function meaningsOf(

@@ -41,7 +41,7 @@ export function readSetting(context: ReadContext, setting: string, field: Field,
       args: entry.node ? readValue(context, entry.node) : { kind: 'other', span: token.span },
     };
   });
-  // Values that may or may not be there can only mend faults, so naming them is enough.
+  // An unseen value cannot cause a fault, so uncertain `values` do not make the configuration unknown.
   return certain || setting === 'values' ? actions : [...actions, UNKNOWN];
 }
 

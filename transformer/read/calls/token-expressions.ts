@@ -154,7 +154,7 @@ const either = (a: TokenExpression, b: TokenExpression): TokenExpression => ({
   isAssignableToKeys: [a, b].every(({ patterns, isAssignableToKeys }) => isAssignableToKeys || !patterns[0]),
 });
 
-/** What has the type of one class or token may hold another that fits it, such as a subclass. */
+/** An expression with the type of one class or token may hold another one, such as a subclass. */
 function withPossibleSubtypes(
   context: ReadContext,
   tokenExpression: TokenExpression,

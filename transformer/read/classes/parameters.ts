@@ -77,7 +77,7 @@ export function readSlot(context: ReadContext, slot: Slot, owner: ts.Node | unde
   return Object.keys(traits)[0] ? [slot.name, typeText, traits] : [slot.name, typeText];
 }
 
-/** A quick no for classes and most interfaces, which spares the checker a question for each. */
+/** Rules out classes and most interfaces by their syntax, which saves a question to the checker for each. */
 function mayBeCallable(context: ReadContext, type: ts.Type): boolean {
   const { syntax } = context;
   const isUncallable = (node: ts.Node): boolean =>

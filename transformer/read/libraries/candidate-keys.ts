@@ -84,7 +84,7 @@ export function declarationFilesOf(context: ReadContext, library: Library, key: 
   const files = declarationsByStem(context, library).get(stemOf(source)) ?? [];
   const longest = Math.max(...files.map((file) => sharedTail(source, file)));
   const closest = files.filter((file) => sharedTail(source, file) === longest);
-  // `src/Config.ts` mirrors `dist/Config.d.ts` and not `dist/mail/Config.d.ts`.
+  // `src/Config.ts` yields `dist/Config.d.ts` and not `dist/mail/Config.d.ts`.
   const depthOf = (file: string): number => file.split('/').length;
   const shallowest = Math.min(...closest.map(depthOf));
   return closest.filter((file) => depthOf(file) === shallowest);

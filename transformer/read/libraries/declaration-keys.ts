@@ -21,7 +21,10 @@ function isCopyOf(a: ts.Node, b: ts.Node): boolean {
   return a.getSourceFile() !== b.getSourceFile() && wordingOf(a) === wordingOf(b);
 }
 
-/** `undefined` where it is not certain: a key of its own then gives an error, never a wrong object. */
+/**
+ * `undefined` where it is not certain. The declaration then gets a new key, which leads to an error and
+ * never to a wrong object.
+ */
 export function keyInLibrary(
   context: ReadContext,
   library: Library,

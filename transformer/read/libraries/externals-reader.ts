@@ -1,4 +1,4 @@
-// Completes the files' models with what lies outside them: libraries, foreign types and sibling packages.
+// Adds the external types to the files' models: libraries, foreign types and sibling packages.
 import type ts from 'typescript';
 import type { TypeKey } from '../../../runtime/core/keys.js';
 import type { Diagnostic, FileModel, Model, TypeModel } from '../../model/model.js';
@@ -107,7 +107,7 @@ export class ExternalsReader {
     this.libraryTypes = types.sort((a, b) => Number(!a.address) - Number(!b.address));
   }
 
-  /** They belong to no file, so the first one carries them. */
+  /** Version clashes belong to no file, so they are reported with the first one. */
   private reportClashes(files: FileModel[]): void {
     for (const file of this.clashes[0] ? files : [])
       file.diagnostics = file.diagnostics.filter((diagnostic) => !this.clashes.includes(diagnostic));

@@ -28,7 +28,7 @@ const isJavaScript = (file: string): boolean => /\.[cm]?jsx?$/.test(file);
 /** The package name in the key of a type in a source file. */
 export const packageNameIn = (key: TypeKey): string => key.slice(1, key.indexOf(':'));
 
-/** Enough to get through an index file to the first class, and no burden in a large package. */
+/** Enough files to get through an index file to the first class, and few enough for a large package. */
 const PROBED_FILES = 24;
 const PROBED_ENTRIES = 8;
 const RELATIVE_IMPORT = /(?:from|import|require\()\s*["'](\.[^"']*)["']/g;
@@ -121,7 +121,7 @@ export function libraryFinder(home: Package, referenced: ProjectInfo[]): ReadCon
   const scan = (owner: Package): Library | undefined => {
     const projects = referenced.filter((project) => project.owner.folder === owner.folder);
     const outDirs = projects.map(({ outDir }) => outDir);
-    // The project's own earlier output is no library; that of a referenced project in its package is.
+    // In the project's own package, only the output of referenced projects counts as a library.
     const folders =
       owner === home ? outDirs : [owner.folder, ...outDirs.filter((dir) => !isInside(owner.folder, dir))];
     return scanLibrary(owner, folders, projects);

@@ -26,7 +26,10 @@ interface ImportRoute {
   node?: ts.ClassLikeDeclaration;
 }
 
-/** The classes that the doorways export: the library's own doorways, or those of one that depends on it. */
+/**
+ * The library's classes that are exported by its own modules, or by those of a package that depends on
+ * it.
+ */
 function exportedRoutes(
   context: ReadContext,
   externalModules: ExternalModule[],
@@ -81,7 +84,10 @@ function specifiersFor(
   );
 }
 
-/** Of several builds, the one that the doorway leads into: another would bring second copies of classes. */
+/**
+ * Of several builds, the one that the project already imports. Another would bring second copies of
+ * classes.
+ */
 function nearestBuild(files: string[], entry: string): string {
   const flavourOf = (file: string): string | undefined => /\.([cm]?)[jt]sx?$/.exec(file)?.[1];
   const distance = (file: string): number =>
@@ -131,7 +137,7 @@ function classesOf(context: ReadContext, externalModules: ExternalModule[], libr
       routes.has(key) || isTest(key) ? undefined : deepImportRoute(context, externalModules, library, key);
     if (route) routes.set(key, route);
   }
-  // The loop also meets the ways that it adds.
+  // The loop also visits the routes that it adds.
   for (const [key, { address, externalModule }] of routes) {
     for (const neighbour of lists.get(key)?.neighbours ?? []) {
       const neighbours = [...(address.neighbours ?? []), neighbour];

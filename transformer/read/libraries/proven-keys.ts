@@ -82,7 +82,7 @@ export const provenKeys = perProgram((context, library: Library): Map<ts.Node, T
       if (key) proven.set(node, key);
     }
   }
-  // The loop also meets the classes that it proves on its way.
+  // The loop also visits the classes that it adds.
   for (const [node, key] of proven) {
     const list = syntax.isClass(node) ? library.lists.get(key)?.list : undefined;
     if (!list) continue;

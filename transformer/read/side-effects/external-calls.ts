@@ -39,7 +39,7 @@ export function callbacksOf(
   );
 }
 
-/** A package's function whose result a class goes on to use is taken for set-up: a schema, a logger. */
+/** A call into a package counts as harmless if a class uses its result, as with a schema or a logger. */
 function feedsDeclarations(context: ReadContext, call: ts.Node): boolean {
   const { syntax, compiler } = context;
   let holder = call;

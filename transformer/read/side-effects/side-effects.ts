@@ -1,4 +1,4 @@
-// Whether loading a module does more than declare things. In doubt, it does.
+// Whether loading a module does more than declare things. Where that is unclear, it is taken to.
 import type ts from 'typescript';
 import { constantBehind, declarationOfName } from '../calls/constants.js';
 import { accessedName, declarationsOfType } from '../context/context.js';
@@ -14,7 +14,7 @@ import {
 } from './external-calls.js';
 import { touchesSharedState } from './shared-state.js';
 
-/** What running some code comes to: an effect, or no more than calls of these parameters. */
+/** What running some code does: it has a side effect, or it only calls these parameters. */
 type Outcome = 'effect' | ts.ParameterDeclaration[];
 
 type Invocation = ts.CallExpression | ts.NewExpression | ts.TaggedTemplateExpression;

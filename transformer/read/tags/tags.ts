@@ -105,7 +105,7 @@ function tagsOn(file: ts.SourceFile, node: ts.Node): Tag[] {
   );
 }
 
-/** A quick no for most files. */
+/** A cheap test that rules out most files. */
 export const mayHaveTags = perProgram(
   (context, { text }: ts.SourceFile): boolean =>
     text.includes('@') && knownTags(context).some((name) => text.includes(`@${name}`)),

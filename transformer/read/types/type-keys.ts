@@ -62,7 +62,7 @@ export function lazyResultOf({ compiler }: ReadContext, type: ts.Type): ts.Type 
   return isPlain ? checker.getReturnTypeOfSignature(signature) : undefined;
 }
 
-/** Whether a type is an array; a quick no for the named types that most parameters have. */
+/** The element type of an array. Other named types are ruled out without asking the checker. */
 export const elementOf = perProgram(({ compiler }, type: ts.Type): ts.Type | undefined => {
   const name = type.flags & compiler.TypeFlags.Object ? compiler.symbolOf(type)?.name : undefined;
   const isArray = (name === 'Array' || name === 'ReadonlyArray') && compiler.checker.isArrayType(type);

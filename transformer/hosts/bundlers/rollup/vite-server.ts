@@ -3,7 +3,7 @@ import { isInside, realPath } from '../../../model/paths.js';
 import { fileOfId } from '../shared/host.js';
 import type { BundlerHost } from '../shared/host.js';
 
-/** Keeps a dev server's modules current, when what changed is a file that they do not import. */
+/** Keeps a dev server's modules current when what changed is a file that they do not import. */
 export class DevServer {
   /** What each module was last served under. */
   private readonly served = new Map<string, string>();
