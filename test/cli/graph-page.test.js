@@ -1,7 +1,7 @@
 // The HTML graph, in Chromium with no network.
 import { pathToFileURL } from 'node:url';
-import { afterAll, beforeAll, expect, test } from 'vitest';
-import { launchBrowser, openPage } from '../support/browser.js';
+import { expect, test } from 'vitest';
+import { useBrowser } from '../support/browser.js';
 import { Project } from '../support/project.js';
 
 const HOSTILE = [
@@ -41,15 +41,13 @@ function largeApp() {
   return files;
 }
 
-let browser;
-beforeAll(async () => void (browser = await launchBrowser()));
-afterAll(() => browser?.close());
+const openPage = useBrowser();
 
 async function pageFor(files) {
   const project = Project.create(7, files);
   const { stdout, stderr } = await project.plainwire('graph', 'src/app.ts', '--format', 'html');
   expect(stderr).toBe('');
-  const { page, errors } = await openPage(browser, { offline: true, viewport: { width: 1400, height: 900 } });
+  const { page, errors } = await openPage({ offline: true, viewport: { width: 1400, height: 900 } });
   page.on('request', (request) => {
     if (!/^data:|graph\.html$/.test(request.url())) errors.push(`requested ${request.url()}`);
   });

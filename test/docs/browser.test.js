@@ -1,14 +1,12 @@
 // examples/browser, in real Chromium.
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { afterAll, beforeAll, expect, test } from 'vitest';
-import { launchBrowser, openPage } from '../support/browser.js';
+import { expect, test } from 'vitest';
+import { useBrowser } from '../support/browser.js';
 import { PATIENCE, startNode } from '../support/processes.js';
 import { Project, checkout } from '../support/project.js';
 
-let browser;
-beforeAll(async () => void (browser = await launchBrowser()));
-afterAll(() => browser?.close());
+const openPage = useBrowser();
 
 const copyExample = () => new Project(7).copy(join(checkout, 'examples/browser'));
 const viteOf = (project) => join(project.modules, 'vite/bin/vite.js');
@@ -32,7 +30,7 @@ test('the minified build runs under a policy that forbids eval', async () => {
   const script = readdirSync(project.path('dist/assets')).find((name) => name.endsWith('.js'));
   expect(project.read(`dist/assets/${script}`)).not.toMatch(/class Notebook|Notebook ?= ?class/);
 
-  const { page, errors } = await openPage(browser);
+  const { page, errors } = await openPage();
   await page.goto(await serve(project, 'preview'));
   await expectPanels(page, ['', '0 notes']);
   await page.getByLabel('New note').fill('<b>Buy milk</b>');
@@ -54,7 +52,7 @@ export class Banner implements Panel {
   render() { return Object.assign(document.createElement('p'), { textContent: '${text}' }); }
 }`;
   const project = copyExample();
-  const { page } = await openPage(browser);
+  const { page } = await openPage();
   await page.goto(await serve(project, 'dev'));
   await expectPanels(page, ['', '0 notes']);
   project.write({ 'src/ui/Banner.ts': banner('', 'Hello') });

@@ -27,7 +27,7 @@ function examplesIn(text) {
   return { examples, unrun: [...unrun, ...Object.keys(files).filter((name) => name.endsWith('.ts'))] };
 }
 
-describe.each(['README.md', ...docs.map((name) => `docs/${name}`)])('%s', (page) => {
+describe.each(['README.md', 'CONTRIBUTING.md', ...docs.map((name) => `docs/${name}`)])('%s', (page) => {
   const text = readFileSync(join(checkout, page), 'utf8');
   const { examples, unrun } = examplesIn(text);
 

@@ -1,12 +1,13 @@
 // A project prints the same under plainwire/register as when it is built and run.
 import { mkdirSync, renameSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect, test } from 'vitest';
-import { NODES } from '../support/nodes.js';
+import { describe, expect, inject, test } from 'vitest';
+import { CAN_LIST_PROCESSES, PATIENCE, compilersOf, startNode } from '../support/processes.js';
 import { Project } from '../support/project.js';
+import { REGISTER, SERVICES } from './support.js';
 
-const REGISTER = ['--import', 'plainwire/register'];
-const nodes = NODES.filter(({ isMissing }) => !isMissing);
+// `npm run test:stacks` runs this file again, with newer versions.
+const nodes = inject('nodes');
 
 const create = (compiler, files, options) =>
   Project.create(compiler, files, { compilerOptions: { noCheck: true, ...options } });
@@ -209,4 +210,89 @@ console.log(new Container().get(Alarm).clock.hour);`,
   mkdirSync(project.path('node_modules'));
   symlinkSync(project.path('kit'), project.path('node_modules/kit'));
   expect((await project.node(...REGISTER, 'src/main.ts')).output).toBe('9\n');
+});
+
+describe.each(nodes)('register on $name', ({ node }) => {
+  test.each([
+    ['module', 7],
+    ['commonjs', node === process.execPath ? 6 : 7],
+  ])('runs a %s project on TypeScript %i', async (type, compiler) => {
+    const project = Project.create(
+      compiler,
+      {
+        ...SERVICES,
+        'package.json': { name: 'app', type },
+        'src/lib/level.ts': 'export enum Level { Low, High }',
+        'src/old.cts': "export const old = 'cts';",
+        'src/data.json': '{ "size": 3 }',
+        'src/new.mts':
+          "import data from './data.json' with { type: 'json' };\nexport const size = data.size;",
+        'src/main.ts': `import { Container } from 'plainwire';
+import { Level } from '@lib/level.js';
+import { old } from './old.cjs';
+const wrong: number = 'types are not checked';
+import('./new.mjs').then(({ size }) =>
+  console.log(new Container().get('Signup').run(), Level.High, old, size, process.argv.slice(2)));`,
+        'scripts/seed.ts':
+          "import { Container } from 'plainwire';\nconsole.log(new Container().get('Signup').run());",
+      },
+      {
+        compilerOptions: { paths: { '@lib/*': ['./src/lib/*'] }, resolveJsonModule: true, declaration: true },
+      },
+    );
+    expect(
+      await project.exec(node, ['--no-warnings', ...REGISTER, 'src/main.ts', '--watch', 'a b']),
+    ).toMatchObject({
+      status: 0,
+      output: "smtp 1 cts 3 [ '--watch', 'a b' ]\n",
+    });
+    // From another folder, and outside `include`.
+    expect(await project.at('scripts').exec(node, [...REGISTER, 'seed.ts'])).toMatchObject({
+      status: 0,
+      output: 'smtp\n',
+    });
+    expect(project.has('dist')).toBe(false);
+  });
+
+  test("serves Node's test runner and worker threads", async () => {
+    const project = Project.create(7, {
+      ...SERVICES,
+      'src/worker.ts': `import { parentPort } from 'node:worker_threads';
+import { Container } from 'plainwire';
+parentPort.postMessage(new Container().get('Signup').run());`,
+      'test/helper.ts': "export const EXPECTED: string = 'smtp';",
+      'test/signup.test.ts': `import assert from 'node:assert';
+import { once } from 'node:events';
+import { test } from 'node:test';
+import { Worker } from 'node:worker_threads';
+import { Container } from 'plainwire';
+import { EXPECTED } from './helper.js';
+test('here', () => assert.equal(new Container().get('Signup').run(), EXPECTED));
+test('in a worker', async () =>
+  assert.deepEqual(await once(new Worker(new URL('../src/worker.ts', import.meta.url)), 'message'), [EXPECTED]));`,
+    });
+    const { status, output } = await project.exec(node, [...REGISTER, '--test', 'test/signup.test.ts']);
+    expect([status, /pass (\d)/.exec(output)?.[1]], output).toEqual([0, '2']);
+  });
+});
+
+describe('register', () => {
+  test('runs nothing after a syntax error', async () => {
+    const project = Project.create(7, {
+      'src/main.ts': "import './half.js';\nconsole.log('ran');",
+      'src/half.ts': 'export const half = ;',
+    });
+    expect(await project.node(...REGISTER, 'src/main.ts')).toMatchObject({
+      status: 1,
+      stdout: '',
+      stderr: expect.stringMatching(/^src\/half\.ts\(1,21\): error TS1109.*\nplainwire: nothing was run/),
+    });
+  });
+
+  test.runIf(CAN_LIST_PROCESSES)('has ended the compiler while the program still runs', async () => {
+    const project = Project.create(7, { 'src/main.ts': "console.log('up'); setTimeout(() => {}, 100_000);" });
+    const server = startNode(project, [...REGISTER, 'src/main.ts']);
+    await expect.poll(() => server.output, PATIENCE).toBe('up\n');
+    await expect.poll(() => compilersOf(server.child.pid), PATIENCE).toEqual([]);
+  });
 });

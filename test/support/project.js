@@ -32,10 +32,15 @@ declare var process: { env: Record<string, string | undefined>; argv: string[] }
 declare function setTimeout(run: (...args: any[]) => void, milliseconds?: number): unknown;
 `;
 
-/** This process's environment, less what the test runner and npm added. */
+/**
+ * This process's environment, less what the test runner and npm added. Extra certificates go too:
+ * Node 20 loads them at every start, which can double the time of a short program.
+ */
 export const userEnvironment = (env) => ({
   ...Object.fromEntries(
-    Object.entries(process.env).filter(([name]) => !/^(VITEST|NODE_ENV$|npm_)/.test(name)),
+    Object.entries(process.env).filter(
+      ([name]) => !/^(VITEST|NODE_ENV$|NODE_EXTRA_CA_CERTS$|npm_)/.test(name),
+    ),
   ),
   NO_COLOR: '1',
   ...env,
@@ -104,7 +109,10 @@ export class Project {
   exec(command, args, env = {}) {
     const options = {
       cwd: this.folder,
-      env: userEnvironment(env),
+      // Only npm reaches the network.
+      env: userEnvironment(
+        command === 'npm' ? { NODE_EXTRA_CA_CERTS: process.env.NODE_EXTRA_CA_CERTS, ...env } : env,
+      ),
       maxBuffer: 2 ** 28,
       timeout: 110_000,
     };

@@ -97,4 +97,7 @@ export const ROUTES = {
   'rspack 7': rspack,
 };
 
+/** One for each compiler. Between them they edit syntax trees, edit text, and bundle and minify. */
+export const COMPILER_ROUTES = ['tspc 5', 'esbuild 6', 'build 7'];
+
 export const compilerOf = (route) => Number(route.at(-1));

@@ -1,10 +1,10 @@
 // The one runner: puts a scenario folder through a build route and runs what comes out.
-// docs/architecture.md describes the folder's files.
+// CONTRIBUTING.md describes the folder's files.
 import { existsSync, readFileSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { checkout } from './project.js';
-import { ROUTES, compilerOf } from './routes.js';
+import { COMPILER_ROUTES, ROUTES, compilerOf } from './routes.js';
 import { layOut } from './scenario-files.js';
 
 const SCENARIOS = join(checkout, 'test/scenarios');
@@ -57,7 +57,9 @@ export function describeScenarios(isMine) {
     const settings = JSON.parse(readIfPresent(join(SCENARIOS, name, 'scenario.json')) ?? '{}');
     // Each exception is a pattern of routes, with the reason why they cannot apply.
     const exceptions = Object.keys(settings.except ?? {}).map((pattern) => new RegExp(pattern));
-    const routes = Object.keys(ROUTES).filter(
+    const candidates =
+      settings.dependsOnHost || process.env.EVERY_ROUTE ? Object.keys(ROUTES) : COMPILER_ROUTES;
+    const routes = candidates.filter(
       (route) => isMine(route) && !exceptions.some((pattern) => pattern.test(route)),
     );
     if (routes[0])

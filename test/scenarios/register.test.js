@@ -1,3 +1,3 @@
 import { describeScenarios } from '../support/scenarios.js';
 
-describeScenarios((route) => /^(tspc) /.test(route));
+describeScenarios((route) => route.startsWith('register '));

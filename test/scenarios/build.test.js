@@ -1,3 +1,0 @@
-import { describeScenarios } from '../support/scenarios.js';
-
-describeScenarios((route) => /^(build|register) /.test(route));

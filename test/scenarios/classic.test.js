@@ -1,0 +1,3 @@
+import { describeScenarios } from '../support/scenarios.js';
+
+describeScenarios((route) => /^(tspc|build) [56]/.test(route));
