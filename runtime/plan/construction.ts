@@ -9,7 +9,7 @@ import { autowire } from './dependencies.js';
 import { fillParameters } from './parameters.js';
 import type { Signature } from './parameters.js';
 import { allValues, constantPlan, createPlan } from './plan.js';
-import type { Plan, Planner, UserFunction } from './plan.js';
+import type { Create, Plan, Planner, UserFunction } from './plan.js';
 import { settle } from './settle.js';
 
 export type ClassSource = [constructor: Constructor, list: ClassList, createArgs: AnyArguments | undefined];
@@ -24,6 +24,18 @@ function signatureOf(planner: Planner, plan: Plan, declared: Parameter[] | undef
   };
 }
 
+// Returned, and not assigned in place: V8 puts a function that is written straight into a property among
+// the old objects, where it would keep the whole of a short-lived container alive.
+const creatorOf =
+  (constructor: Constructor, parameters: Parameter[], countsArguments: boolean, factory?: string): Create =>
+  (values) => {
+    const args = spread(parameters, values);
+    while (countsArguments && args.length && args.at(-1) === undefined) args.pop();
+    return factory
+      ? Reflect.apply(Reflect.get(constructor, factory), constructor, args)
+      : new constructor(...args);
+  };
+
 export function planConstruction(
   planner: Planner,
   plan: Plan,
@@ -37,22 +49,19 @@ export function planConstruction(
   const signature = signatureOf(planner, plan, factory ? factory[1] : list.params);
   const countsArguments = factory ?? list.overloaded ?? list.forwards;
   if (factory) plan.staticFactory = Reflect.get(constructor, factory[0]) as UserFunction;
-  plan.create = (values) => {
-    const args = spread(signature.parameters, values);
-    while (countsArguments && args.length && args.at(-1) === undefined) args.pop();
-    return factory
-      ? Reflect.apply(Reflect.get(constructor, factory[0]), constructor, args)
-      : new constructor(...args);
-  };
+  plan.create = creatorOf(constructor, signature.parameters, !!countsArguments, factory?.[0]);
 
   const args = makeArgs ?? createArgs;
   if (typeof args === 'function') planCallback(plan, signature, args as UserFunction, planner);
   else {
     // A callback in `createArgs` gives way to the arguments of `make`.
-    const sources = [createArgs, makeArgs].filter(
-      (given) => given !== undefined && typeof given !== 'function',
+    const isGiven = (given: unknown): boolean => given !== undefined && typeof given !== 'function';
+    fillParameters(
+      planner,
+      plan,
+      signature,
+      args === undefined ? args : [createArgs, makeArgs].filter(isGiven),
     );
-    fillParameters(planner, plan, signature, sources.length ? sources : undefined);
     if (!countsArguments && !plan.definition?.extenders) plan.plainClass = constructor;
     plan.builder = list.builder;
   }

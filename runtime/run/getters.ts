@@ -23,14 +23,18 @@ function noteAlias(plan: Plan, target: Plan): void {
   // A parent's entry must not lead to a child's.
   if (plan.entry && target.home <= plan.home) plan.entry.target = target.entry;
   plan.answer = target.answer;
-  plan.getter = (scope: Scope): unknown => {
+  plan.getter = aliasGetter(plan, target);
+}
+
+const aliasGetter =
+  (plan: Plan, target: Plan): Getter =>
+  (scope) => {
     try {
       return target.getter ? (target.getter as Getter)(scope) : resolve(target, scope, false);
     } catch (error) {
       throw failure(plan, error);
     }
   };
-}
 
 function getterOf(plan: Plan): Getter {
   const { answer } = plan;
