@@ -125,7 +125,7 @@ export const graph = (container: Container, ...tokens: Token[]): Graph =>
 
 /** @internal */
 export function graphOf(container: Container, tokens: Token[], withConfigured: boolean): Graph {
-  const roots = planRoots(container, tokens, withConfigured, takeCaller());
+  const { roots } = planRoots(container, tokens, withConfigured, takeCaller());
   const nodes = new Nodes();
   const rootIds = roots
     .flatMap((root) => (root.key === undefined ? [...namedNeeds(root)].map(([need]) => need) : [root]))

@@ -38,7 +38,7 @@ export function planRoots(
   tokens: Token[],
   withConfigured: boolean,
   link?: Link,
-): Plan[] {
+): { planner: Planner; roots: Plan[] } {
   if (!hasScope(container)) throw invalid('Expected a container', 'Pass it before any tokens.');
   const scope = scopeOf(container);
   // Throws if the container is disposed.
@@ -50,5 +50,6 @@ export function planRoots(
     !isOpenGeneric(planner, key) &&
     (planner.aliases.has(key) || !unused.some((setting) => setting.key === key));
   const keys = withConfigured ? [...new Set(configuredKeys(planner))].filter(isPlannable) : [];
-  return [...asked, ...keys.map((key) => settle(planner, planKey(planner, key, true))), ...unused];
+  const configured = keys.map((key) => settle(planner, planKey(planner, key, true)));
+  return { planner, roots: [...asked, ...configured, ...unused] };
 }

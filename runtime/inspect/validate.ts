@@ -2,15 +2,32 @@ import type { Container } from '../container/container.js';
 import type { WireError } from '../core/error.js';
 import { takeCaller } from '../core/registry.js';
 import type { Token } from '../core/types.js';
+import { findWarnings } from './find-warnings.js';
 import { faultAtRunTime, findFaults } from './findings.js';
 import { planRoots } from './roots.js';
 
 /** @internal */
-export const faultsOf = (container: Container, tokens: Token[], withConfigured: boolean): WireError[] =>
-  findFaults(planRoots(container, tokens, withConfigured, takeCaller()), faultAtRunTime).map(
-    ({ error }) => error,
-  );
+export function examine(
+  container: Container,
+  tokens: Token[],
+  withConfigured: boolean,
+): { faults: WireError[]; warnings: WireError[] } {
+  const { planner, roots } = planRoots(container, tokens, withConfigured, takeCaller());
+  return {
+    faults: findFaults(roots, faultAtRunTime).map(({ error }) => error),
+    warnings: findWarnings(planner, roots).map(({ error }) => error),
+  };
+}
 
-/** Every independent fault, for the tokens or for all that is configured. Builds nothing. */
-export const validate = (container: Container, ...tokens: Token[]): WireError[] =>
-  faultsOf(container, tokens, !tokens.length);
+/**
+ * Every independent fault, for the tokens or for all that is configured. Builds nothing.
+ * The array's `warnings` are about wiring that runs, but probably not as it was meant to.
+ */
+export function validate(
+  container: Container,
+  ...tokens: Token[]
+): WireError[] & { readonly warnings?: WireError[] } {
+  const { faults, warnings } = examine(container, tokens, !tokens.length);
+  // Not enumerable, and optional in the type, so that the result passes for a plain array in both.
+  return Object.defineProperty(faults, 'warnings', { value: warnings });
+}

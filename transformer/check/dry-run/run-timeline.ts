@@ -3,6 +3,7 @@ import { WireError } from '../../../runtime/core/error.js';
 import type { DryRun } from './dry-run.js';
 import { faultAt, requestFaults, settingFaults, warningsIfGuarded } from './locate-faults.js';
 import type { LocatedFault } from './locate-faults.js';
+import { requestWarnings } from './locate-warnings.js';
 import { isRequest } from './steps.js';
 import type { Request, Step } from './steps.js';
 import type { Timeline } from './timeline.js';
@@ -34,7 +35,10 @@ export function runTimeline(dryRun: DryRun, timeline: Timeline, isOptimistic: bo
     if (!possibleTokens) return [];
     dryRun.enter(step.site);
     assume(possibleTokens);
-    return warningsIfGuarded(requestFaults(dryRun, step.action), step);
+    return [
+      ...warningsIfGuarded(requestFaults(dryRun, step.action), step),
+      ...requestWarnings(dryRun, step.action, possibleTokens),
+    ];
   };
 
   const faults: LocatedFault[] = [];

@@ -2,7 +2,7 @@
 import type { WireError } from '../../../runtime/core/error.js';
 import { graphOf } from '../../../runtime/inspect/graph.js';
 import type { Graph } from '../../../runtime/inspect/graph.js';
-import { faultsOf } from '../../../runtime/inspect/validate.js';
+import { examine } from '../../../runtime/inspect/validate.js';
 import { usesColour } from '../../hosts/shared/report.js';
 import { count, print, withProgress } from '../../hosts/shared/terminal.js';
 import { SetupError } from '../../model/options.js';
@@ -28,11 +28,19 @@ export async function checkModule(
     return printSetupErrorAsJson(error);
   }
   const { container, asked } = loaded;
-  const faults = faultsOf(container, names[0] ? names : asked.here, !names[0]);
-  if (asJson) print(JSON.stringify(faults.map(asData), null, 2));
-  else {
+  const { faults, warnings } = examine(container, names[0] ? names : asked.here, !names[0]);
+  if (asJson) {
+    const mild = warnings.map((warning) => ({ ...asData(warning), severity: 'warning' }));
+    print(JSON.stringify([...faults.map(asData), ...mild], null, 2));
+  } else {
     for (const fault of faults) print(`${faultText(fault, usesColour(process.stdout))}\n\n`);
-    print(faults[0] ? `Found ${count(faults.length, 'fault')}.` : 'No wiring faults found.');
+    for (const warning of warnings) print(`warning ${faultText(warning, false)}\n\n`);
+    const andWarnings = warnings[0] ? ` and ${count(warnings.length, 'warning')}` : '';
+    print(
+      faults[0] || warnings[0]
+        ? `Found ${count(faults.length, 'fault')}${andWarnings}.`
+        : 'No wiring faults found.',
+    );
   }
   return faults[0] ? 1 : 0;
 }

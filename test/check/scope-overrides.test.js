@@ -1,0 +1,67 @@
+// A scope's configuration that a singleton will not see, as validate, the command and the build report it.
+import assert from 'node:assert';
+import { beforeAll, expect, test } from 'vitest';
+import { compileAndLoad } from '../support/compile.js';
+import { Project } from '../support/project.js';
+
+const CLASSES = `
+export class Tenant { constructor(readonly id = 'none') {} }
+export class Invoices { constructor(readonly tenant: Tenant) {} }
+export class Billing { constructor(readonly invoices: Invoices) {} }
+/** @singleton */
+export class Audit { constructor(readonly invoices: Invoices) {} }
+export interface User {}
+export class Greeter { constructor(readonly user?: User) {} }
+export class Later { constructor(readonly tenant: () => Tenant) {} }
+`;
+
+let app;
+beforeAll(async () => {
+  app = await compileAndLoad({
+    'src/main.ts': `import type { Container } from 'plainwire';${CLASSES}
+      export const linkEverything = (container: Container, name: string) => container.get(name);`,
+  });
+});
+
+test('validate offers warnings beside an array that still equals a plain one', () => {
+  const { Container, Tenant, validate } = app;
+  const result = validate(new Container().createScope().set('Tenant', new Tenant('north')), 'Billing');
+  assert.deepStrictEqual(result, []);
+  expect(result).toStrictEqual([]);
+  expect(result.warnings.map(({ path }) => path)).toEqual([['Billing', 'Invoices', 'Tenant']]);
+});
+
+test('every kind of override counts, and either edit settles it', () => {
+  const { Container, Tenant, validate } = app;
+  const count = (scope, token) => validate(scope, token).warnings.length;
+  const north = (root) => root.createScope().set('Tenant', new Tenant('north'));
+  expect(count(north(new Container()), 'Later')).toBe(1);
+  expect(count(new Container().createScope().set('User', {}), 'Greeter')).toBe(1);
+  expect(count(new Container().createScope({ createArgs: { Tenant: ['north'] } }), 'Invoices')).toBe(1);
+
+  const scoped = north(new Container().scoped('Tenant'));
+  expect([count(scoped, 'Billing'), scoped.get('Invoices').tenant.id]).toEqual([0, 'north']);
+  expect(count(north(new Container().singleton('Invoices')), 'Billing')).toBe(0);
+  expect(count(north(new Container()), 'Audit')).toBe(0);
+  expect(count(north(new Container()), 'Greeter')).toBe(0);
+});
+
+test('the build and check warn, and succeed', async () => {
+  const project = Project.create(7, {
+    'src/shop.ts': CLASSES,
+    'src/main.ts': `import { Container } from 'plainwire';
+import { Tenant } from './shop.js';
+export const scope = new Container().createScope().set(Tenant, new Tenant('north'));
+scope.get('Invoices');
+scope.get('Billing');
+`,
+  });
+  const build = await project.plainwire('build');
+  expect(build.status).toBe(0);
+  expect(build.output.match(/^.*warning.*?:.*?:/gm)).toEqual([
+    "src/main.ts(4,11): warning plainwire INVALID_CONFIG: Invoices (src/shop.ts) will not get this scope's Tenant:",
+  ]);
+  const check = await project.plainwire('check', 'src/main.ts');
+  expect(check.status).toBe(0);
+  expect(check.output).toContain('Found 0 faults and 1 warning.');
+});

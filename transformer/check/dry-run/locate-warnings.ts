@@ -1,0 +1,32 @@
+// Finds the warnings of a dry run. Each is reported at the request that leads to it.
+import { findWarnings } from '../../../runtime/inspect/find-warnings.js';
+import { planGet, planMake } from '../../../runtime/plan/requests.js';
+import { tokenOf } from '../../model/model.js';
+import type { DryRun } from './dry-run.js';
+import { faultAt } from './locate-faults.js';
+import type { LocatedFault } from './locate-faults.js';
+import type { Request } from './steps.js';
+
+/** `uncertain` holds the tokens that calls which the check cannot follow may configure. */
+export function requestWarnings(dryRun: DryRun, action: Request, uncertain: string[]): LocatedFault[] {
+  const { planner, caller } = dryRun;
+  const token = tokenOf(action.token)!;
+  const args = action.verb === 'make' ? action.args : undefined;
+  // Arguments that cannot be seen may replace any dependency.
+  if (args?.kind === 'other') return [];
+  const plan =
+    action.verb === 'ask'
+      ? planGet(planner, token, caller)
+      : planMake(planner, token, args && dryRun.argumentsFor(args), caller);
+  const findings = findWarnings(planner, [plan]);
+  if (!findings[0]) return [];
+  const uncertainKeys = new Set(uncertain.flatMap((other) => dryRun.keysOf(other)));
+  return findings
+    .filter(({ chain }) => !chain.some(({ key }) => dryRun.unseen.has(key)))
+    .filter(({ restsOn }) => !restsOn.some((key) => uncertainKeys.has(key)))
+    .map(({ error, identity }) => ({
+      ...faultAt(action.token.span, error),
+      severity: 'warning',
+      cause: identity,
+    }));
+}
