@@ -6,6 +6,8 @@ import { fileURLToPath } from 'node:url';
 
 export const checkout = fileURLToPath(new URL('../..', import.meta.url));
 
+const COMPILE_CACHE = fileURLToPath(new URL('compile-cache.cjs', import.meta.url));
+
 export const PLUGIN = { transform: 'plainwire/transformer', transformProgram: true };
 
 /** A tsconfig that is quick to build: no DOM and no Node types. */
@@ -132,16 +134,22 @@ export class Project {
     return this.exec(process.execPath, args);
   }
 
+  /** Runs an installed script that loads the project's TypeScript. */
+  #runCompiler(script, args, env) {
+    const flags = this.compiler === 7 ? [] : ['--require', COMPILE_CACHE];
+    return this.exec(process.execPath, [...flags, join(this.modules, script), ...args], env);
+  }
+
   plainwire(...args) {
-    return this.node(join(this.modules, 'plainwire/dist/cli.js'), ...args);
+    return this.#runCompiler('plainwire/dist/cli.js', args);
   }
 
   tsc(...args) {
-    return this.node(join(this.modules, 'typescript/bin/tsc'), ...args);
+    return this.#runCompiler('typescript/bin/tsc', args);
   }
 
   tspc(...args) {
-    return this.exec(process.execPath, [join(this.modules, 'ts-patch/bin/tspc.js'), ...args], this.tspcEnv);
+    return this.#runCompiler('ts-patch/bin/tspc.js', args, this.tspcEnv);
   }
 
   /** ts-patch is linked in, and would otherwise find the checkout's TypeScript. */
