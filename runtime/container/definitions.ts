@@ -5,7 +5,7 @@ import type { Link } from '../core/format.js';
 import { isPlainName, keysOf } from '../core/names.js';
 import type { Key } from '../core/tables.js';
 import type { Token } from '../core/types.js';
-import { adopt, refresh } from '../core/wiring.js';
+import { adopt } from '../core/wiring.js';
 import { createEntry, isDefinedIn, keysInUse, nameContextOf } from '../plan/config.js';
 import type { Definition, Entry, Setting } from '../plan/plan.js';
 import { addAlias, aliasTableOf } from '../plan/planner.js';
@@ -15,7 +15,6 @@ import type { Scope } from '../run/scope.js';
 
 function keysFor(scope: Scope, token: Token, link: Link | undefined): Key[] {
   adopt(scope.wiring, link);
-  refresh(scope.wiring);
   return keysOf(nameContextOf(scope), token, link);
 }
 

@@ -5,7 +5,7 @@ import { keysOf } from '../core/names.js';
 import { BOOLEAN, OPTION_RULES, checkOptions, entriesOf } from '../core/options.js';
 import type { OptionRule } from '../core/options.js';
 import type { Key } from '../core/tables.js';
-import { adopt, refresh } from '../core/wiring.js';
+import { adopt } from '../core/wiring.js';
 import { nameContextOf } from '../plan/config.js';
 import type { Setting, Settings } from '../plan/plan.js';
 import { assertOpen } from '../run/requests.js';
@@ -48,7 +48,6 @@ export function configure(scope: Scope, options: unknown, link: Link | undefined
   assertUnlocked(scope);
   checkOptions(options, RULES);
   adopt(scope.wiring, link);
-  refresh(scope.wiring);
   const settings: Settings = { ...scope.settings };
   for (const [name, value] of Object.entries(options)) {
     if (value === undefined || name === 'values') continue;

@@ -66,6 +66,7 @@ function addTable(wiring: Wiring, id: string, table: Table): void {
 
 /** Takes in the link that a call came with. A call without one may come from any link of version 1. */
 export function adopt(wiring: Wiring, link: Link | undefined): void {
+  refresh(wiring);
   const id = link ? link[1] : VERSION_1;
   const known = wiring.tables.get(id);
   if (known && known.link === link) return;

@@ -7,6 +7,7 @@ import { fullNameOf, isTypeKey, shortNameOf } from '../core/keys.js';
 import { isPlainName, keysOf, lastPartOf } from '../core/names.js';
 import { isNearMiss } from '../core/spelling.js';
 import type { Key, KnownType } from '../core/tables.js';
+import { processTable } from '../core/wiring.js';
 import { faultyPlan } from './plan.js';
 import type { Plan, Planner } from './plan.js';
 
@@ -34,7 +35,9 @@ const notFoundWith = (fix: () => string): Fault => Object.defineProperty(notFoun
 
 function suggestionFor(planner: Planner, name: string): string {
   const { length } = lastPartOf(name);
-  const typeNames = [...planner.wiring.own.types.values()].map(({ key }) => fullNameOf(key));
+  const typeNames = [planner.wiring.own, processTable(planner.wiring)]
+    .flatMap(({ types }) => [...types.values()])
+    .map(({ key }) => fullNameOf(key));
   const near = [...new Set([...typeNames, ...plainKeysIn(planner)])].filter(
     (other) => Math.abs(shortNameOf(other).length - length) < 3 && isNearMiss(name, other),
   );

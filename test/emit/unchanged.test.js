@@ -57,7 +57,8 @@ const config = (outDir, more) =>
     },
   });
 
-const GETTER = /\n? *static get \$plainwire\(\) \{ ?\s*return \[.*?\]; ?\s*\}(?=\s*\})/gs;
+const ACCESSORS =
+  /\n? *static set \$plainwire\w*\(v\) \{ ?\}\s*static get \$plainwire\w*\(\) \{ ?\s*return \[.*?\]; ?\s*\}(?=\s*(\}|static set \$plainwire))/gs;
 const withoutSpace = (code) => code.replace(/\s+/g, '');
 
 describe.each([
@@ -92,10 +93,10 @@ describe.each([
     expect(read('wired', '.d.ts')).toEqual(read('plain', '.d.ts'));
   });
 
-  test('has the same JavaScript, imports included, but for one getter in each class', () => {
+  test('has the same JavaScript, imports included, but for the token list of each class', () => {
     const countIn = (folder, pattern) => Object.values(read(folder, '.js')).join('\n').match(pattern).length;
-    expect(countIn('wired', GETTER)).toBe(countIn('plain', /^(export )?class /gm));
-    expect(read('wired', '.js', (code) => withoutSpace(code.replace(GETTER, '')))).toEqual(
+    expect(countIn('wired', /static get \$plainwire\(/g)).toBe(countIn('plain', /^(export )?class /gm));
+    expect(read('wired', '.js', (code) => withoutSpace(code.replace(ACCESSORS, '')))).toEqual(
       read('plain', '.js', withoutSpace),
     );
   });

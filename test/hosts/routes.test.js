@@ -179,7 +179,7 @@ test.each(['esbuild', 'vite', 'rollup', 'webpack', 'rspack'])(
   (bundler) => {
     const project = new Project(7);
     expect(() => pluginFor(project, bundler, { colour: true })).toThrow(
-      'unknown option "colour". The options are root, autoload, check, types, tags, tsconfig.',
+      'unknown option "colour". The options are root, autoload, check, types, tags, lists, tsconfig.',
     );
     expect(() => pluginFor(project, bundler, { check: true })).toThrow(
       '"check" must be "error", "warn" or "off"',

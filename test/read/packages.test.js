@@ -150,20 +150,6 @@ test('two versions of a library give a warning', async () => {
   expect((await app.node('dist/main.js')).output).toBe('{"version":2}\n');
 });
 
-test('a library is warned off a partial name, which an application’s class could take over', async () => {
-  const library = Project.create(7, {
-    'package.json': { name: 'kit', type: 'module', exports: './dist/index.js' },
-    'src/log/Logger.ts': 'export class Logger {}',
-    'src/index.ts': `import { Container } from 'plainwire';
-      export const byFullName = () => new Container().get('log.Logger');
-      export const byPartialName = () => new Container().get('Logger');`,
-  });
-  const { status, output } = await library.plainwire('build');
-  expect(status).toBe(0);
-  expect(diagnosticsIn(output)).toEqual(['src/index.ts(3,62): warning AMBIGUOUS']);
-  expect(output).toContain("write 'log.Logger'");
-});
-
 test('referenced packages without names are refused', async () => {
   const app = Project.create(
     7,

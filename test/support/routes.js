@@ -1,7 +1,14 @@
 // Every way to get from source to a running program. A route builds one entry and resolves to
 // `{ ok, log, run }`: whether it built, what the build said, and the Node arguments that run it.
 import { createRequire } from 'node:module';
-import { bundleOf, esbuildOptions, rollupOptions, viteOptions, webpackOptions } from './bundlers.js';
+import {
+  bundleOf,
+  esbuildOptions,
+  pluginFor,
+  rollupOptions,
+  viteOptions,
+  webpackOptions,
+} from './bundlers.js';
 import { WEBPACK_LIKE, close } from './watchers.js';
 
 const require = createRequire(import.meta.url);
@@ -35,21 +42,22 @@ const bundled = (bundle) => async (project, entry) => {
   }
 };
 
-const esbuild = bundled(async (project, entry, log) => {
-  const result = await require('esbuild')
-    .build(esbuildOptions(project, entry))
-    .catch((error) => error);
-  for (const [severity, messages] of [
-    ['error', result.errors],
-    ['warning', result.warnings],
-  ]) {
-    for (const { location, text } of messages)
-      log.push(
-        `${location ? `${location.file}(${location.line},${location.column + 1}): ` : ''}${severity} ${text}`,
-      );
-  }
-  if (result.errors[0]) throw new Error('esbuild failed');
-});
+const esbuild = (options) =>
+  bundled(async (project, entry, log) => {
+    const result = await require('esbuild')
+      .build(esbuildOptions(project, entry, { plugins: [pluginFor(project, 'esbuild', options)] }))
+      .catch((error) => error);
+    for (const [severity, messages] of [
+      ['error', result.errors],
+      ['warning', result.warnings],
+    ]) {
+      for (const { location, text } of messages)
+        log.push(
+          `${location ? `${location.file}(${location.line},${location.column + 1}): ` : ''}${severity} ${text}`,
+        );
+    }
+    if (result.errors[0]) throw new Error('esbuild failed');
+  });
 
 const vite = bundled(async (project, entry, log) => {
   const { build: viteBuild, createLogger } = require('vite');
@@ -90,14 +98,15 @@ export const ROUTES = {
   'build 7': build,
   'register 5': register,
   'register 7': register,
-  'esbuild 6': esbuild,
+  'esbuild 6': esbuild(),
+  'esbuild linked 7': esbuild({ lists: 'linked' }),
   'vite 7': vite,
   'rollup 5': rollup,
   'webpack 6': webpack,
   'rspack 7': rspack,
 };
 
-/** One for each compiler. Between them they edit syntax trees, edit text, and bundle and minify. */
-export const COMPILER_ROUTES = ['tspc 5', 'esbuild 6', 'build 7'];
+/** One for each compiler, and one without token lists. Between them they edit syntax trees, edit text, and bundle and minify. */
+export const COMPILER_ROUTES = ['tspc 5', 'esbuild 6', 'build 7', 'esbuild linked 7'];
 
 export const compilerOf = (route) => Number(route.at(-1));

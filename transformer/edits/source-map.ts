@@ -1,4 +1,4 @@
-// Makes a map of edited text point at the text as the user wrote it.
+// Makes a map of edited text point at the text as the user wrote it, and at nothing else.
 import { decode, encode } from '@jridgewell/sourcemap-codec';
 import type { SourceMapSegment } from '@jridgewell/sourcemap-codec';
 import { append } from '../model/append.js';
@@ -9,9 +9,11 @@ interface SourceMap {
   sourcesContent?: string[];
 }
 
-/** Insertions add no line, so only columns move. */
-export function restoreMap(json: string, original: string, insertions: Insertion[]): string {
-  const map = JSON.parse(json) as SourceMap;
+/** Each line's insertions, in order, at their columns in the original. */
+function insertionsByLine(
+  original: string,
+  insertions: Insertion[],
+): Map<number, { column: number; length: number }[]> {
   const byLine = new Map<number, { column: number; length: number }[]>();
   const breaks = /\r\n|[\n\r\u2028\u2029]/g;
   let line = 0;
@@ -24,7 +26,30 @@ export function restoreMap(json: string, original: string, insertions: Insertion
     }
     append(byLine, line, { column: at - lineStart, length: text.length });
   }
+  return byLine;
+}
 
+/**
+ * Says of the inserted text that it has no source. Otherwise it would belong to whatever precedes it on
+ * its line, and a coverage tool would count it.
+ */
+export function withInsertionsUnmapped(mappings: string, original: string, insertions: Insertion[]): string {
+  const lines = decode(mappings);
+  for (const [line, inserted] of insertionsByLine(original, insertions)) {
+    let shift = 0;
+    for (const { column, length } of inserted) {
+      lines[line]?.push([column + shift]);
+      shift += length;
+    }
+    lines[line]?.sort(([a], [b]) => a - b);
+  }
+  return encode(lines);
+}
+
+/** Insertions add no line, so only columns move. */
+export function restoreMap(json: string, original: string, insertions: Insertion[]): string {
+  const map = JSON.parse(json) as SourceMap;
+  const byLine = insertionsByLine(original, insertions);
   const restore = (segment: SourceMapSegment): SourceMapSegment[] => {
     if (segment.length === 1) return [segment];
     for (const { column, length } of byLine.get(segment[2]) ?? []) {

@@ -25,6 +25,11 @@ const ADD_LINK =
   '($pwAll.links||$pwAll.files).set(l[1],l);$pwAll.revision++;return $pwLink=l}';
 const SET_CALLER = `function ${CALLER}(v){if($pwAll)$pwAll.caller=$pwLink;return v}`;
 
+/** A statement that takes these links out of the registry, and out of the containers that have them. */
+export const withdrawal = (ids: string[]): string =>
+  `{const a=globalThis[globalThis.Symbol.for(${quote(REGISTRY_SYMBOL)})],m=a&&(a.links||a.files);` +
+  `for(const i of[${ids.map(quote)}]){const l=m&&m.get(i);if(l){l.isStale=true;m.delete(i)}}}`;
+
 /**
  * Node finds only some of a CommonJS module's names, and puts the whole module under `default`.
  * Without `esModuleInterop`, a compiler hands over the whole module itself.

@@ -1,10 +1,12 @@
 // A link's table: the data that the runtime reads in place of each class's own list.
 import { FORMAT_VERSION } from '../../runtime/core/format.js';
 import type { LinkTable, Row, RowList, TokenList } from '../../runtime/core/format.js';
+import { isLocal } from '../../runtime/core/keys.js';
 import type { TypeKey } from '../../runtime/core/keys.js';
-import type { FileModel } from '../model/model.js';
+import type { FileModel, TypeModel } from '../model/model.js';
 import type { LinkedType } from './file-link.js';
 import { homeOfFile } from './lookup/meanings.js';
+import { neighboursOf } from './lookup/access.js';
 import type { TypeIndex } from './lookup/type-index.js';
 
 /** With the version, so that two versions of a package never replace each other's links. */
@@ -18,6 +20,12 @@ function rowListOf(list: TokenList, rowOf: Map<TypeKey, number>): RowList {
   return { ...kept, params: params as RowList['params'] };
 }
 
+/** A class declared in a block has no row outside it, so only its neighbour's own list can lead to it. */
+export function hasLocalNeighbours(index: TypeIndex, type: TypeModel): boolean {
+  const home = index.fileOf(type);
+  return !!home && !!type.list && neighboursOf(home, type).some(({ key }) => isLocal(key));
+}
+
 /** It has a row for each linked type, in their order. */
 export function tableFor(
   index: TypeIndex,
@@ -29,7 +37,10 @@ export function tableFor(
   const types = linkedTypes.map(({ key, access, facts }): Row => {
     const type = access && index.types.get(key);
     const list = type?.list && rowListOf(type.list, rowOf);
-    const allFacts = type?.origin === 'library' ? { ...facts, library: true as const } : facts;
+    const allFacts =
+      type && (type.origin === 'library' || hasLocalNeighbours(index, type))
+        ? { ...facts, library: true as const }
+        : facts;
     if (Object.keys(allFacts).length) return [key, list ?? 0, allFacts];
     return list ? [key, list] : [key];
   });

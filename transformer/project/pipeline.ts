@@ -91,6 +91,7 @@ export class Pipeline {
   private gainsList(key: TypeKey): boolean {
     if (!this.linkPolicy.listsOff) return true;
     this.withOwnList ??= keysWithOwnList(
+      this.index,
       [...this.model.files.values()].flatMap((file) => (file.linkAnchor ? this.linkOf(file) : [])),
     );
     return this.withOwnList.has(key);

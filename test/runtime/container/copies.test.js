@@ -1,8 +1,8 @@
-// Each CommonJS entry holds a copy of the planner, and all of them work on one catalog.
+// Each CommonJS entry holds a copy of the planner, and all of them work on the same links.
 import { expect, test } from 'vitest';
 import { compileAndLoad } from '../../support/compile.js';
 
-test('a plan that validate made serves the containers that follow', async () => {
+test('validate leaves the containers that follow as they would be', async () => {
   const { Container, validate } = await compileAndLoad({
     'src/main.ts': `import type { Container } from 'plainwire';
       export class Log {}

@@ -107,6 +107,11 @@ describe("a singleton never keeps a scope's value", () => {
     ['through an extender', () => app.extend('Logger', (_, c) => c.get('Basket')), 'Logger > Basket'],
     ['after an await', () => app.singleton('a', afterWaiting), 'a > Session > Request'],
     [
+      'through the outer container, after an await',
+      () => app.singleton('a', async () => (await idle()) ?? app.get('Basket')),
+      'a > Basket',
+    ],
+    [
       'through a transient factory',
       () => app.transient('Logger', byFactory),
       'Audit > Logger > Session > Request',
@@ -317,6 +322,11 @@ describe('async', () => {
           (await idle()) ?? getAsync(next),
     ],
     ['through the outer container, at once', (next) => async () => app.getAsync(next)],
+    [
+      'through the outer container, after an await',
+      (next) => async () => (await idle()) ?? app.getAsync(next),
+    ],
+    ['through the outer container, in a then', (next) => () => idle().then(() => app.getAsync(next))],
   ])('a cycle of factories that ask %s', (_, asking) => {
     test('is CYCLE from one end', async () => {
       app.singleton('a', asking('b')).singleton('b', asking('a'));
@@ -372,6 +382,17 @@ describe('async', () => {
       expect(results.flat()).toEqual(Array(14).fill(1));
     },
   );
+
+  test('what a finished factory left running asks as anyone else does', async () => {
+    const { promise, open } = gate();
+    let later;
+    app.singleton('a', async () => void (later = promise.then(() => [app.get('Basket'), app.get('a')])));
+    app.singleton('slow', async () => later);
+    await app.getAsync('a');
+    const slow = app.getAsync('slow');
+    open();
+    expect(await slow).toEqual([app.get('Basket'), undefined]);
+  });
 
   test('a finished factory may use its container freely', async () => {
     app.singleton('later', async (c) => ({

@@ -216,7 +216,7 @@ describe('memory', () => {
     expect(growth).toBeLessThan(500_000);
   });
 
-  test('the plans that containers have in common keep none of them alive', async () => {
+  test('the links that containers share keep none of them alive', async () => {
     const alive = await inProcess(async ({ Container }) => {
       const use = () => {
         const app = new Container();

@@ -16,7 +16,6 @@ const index = fc.nat(SIZE - 1);
 const classAt = (own) =>
   fc.record({
     tag: fc.constantFrom(undefined, undefined, undefined, 'transient', ...LIFETIMES),
-    // A class without the optional label, or a lazy need, is planned the short way.
     hasLabel: fc.constantFrom(false, false, true),
     needs: fc.array(
       fc.record({

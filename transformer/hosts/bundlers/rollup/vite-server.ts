@@ -1,4 +1,7 @@
 import type { ViteDevServer } from 'vite';
+import { withdrawal } from '../../../emit/link.js';
+import { linkIdOf } from '../../../link/table.js';
+import type { FileModel } from '../../../model/model.js';
 import { isInside, realPath } from '../../../model/paths.js';
 import { fileOfId } from '../shared/host.js';
 import type { BundlerHost } from '../shared/host.js';
@@ -7,13 +10,29 @@ import type { BundlerHost } from '../shared/host.js';
 export class DevServer {
   /** What each module was last served under. */
   private readonly served = new Map<string, string>();
+  /** By file, the id of the link that it was last served with. */
+  private readonly linkIds = new Map<string, string>();
   /** The states whose files the watcher has been given. */
   private readonly watched = new WeakSet<object>();
 
   constructor(
     private readonly host: BundlerHost,
     private readonly server: ViteDevServer,
-  ) {}
+  ) {
+    host.beforeLink = (file): string => this.withdrawalFor(file);
+  }
+
+  /**
+   * A file whose link is out of date runs again only when it is next requested. Until then its old link
+   * would offer deleted classes, so each file that does run withdraws it.
+   */
+  private withdrawalFor({ path }: FileModel): string {
+    const own = realPath(path);
+    const stale = [...this.linkIds].flatMap(([file, id]) =>
+      file === own || this.served.has(file) ? [] : id,
+    );
+    return stale[0] ? withdrawal(stale) : '';
+  }
 
   private errorIn(file: string): string | undefined {
     const path = this.host.locate(file)?.path;
@@ -38,6 +57,8 @@ export class DevServer {
     if (!file || !located) return undefined;
     const path = realPath(file);
     this.served.set(path, this.stateOf(path));
+    const model = located.state.pipeline.model.files.get(located.path)!;
+    if (model.linkAnchor) this.linkIds.set(path, linkIdOf(model));
     // A test is warned about when it runs.
     const { warnings } = this.host.messages(({ span }) => !span || span.file === located.path);
     for (const warning of warnings) this.server.config.logger.warnOnce(warning);

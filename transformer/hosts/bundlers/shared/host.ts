@@ -2,7 +2,7 @@
 import { fingerprintOf } from '../../../edits/edits.js';
 import type { Edit } from '../../../edits/edits.js';
 import type { SpecifierStyle } from '../../../emit/link.js';
-import type { Diagnostic, Model } from '../../../model/model.js';
+import type { Diagnostic, FileModel, Model } from '../../../model/model.js';
 import { SetupError, checkOptions } from '../../../model/options.js';
 import type { BundlerOptions } from '../../../model/options.js';
 import { findConfig } from '../../../project/config.js';
@@ -30,6 +30,8 @@ export class BundlerHost {
   mocks = false;
   withMaps = true;
   style: () => SpecifierStyle = sourceStyle;
+  /** Under a dev server, gives code to run ahead of a file's link. */
+  beforeLink?: (file: FileModel) => string;
   /** The tsconfig that the bundler was told to use. */
   tsconfig?: string;
   private readonly options: BundlerOptions;
@@ -77,6 +79,8 @@ export class BundlerHost {
     if (!located) return undefined;
     // Unchanged edits are the same array, so most of a rebuild is answered from here.
     const edits = located.state.pipeline.editsFor(located.path);
+    const beforeLink = this.beforeLink?.(located.state.pipeline.model.files.get(located.path)!);
+    if (beforeLink) return transformText(located, code, this.withMaps, beforeLink);
     let known = this.transformed.get(edits);
     if (known?.given !== code) {
       known = { given: code, result: transformText(located, code, this.withMaps) };

@@ -4,6 +4,7 @@ import MagicString from 'magic-string';
 import type { SourceMap } from 'magic-string';
 import { LIST_PROPERTY } from '../../../../runtime/core/format.js';
 import { GENERATED_NAME } from '../../../edits/generated.js';
+import { withInsertionsUnmapped } from '../../../edits/source-map.js';
 import { insertionsFor } from '../../../edits/text.js';
 import type { Insertion } from '../../../edits/text.js';
 import type { FileModel } from '../../../model/model.js';
@@ -64,17 +65,24 @@ export function transformText(
   { path, state }: LocatedFile,
   given: string,
   withMap: boolean,
+  beforeLink = '',
 ): Transformed | undefined {
   const file = state.pipeline.model.files.get(path)!;
-  const insertions = insertionsFor(state.pipeline.editsFor(path));
+  const edits = state.pipeline.editsFor(path);
+  const [first, ...others] = edits;
+  const insertions = insertionsFor(
+    beforeLink && first?.kind === 'link'
+      ? [{ ...first, statements: [beforeLink, ...first.statements] }, ...others]
+      : edits,
+  );
   if (!insertions[0] && !isMisreadUtf16(given)) return undefined;
   const code = isSameText(given, file) ? file.text : given;
   if (code !== file.text && (isAssetModule(code, file) || isWired(code, file, insertions))) return undefined;
   const edited = new MagicString(code);
-  for (const { at, text } of code === file.text ? insertions : relocate(insertions, file, code))
-    edited.appendLeft(at, text);
-  return {
-    code: edited.toString(),
-    map: withMap ? edited.generateMap({ source: path, includeContent: true, hires: 'boundary' }) : undefined,
-  };
+  const placed = code === file.text ? insertions : relocate(insertions, file, code);
+  for (const { at, text } of placed) edited.appendLeft(at, text);
+  if (!withMap) return { code: edited.toString() };
+  const map = edited.generateMap({ source: path, includeContent: true, hires: 'boundary' });
+  map.mappings = withInsertionsUnmapped(map.mappings, code, placed);
+  return { code: edited.toString(), map };
 }

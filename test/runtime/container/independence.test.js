@@ -1,5 +1,5 @@
-// Root containers have plans in common, and nothing else. Each case follows two containers that have
-// already built the same services, so that their plans are there to be wrongly reused.
+// Root containers share their links, and nothing else. Each case follows two containers that have
+// already built the same services.
 import { beforeEach, expect, test } from 'vitest';
 import { thrownBy } from '../../support/compile.js';
 import { faultOf, loadClasses } from './support.js';
