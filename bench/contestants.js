@@ -8,6 +8,7 @@ import { WORK } from './work.js';
  */
 const VARIANTS = {
   plainwire: { specifier: 'plainwire', options: {}, sitsOut: [] },
+  'plainwire: linked': { specifier: 'plainwire', options: { lists: 'linked' }, sitsOut: Object.keys(WORK) },
 };
 
 /** Decorator helpers from tslib, in place of a copy in each file. Only start-up can tell. */

@@ -1,8 +1,9 @@
 // Published libraries contain the emitted format, so what a release emitted must keep loading.
-// test/frozen/format-1 is a library as version 1 emitted it. Never edit or rebuild it: add a folder.
+// test/frozen/ holds a library and an application as each version emitted them, and version 1's runtime.
+// Never edit or rebuild them: add a folder.
 import { cpSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect, test } from 'vitest';
+import { beforeAll, describe, expect, test } from 'vitest';
 import { Project, checkout } from '../support/project.js';
 
 const FROZEN = join(checkout, 'test/frozen/format-1');
@@ -100,6 +101,77 @@ describe('version 1', () => {
   });
 });
 
+const addFrozen = (project, folder, target) => {
+  cpSync(join(checkout, 'test/frozen', folder), project.path(target), { recursive: true });
+  return project;
+};
+
+const failing = (call) =>
+  `try { ${call}; } catch ({ code, message }) { console.log(JSON.stringify({ code, message })); }`;
+
+describe('version 1 beside today’s', () => {
+  const CHECKOUT = { gateway: { key: 'secret', name: 'card' }, letter: LETTER };
+  let project;
+  beforeAll(async () => {
+    project = addFrozen(
+      projectWithLibrary(7, {
+        'src/extras.ts': `import type { Plugin } from 'frozen';
+          export class Gifts implements Plugin { name = 'gifts'; }
+          export class Lonely {}`,
+        'src/provider.ts': `import { Container } from 'plainwire';
+          import type { Plugin } from 'frozen';
+          class Summary { constructor(readonly plugins: Plugin[]) {} }
+          export const summary = (app = new Container()) => app.get(Summary).plugins.map(({ name }) => name);`,
+      }),
+      'format-1-app',
+      'shop',
+    );
+    expect(await project.plainwire('build')).toMatchObject({ status: 0, output: '' });
+  });
+  const run = (code) => resultOf(project.write({ 'run.js': code }), 'run.js');
+  const IMPORTS = `import { app, checkout } from './shop/lib/main.js'; import { summary } from './dist/provider.js';`;
+
+  test('an application runs alone', async () => {
+    expect(
+      await run(`import { checkout } from './shop/lib/main.js'; console.log(JSON.stringify(checkout()));`),
+    ).toEqual({
+      ...CHECKOUT,
+      plugins: [{ name: 'audit' }, { name: 'loyalty' }],
+    });
+  });
+
+  test('each sees the other’s classes only in a container that they share', async () => {
+    const names = 'checkout().plugins.map(({ name }) => name)';
+    expect(
+      await run(`${IMPORTS} console.log(JSON.stringify([${names}, summary(), summary(app), ${names}]));`),
+    ).toEqual([
+      ['audit', 'loyalty'],
+      ['gifts', 'audit'],
+      ['gifts', 'audit', 'loyalty'],
+      ['gifts', 'audit', 'loyalty'],
+    ]);
+  });
+
+  test('an application with a version 1 runtime of its own goes on working', async () => {
+    addFrozen(project, 'runtime-1', 'shop/node_modules/plainwire');
+    expect(await run(`${IMPORTS} console.log(JSON.stringify([summary(), checkout()]));`)).toMatchObject([
+      ['gifts', 'audit'],
+      CHECKOUT,
+    ]);
+  });
+
+  test.each([
+    ['link', `import { summary } from './dist/provider.js'; ${failing('summary()')}`],
+    [
+      'list',
+      `import { Container } from 'plainwire'; import { Lonely } from './dist/extras.js'; ${failing('new Container().get(Lonely)')}`,
+    ],
+  ])('a version 1 runtime that meets a later %s says to upgrade', async (_, code) => {
+    addFrozen(project, 'runtime-1', 'node_modules/plainwire');
+    expect((await run(code)).message).toMatch(/format 2\b[\s\S]*Upgrade plainwire/);
+  });
+});
+
 describe('a higher version', () => {
   const changed = (project, file, from, to) => {
     const path = `node_modules/frozen/lib/${file}`;
@@ -108,8 +180,6 @@ describe('a higher version', () => {
   };
   const withLaterLists = (files) =>
     changed(projectWithLibrary(7, files), 'parts/Stamp.js', '"plainwire":1', '"plainwire":999');
-  const failing = (call) =>
-    `try { ${call}; } catch ({ code, message }) { console.log(JSON.stringify({ code, message })); }`;
   const REFUSAL = {
     code: 'INVALID_CONFIG',
     message: expect.stringMatching(/format 999\b[\s\S]*Upgrade plainwire/),
