@@ -1,9 +1,9 @@
 // What a token that is known only at run time links.
 import type { TypeKey } from '../../runtime/core/keys.js';
-import type { FileModel, TokenExpression } from '../model/model.js';
+import type { Action, FileModel, TokenExpression } from '../model/model.js';
 import type { LinkCollector } from './collector.js';
 import type { LinkContext } from './file-link.js';
-import { isAvailableTo, matcherFor } from './lookup/meanings.js';
+import { isAvailableTo, matcherFor, meaningsOf } from './lookup/meanings.js';
 import type { TypeIndex } from './lookup/type-index.js';
 import type { Needs } from './needs.js';
 
@@ -40,6 +40,28 @@ export function addAutoloaded(
   // A token made elsewhere may arrive here in a variable.
   for (const home of index.model.files.values()) {
     for (const { key } of isAutoloaded(home) ? home.tokens : []) if (matches(key)) needs.add(key, cause);
+  }
+}
+
+/** An alias whose target is known only at run time may choose any implementation of its type. */
+export function addAliasCandidates(
+  { index, file, policy }: LinkContext,
+  collector: LinkCollector,
+  needs: Needs,
+  { token, target }: Action & { verb: 'alias' },
+): void {
+  const matches = matcherOf(index, target);
+  const cause = { span: target.span, isDynamic: true, isImplementation: true };
+  const isExcluded = (home: FileModel): boolean =>
+    (!policy.isExplicit && policy.autoload?.(home.path) === false) ||
+    collector.sideEffects.isOtherEntryPoint(home);
+  const aliased = [...token.keys, ...token.names.flatMap((name) => meaningsOf(index, name, file))];
+  for (const { type } of aliased.flatMap((key) =>
+    index.implementationsOf(index.types.get(key)?.means ?? key),
+  )) {
+    const home = index.fileOf(type);
+    const isReachable = home ? isAvailableTo(index, type, file) && !isExcluded(home) : !!type.address;
+    if (isReachable && matches(type.key)) needs.add(type.key, cause);
   }
 }
 

@@ -12,6 +12,8 @@ export interface Cause {
   span: Span;
   /** The token is known only at run time, so no module with side effects is imported for it. */
   isDynamic: boolean;
+  /** It is an alias's target, and this type implements the alias, so side effects are no obstacle. */
+  isImplementation?: boolean;
 }
 
 export class LinkCollector {
@@ -84,7 +86,7 @@ export class LinkCollector {
       if (!isLocal(type.key)) this.explainAbsence(type.key, type, cause);
       return false;
     }
-    const blocker = cause?.isDynamic && home && this.sideEffects.blockerOf(home);
+    const blocker = cause?.isDynamic && !cause.isImplementation && home && this.sideEffects.blockerOf(home);
     if (blocker) {
       if (!this.leftOut.has(home.path)) this.leftOut.set(home.path, { blocker, span: cause.span });
       this.explainAbsence(type.key, type, cause);

@@ -1,7 +1,7 @@
 // Works out what one file must link: every type that its names may mean, and all that those need.
 import { isLocal } from '../../runtime/core/keys.js';
 import type { Action, FileModel, TokenExpression } from '../model/model.js';
-import { addAutoloaded, mentionMatches } from './autoload.js';
+import { addAliasCandidates, addAutoloaded, mentionMatches } from './autoload.js';
 import { LinkCollector } from './collector.js';
 import { enterCyclesSafely } from './cycles.js';
 import type { FileLink, LinkPolicy } from './file-link.js';
@@ -43,6 +43,11 @@ export function linkFile(
       if (loads) needs.addNamed(key, cause);
       else collector.identify(key);
     }
+  }
+  needs.follow();
+  for (const action of sites.flatMap(({ actions }) => actions)) {
+    if (action.verb === 'alias' && action.target.patterns[0])
+      addAliasCandidates(context, collector, needs, action);
   }
   needs.follow();
   for (const { tokenExpression, loads } of tokenExpressions.filter(
