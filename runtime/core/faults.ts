@@ -1,7 +1,7 @@
 // The wording of what can be wrong with the wiring.
 import { WireError } from './error.js';
 import type { Parameter } from './format.js';
-import { fileOf, fullNameOf, isTypeKey, shortNameOf } from './keys.js';
+import { ARRAY_KEY, LAZY_KEY, fileOf, fullNameOf, isTypeKey, shortNameOf, splitKey } from './keys.js';
 import { ownListOf } from './lists.js';
 import type { Key } from './tables.js';
 import type { ErrorCode } from './types.js';
@@ -16,14 +16,26 @@ export const nameOf = (key: Key): string => (isTypeKey(textOf(key)) ? fullNameOf
 
 export const fileOfKey = (key: Key): string | undefined => fileOf(textOf(key));
 
+/** A key in TypeScript's own notation. `shorten` is given the full name of each type in it. */
+function asWritten(key: Key, shorten: (name: string) => string = String): string {
+  if (!isTypeKey(textOf(key))) return textOf(key);
+  const [head, ...typeArguments] = splitKey(textOf(key));
+  const name = shorten(fullNameOf(head));
+  const parts = typeArguments.map((part) => asWritten(part, shorten));
+  const inner = parts.join();
+  if (!inner) return name;
+  if (head === LAZY_KEY) return `() => ${inner}`;
+  if (head === ARRAY_KEY) return inner.includes(' ') ? `(${inner})[]` : `${inner}[]`;
+  return name === '|' || name === '&' ? parts.join(` ${name} `) : `${name}<${inner}>`;
+}
+
 export function describe(key: Key): string {
   const file = fileOfKey(key);
-  return nameOf(key) + (file ? ` (${file})` : '');
+  return asWritten(key) + (file ? ` (${file})` : '');
 }
 
 /** A name as it is usually written: without folders. */
-export const briefly = (key: Key): string =>
-  isTypeKey(textOf(key)) ? nameOf(key).replace(/[^<>,]+/g, shortNameOf) : nameOf(key);
+export const briefly = (key: Key): string => asWritten(key, shortNameOf);
 
 export const describeParameter = ([name, type]: Parameter): string => `parameter "${name}: ${briefly(type)}"`;
 
@@ -64,5 +76,10 @@ export function errorFor([code, problem, fix]: Fault, path: Key[], blame?: Blame
     ? `Cannot build ${describe(blame[0])}`
     : `Cannot get ${describe(path.at(-1) ?? 'its arguments')}`;
   const subject = blame?.[1] ? describeParameter(blame[1]) : 'it';
-  return new WireError(code, `${heading}: ${problem(subject)}`, fix, path.map(nameOf));
+  return new WireError(
+    code,
+    `${heading}: ${problem(subject)}`,
+    fix,
+    path.map((key) => asWritten(key)),
+  );
 }

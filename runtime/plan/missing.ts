@@ -14,6 +14,8 @@ import type { Plan, Planner } from './plan.js';
 /** A token for the key that works in this container, as source text for a fix. */
 export function asLiteral(planner: Planner, key: Key): string {
   if (typeof key !== 'string') return briefly(key);
+  // No name can spell a list, a function, a union or the like.
+  if (/##(Array<|\W)/.test(key)) return `token<${briefly(key)}>()`;
   const [meaning, rival] = keysOf(planner, briefly(key));
   return `'${meaning === key && !rival ? briefly(key) : nameOf(key)}'`;
 }

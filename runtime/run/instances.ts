@@ -97,7 +97,7 @@ export function abandon(instance: Instance, error: unknown, traced?: Traced): un
     instance.parent = undefined;
     scope.finished.push(instance);
   }
-  const thrown = failure(plan, error);
+  const thrown = failure(plan, error, instance);
   traced?.(thrown);
   return thrown;
 }

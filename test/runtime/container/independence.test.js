@@ -62,7 +62,7 @@ test('a lifetime below changes the lifetime above', () => {
 });
 
 test('a service that was built with a value keeps that secret after the value is deleted', () => {
-  const app = new Container().set('Db', fake);
+  const app = new Container().set('Db', { password: 'is down' });
   app.get('Users');
   app.delete('Db');
   failing.add('Accounts');

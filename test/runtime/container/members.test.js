@@ -688,13 +688,15 @@ describe('errors', () => {
   });
 
   test('FAILED blames only what surely threw', () => {
-    const broken = () => JSON.parse('');
+    const broken = () => {
+      throw new Error('no luck');
+    };
     failing.add('Logger');
     app.singleton('made', broken).extend('Db', broken);
     expect(['Logger', 'made', 'Db'].map((name) => messageOf(() => app.get(name))[0])).toEqual([
       'Cannot build Logger (src/classes.ts): its constructor threw "Logger is down".',
-      'Cannot build made: its factory threw.',
-      'Cannot build Db (src/classes.ts): building it threw.',
+      'Cannot build made: its factory threw "no luck".',
+      'Cannot build Db (src/classes.ts): building it threw "no luck".',
     ]);
   });
 
