@@ -7,6 +7,7 @@ const TRANSFORMER = [
   ['edits'],
   ['compilers'],
   ['compilers/classic', 'compilers/native'],
+  ['compilers/native-7.0'],
   ['read/context'],
   ['read/types', 'read/tags'],
   ['read/modules'],

@@ -231,21 +231,23 @@ describe('the project has', () => {
     register: (project) => project.node('--import', 'plainwire/register', 'src/main.ts'),
   };
 
-  test.each(['4.9.5', '5.3.3', '7.0.2'])('TypeScript %s', async (version) => {
+  test.each(['4.9.5', '5.3.3'])('TypeScript %s', async (version) => {
     const project = Project.create(7, { ...APP, 'node_modules/typescript/package.json': { version } });
     for (const command of Object.values(COMMANDS)) {
       expect(await command(project)).toMatchObject({
         status: 1,
-        output: `plainwire: TypeScript ${version} is not supported (5.4 to 6 and 7.1 or later are): run "npm install --save-dev typescript@latest".\n`,
+        output: `plainwire: TypeScript ${version} is not supported (5.4 or later is): run "npm install --save-dev typescript@latest".\n`,
       });
     }
   });
 
   test('a package.json that is not JSON', async () => {
-    const project = Project.create(7, { ...APP, 'package.json': '{ "name": "app", }' });
+    const project = Project.create(7, { ...APP, 'package.json': '{ "name": "app" "type": "module" }' });
     const { status, output } = await project.plainwire('build');
     expect(status).toBe(1);
-    expect(output).toMatch(/^plainwire: .*project-\w+\/package\.json is not valid JSON: .*position 17.*\n$/);
+    expect(output).toMatch(
+      /^plainwire: .*project-\w+\/package\.json is not valid JSON: comma expected at line 1, column 17.*\n$/,
+    );
   });
 
   test('no TypeScript', async () => {

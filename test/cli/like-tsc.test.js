@@ -127,6 +127,21 @@ const CASES = {
     words: '--listEmittedFiles',
     says: 'dist/Store.js',
   },
+  'a package.json in UTF-16': {
+    files: { 'package.json': Buffer.from('\uFEFF{ "name": "app", "type": "module" }', 'utf16le') },
+    words: '--listEmittedFiles',
+    says: 'dist/Store.js',
+  },
+  'a package.json with a comment and a trailing comma': {
+    files: { 'package.json': '// Ours.\n{ "name": "app", "type": "module", }' },
+    words: '--listEmittedFiles',
+    says: 'dist/Store.js',
+  },
+  'a package.json with a trailing comma, and words for tsc itself': {
+    files: { 'package.json': '{ "name": "app", }' },
+    words: '--listFilesOnly',
+    says: 'src/Store.ts',
+  },
 };
 
 const filesOf = ({ folder }) =>
@@ -164,6 +179,11 @@ test.each(MATRIX)('%s: as tsc %i', async (name, compiler) => {
   const project = Project.create(compiler, given);
   const sources = filesOf(project);
   const args = words?.split(' ') ?? [];
+  // The tests' compile cache is preloaded with --require, which itself fails on such a package.json.
+  if (files?.['package.json']) {
+    project.tsc = (...all) => project.node(`${project.modules}/typescript/bin/tsc`, ...all);
+    project.plainwire = (...all) => project.node(`${project.modules}/plainwire/dist/cli.js`, ...all);
+  }
 
   const expected = resultOf(project, await project.tsc(...args), sources);
   expect(expected.output).toContain(says);

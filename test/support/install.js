@@ -8,6 +8,7 @@ const ALIASES = {
   5: { typescript: 'typescript-5', 'ts-patch': 'ts-patch-3' },
   6: {},
   7: { typescript: 'typescript-7' },
+  '7.0': { typescript: 'typescript-7.0' },
 };
 
 /** Each package of a node_modules folder, as `[name, path]`. */

@@ -44,8 +44,14 @@ export interface Compiler extends Enums {
   membersOf(type: ts.Type): readonly ts.Type[];
   /** The values of its first index signature. */
   indexTypeOf(type: ts.Type): ts.Type | undefined;
-  tupleLabelsOf(type: ts.Type): { label?: ts.Node; optional: boolean; rest: boolean }[];
+  /** `annotation` is the type as written, for a compiler that does not tell where a label is declared. */
+  tupleLabelsOf(
+    type: ts.Type,
+    annotation?: ts.TypeNode,
+  ): { label?: ts.Node; optional: boolean; rest: boolean }[];
   declarationsOf(symbol: ts.Symbol): readonly ts.Declaration[];
+  /** Without those in the standard library, whose large trees then need not cross a process. */
+  nonStandardDeclarationsOf(symbol: ts.Symbol): readonly ts.Declaration[];
   declarationOf(signature: ts.Signature): ts.Declaration | undefined;
   /** The file that an import would lead to. */
   resolveModule(specifier: string, importer: string): string | undefined;

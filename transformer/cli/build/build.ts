@@ -1,12 +1,11 @@
 // plainwire build: tsc with the plugin, on any TypeScript.
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import type ts from 'typescript';
 import { print } from '../../hosts/shared/terminal.js';
 import { absolute, folderOf } from '../../model/paths.js';
 import { findConfig } from '../../project/config.js';
-import { loadToolchain } from '../../project/load-toolchain.js';
+import { loadToolchain, projectRequire } from '../../project/load-toolchain.js';
 import { usageError } from './arguments.js';
 import type { BuildArguments } from './arguments.js';
 import { EXIT, SolutionBuilder, isPretty } from './solution-builder.js';
@@ -32,7 +31,7 @@ export function runTsc(parsed: BuildArguments, words: string[]): number {
   const from = project === undefined ? absolute('tsconfig.json') : findConfig(process.cwd(), project);
   // This throws a clear error if the project has no TypeScript.
   loadToolchain(from).close();
-  const tsc = `${folderOf(createRequire(from).resolve('typescript/package.json'))}/bin/tsc`;
+  const tsc = `${folderOf(projectRequire(from).resolve('typescript/package.json'))}/bin/tsc`;
   return spawnSync(process.execPath, [tsc, ...words], { stdio: 'inherit' }).status ?? 1;
 }
 

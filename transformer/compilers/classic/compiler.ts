@@ -1,5 +1,6 @@
 // Fills the reader's interface from TypeScript 5 or 6.
 import type ts from 'typescript';
+import { isStandardLibrary } from '../../model/paths.js';
 import type { Compiler } from '../compiler.js';
 import { isCommonJs } from '../module-format.js';
 
@@ -35,6 +36,8 @@ export function classicCompiler(typescript: typeof ts, program: ts.Program): Com
       }));
     },
     declarationsOf: (symbol) => symbol.declarations ?? [],
+    nonStandardDeclarationsOf: ({ declarations = [] }) =>
+      declarations.filter((node) => !isStandardLibrary(node.getSourceFile().fileName)),
     declarationOf: (signature) => signature.declaration,
     resolveModule: (specifier, importer) =>
       typescript.resolveModuleName(

@@ -1,18 +1,11 @@
 // Reads a tsconfig with TypeScript 7, and finds out what its API does not tell.
-import { statSync } from 'node:fs';
 import type ts from 'typescript';
-import { absolute, folderOf } from '../../model/paths.js';
+import { folderOf } from '../../model/paths.js';
 import type { CommandLine, ParsedConfig } from '../toolchain.js';
+import { pluginsIn, readConfigChain } from './config-chain.js';
 import type { NativeModules } from './program.js';
 
-interface RawConfig {
-  compilerOptions?: { plugins?: unknown };
-  extends?: unknown;
-}
-
 const NO_INPUTS = 18003;
-
-const isFile = (path: string): boolean => !!statSync(path, { throwIfNoEntry: false })?.isFile();
 
 /** Packages name their base in many ways, so the compiler is asked, with a tsconfig that exists only for it. */
 function findPackageBase({ api, fs }: NativeModules, base: string, from: string): string | undefined {
@@ -40,42 +33,16 @@ function findPackageBase({ api, fs }: NativeModules, base: string, from: string)
   return all[1] ? filesReadWithout(all)[0] : all[0];
 }
 
-/** The file that an `extends` names. The compiler reports one that is missing. */
-function findBase(modules: NativeModules, base: string, from: string): string | undefined {
-  if (!/^(\.{0,2}|[a-z]:)[/\\]/i.test(base)) return findPackageBase(modules, base, from);
-  const path = absolute(folderOf(from), base);
-  return [path, `${path}.json`].find(isFile);
-}
-
-/** A tsconfig and all that it extends, each ahead of those that it overrides. */
-function readConfigChain(
-  modules: NativeModules,
-  path: string,
-  chain = new Map<string, RawConfig>(),
-): Map<string, RawConfig> {
-  if (chain.has(path)) return chain;
-  const config = (modules.api.readConfigFile(path).config ?? {}) as RawConfig;
-  chain.set(path, config);
-  for (const base of [config.extends].flat().reverse()) {
-    const file = typeof base === 'string' && findBase(modules, base, path);
-    if (file) readConfigChain(modules, file, chain);
-  }
-  return chain;
-}
-
-/** The parsed options lack every key of a plugin entry that the compiler does not know. */
-const pluginsIn = (chain: Map<string, RawConfig>): unknown =>
-  [...chain.values()]
-    .map(({ compilerOptions }) => compilerOptions?.plugins)
-    .find((plugins) => plugins !== undefined);
-
 /** The options that affect which files `include` finds. */
 const FILE_OPTIONS = ['outDir', 'declarationDir', 'allowJs', 'checkJs', 'resolveJsonModule'];
 
 export function parseConfig(modules: NativeModules, path: string, flags?: ts.CompilerOptions): ParsedConfig {
   const { api } = modules;
   const parsed = api.parseConfigFile(path);
-  const chain = readConfigChain(modules, path);
+  const chain = readConfigChain(path, {
+    read: (file) => api.readConfigFile(file).config ?? {},
+    findPackageBase: (base, from) => findPackageBase(modules, base, from),
+  });
   const own = chain.get(path)!;
   const fileFlags = Object.entries(flags ?? {}).flatMap(([name, value]) =>
     FILE_OPTIONS.includes(name) ? [[name, value ?? null]] : [],

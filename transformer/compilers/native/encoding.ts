@@ -4,7 +4,7 @@ import { isUtf8 } from 'node:buffer';
 import { readFileSync } from 'node:fs';
 import { isStandardLibrary, readText } from '../../model/paths.js';
 
-function isLegacyEncoded(file: string): boolean {
+export function isLegacyEncoded(file: string): boolean {
   try {
     const bytes = readFileSync(file);
     const isUtf16 = ['fffe', 'feff'].includes(bytes.toString('hex', 0, 2));

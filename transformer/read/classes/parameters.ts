@@ -114,7 +114,7 @@ function spreadTuple(context: ReadContext, slots: Slot[]): Slot[] {
   const last = slots.at(-1);
   if (!last?.rest || !compiler.checker.isTupleType(last.type)) return slots;
   const types = compiler.checker.getTypeArguments(last.type as ts.TypeReference);
-  const labels = compiler.tupleLabelsOf(last.type);
+  const labels = compiler.tupleLabelsOf(last.type, last.node?.type);
   const spread = labels.map(({ label, optional, rest }, index): Slot => {
     const slot = {
       name: (label && syntax.nameOf(label)) ?? `${last.name}${index}`,
