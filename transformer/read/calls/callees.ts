@@ -1,13 +1,7 @@
 // Recognises plainwire's functions and containers by their types, never by name alone.
 import type ts from 'typescript';
 import { CONTAINER_KEY } from '../../../runtime/core/keys.js';
-import {
-  declarationsOfType,
-  fileNameOf,
-  intersectedIn,
-  perProgram,
-  presentMembers,
-} from '../context/context.js';
+import { fileNameOf, intersectedIn, perProgram, presentMembers } from '../context/context.js';
 import type { ReadContext } from '../context/context.js';
 import { supertypesOf } from '../types/heritage.js';
 
@@ -31,11 +25,12 @@ const containerKindOf = perProgram((context, node: ts.Node): 'base' | 'subclass'
   return supertypesOf(context, [node]).some(({ head }) => head === CONTAINER_KEY) ? 'subclass' : undefined;
 });
 
-/** Those of each member of a union or intersection. */
+/** Those of each member of a union or intersection. Nothing of plainwire's is in the standard library. */
 const declarationsOfParts = (context: ReadContext, type: ts.Type): ts.Declaration[] =>
   presentMembers(context, type)
     .flatMap((member) => intersectedIn(context, member))
-    .flatMap((part) => declarationsOfType(context, part));
+    .flatMap((part) => context.compiler.symbolOf(part) ?? [])
+    .flatMap((symbol) => context.compiler.nonStandardDeclarationsOf(symbol));
 
 /** For a container class or instance. */
 export const containerKindOfType = perProgram((context, type: ts.Type): 'base' | 'subclass' | undefined => {
