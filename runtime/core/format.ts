@@ -25,6 +25,19 @@ export interface Traits {
   inject?: string;
   env?: string;
   fresh?: true;
+  /**
+   * Its written default: `[]`, `null` or `undefined`; a bare `new` of its own type, or of the class with
+   * this key; or any other value. Like the next two, it is absent if a tag asks for injection.
+   */
+  default?: 'empty' | 'new' | TypeKey | 'value';
+  /** It keeps its default unless its type is configured. */
+  ifConfigured?: true;
+  /** It is optional, and its type has only data. */
+  data?: true;
+  /** For an optional scalar, the key under which its type could be defined. */
+  named?: TypeKey;
+  /** `@ignoreInject` has made it a scalar. */
+  ignored?: true;
 }
 
 /** `type` is a key or, for a scalar, the type as written. */
@@ -95,7 +108,9 @@ export interface TypeFacts {
   foreign?: true;
   /** Built apart from the link, so it may have changed since: its own list comes first. */
   library?: true;
-  /** Why it could not be linked, worded as the fix. */
+  /** For a member of a list: by each type that it implements, the parameters that require one too. */
+  wraps?: Record<TypeKey, string[]>;
+  /** Why it could not be linked, or why a list is empty, worded as the fix. */
   fix?: string;
   /** A name known only at run time may mean it, but did not link it. */
   leftOut?: true;

@@ -5,9 +5,10 @@ import type { Key } from '../core/tables.js';
 import { allNeedsOf, originalOf } from '../plan/plan.js';
 import type { Plan, Planner } from '../plan/plan.js';
 import { ignoredOverrides } from './ignored-overrides.js';
-import type { WarningRule } from './warning.js';
+import { optionalParameters } from './optional-parameters.js';
+import type { Warning, WarningRule } from './warning.js';
 
-const RULES: WarningRule[] = [ignoredOverrides];
+const RULES: WarningRule[] = [ignoredOverrides, optionalParameters];
 
 export interface WarningFinding {
   error: WireError;
@@ -15,6 +16,7 @@ export interface WarningFinding {
   chain: Plan[];
   identity: string;
   restsOn: Key[];
+  parameter: Warning['parameter'];
 }
 
 /** Each warning comes with the shortest chain that reaches it. */
@@ -40,7 +42,7 @@ export function findWarnings(planner: Planner, roots: Plan[], rules = RULES): Wa
       const chain = chainTo(plan);
       const path = [...chain, ...below].flatMap(({ key }) => (key === undefined ? [] : nameOf(key)));
       const error = new WireError('INVALID_CONFIG', problem, fix, path);
-      findings.set(identity, { error, chain, identity, restsOn });
+      findings.set(identity, { error, chain, identity, restsOn, parameter: warning.parameter });
     }
   }
   return [...findings.values()];

@@ -1,16 +1,14 @@
 // A scope's configuration that a parent's singleton will not see, although nobody declared it a singleton.
 import { briefly, describe, nameOf } from '../core/faults.js';
-import { isTypeKey, splitKey } from '../core/keys.js';
+import { isTypeKey } from '../core/keys.js';
 import { classOf } from '../core/tables.js';
 import type { Key } from '../core/tables.js';
 import { exactKey, listOf, typeOf, typeOfClass } from '../core/wiring.js';
-import { argumentsFor, ownerOf } from '../plan/config.js';
+import { argumentsFor, headOf, ownerOf } from '../plan/config.js';
 import { asLiteral } from '../plan/missing.js';
 import { allNeedsOf } from '../plan/plan.js';
 import type { Plan, Planner } from '../plan/plan.js';
 import type { WarningRule } from './warning.js';
-
-const headOf = (key: Key): Key => (typeof key === 'string' && isTypeKey(key) ? splitKey(key)[0] : key);
 
 function isDeclaredSingleton({ wiring, tags }: Planner, { key, lifetime, definition }: Plan): boolean {
   if (lifetime !== 'singleton') return false;

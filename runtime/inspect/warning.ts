@@ -13,6 +13,8 @@ export interface Warning {
   identity?: string;
   /** The build stays silent if code that it cannot follow may configure one of these. */
   restsOn?: Key[];
+  /** Where the build reports it, if not at the request. */
+  parameter?: [classKey: string, name: string];
 }
 
 /**

@@ -1,9 +1,10 @@
 // What a container's configuration says of a key.
 import type { AnyArguments } from '../core/arguments.js';
+import { isTypeKey, splitKey } from '../core/keys.js';
 import { ANY_NAMESPACE } from '../core/names.js';
 import type { NameContext } from '../core/names.js';
-import type { Key } from '../core/tables.js';
-import { bestImplementations } from '../core/wiring.js';
+import type { Key, KnownType } from '../core/tables.js';
+import { bestImplementations, typeOf, typeOfClass } from '../core/wiring.js';
 import type { Config, Definition, Entry, Planner } from './plan.js';
 
 export const createEntry = (definition?: Definition, order = 0): Entry => ({
@@ -76,6 +77,18 @@ const configures = ({ entries, aliases, createArgs }: Planner, key: Key): boolea
 export const argumentsFor = (planner: Planner | undefined, key: Key, head: Key): AnyArguments | undefined =>
   planner &&
   (planner.createArgs.get(key) ?? planner.createArgs.get(head) ?? argumentsFor(planner.parent, key, head));
+
+/** The key without its type arguments. */
+export const headOf = (key: Key): Key =>
+  typeof key === 'string' && key.endsWith('>') && isTypeKey(key) ? splitKey(key)[0] : key;
+
+export const typeOfKey = ({ wiring }: Planner, key: Key): KnownType | undefined =>
+  typeof key === 'function' ? typeOfClass(wiring, key) : typeOf(wiring, headOf(key));
+
+/** Whether any container up to the root has a definition, an alias or `createArgs` for it. */
+export const isConfigured = (planner: Planner | undefined, key: Key): boolean =>
+  !!planner &&
+  (configures(planner, key) || configures(planner, headOf(key)) || isConfigured(planner.parent, key));
 
 export const hasOwnProvider = (definition: Definition | undefined): boolean =>
   !!(definition?.value ?? definition?.factory ?? definition?.source);

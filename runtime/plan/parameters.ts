@@ -48,8 +48,10 @@ export function fillParameters(
     if (isGiven) {
       const value = given!.get(index);
       if (value !== undefined || acceptsUndefined(parameter)) return planArgument(planner, value, parameter);
-    } else if (need && !need.missing) return need;
-    else if (isOptional(parameter)) {
+    } else if (need && !need.missing) {
+      if (parameter[2]?.default) (plan.defaulted ??= []).push(index);
+      return need;
+    } else if (isOptional(parameter)) {
       // A scope may yet provide it, so the class must not be shared beyond one.
       if (need?.needsScope) (plan.later ??= []).push(need);
       return constantPlan(planner, absentValue(parameter));

@@ -138,6 +138,8 @@ export interface Plan {
   needs: Plan[];
   /** What each of `needs` is for. */
   parameters: Parameter[] | undefined;
+  /** The places of the autowired needs whose parameter has a written default to fall back on. */
+  defaulted?: number[];
   /** May be asked for after construction. They bear on the lifetime but close no cycle. */
   later: Plan[] | undefined;
   create: Create;

@@ -3,15 +3,24 @@ import { isComposite } from '../core/arguments.js';
 import { SET_UP } from '../core/error.js';
 import { ambiguous, misconfigured, notFound } from '../core/faults.js';
 import type { Constructor } from '../core/format.js';
-import { CONTAINER_KEY, isRunaway, isTypeKey, splitKey } from '../core/keys.js';
+import { CONTAINER_KEY, isRunaway } from '../core/keys.js';
 import type { ClassList } from '../core/lists.js';
 import { keysOf } from '../core/names.js';
 import type { Asker } from '../core/names.js';
 import { classOf } from '../core/tables.js';
 import type { Key, KnownType } from '../core/tables.js';
 import type { Token } from '../core/types.js';
-import { instantiated, listOf, typeOf, typeOfClass } from '../core/wiring.js';
-import { argumentsFor, chosenImplementations, entryIn, hasOwnProvider, layerOf, ownerOf } from './config.js';
+import { instantiated, listOf, typeOf } from '../core/wiring.js';
+import {
+  argumentsFor,
+  chosenImplementations,
+  entryIn,
+  hasOwnProvider,
+  headOf,
+  layerOf,
+  ownerOf,
+  typeOfKey,
+} from './config.js';
 import { planConstruction } from './construction.js';
 import type { ClassSource } from './construction.js';
 import { planComposite } from './dependencies.js';
@@ -47,7 +56,7 @@ export function planKey(planner: Planner, key: Key, named?: boolean, fresh?: Fre
   const { plans } = fresh ?? planner;
   let plan = plans.get(key);
   if (!plan) {
-    const head = typeof key === 'string' && key.endsWith('>') && isTypeKey(key) ? splitKey(key)[0] : key;
+    const head = headOf(key);
     plan = planConfigured({ planner, key, head, owner: ownerOf(planner, key, head), fresh, named });
     // Keeping misses would let unknown names fill the memory.
     if (!plan.missing) plans.set(key, plan);
@@ -108,7 +117,7 @@ function planAutowired(wanted: Wanted, definition?: Definition): Plan {
   const { planner, key, head } = wanted;
   const { wiring } = planner;
   const isClass = typeof key === 'function';
-  const type = isClass ? typeOfClass(wiring, key) : typeOf(wiring, head);
+  const type = typeOfKey(planner, key);
   if (type?.defaults && key === head && !isClass) return planAlias(wanted, [type.defaults]);
 
   const constructor = isClass ? key : classOf(type);

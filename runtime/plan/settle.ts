@@ -1,6 +1,7 @@
 // Completes new plans: finds their needs, infers lifetimes and spreads faults.
+import { lacksArgument } from './defaults.js';
 import { TOO_DEEP, captive } from './faults.js';
-import { MAX_DEPTH } from './plan.js';
+import { MAX_DEPTH, constantPlan } from './plan.js';
 import type { Plan, Planner } from './plan.js';
 import { withdraw } from './planner.js';
 
@@ -43,7 +44,7 @@ export function settle(planner: Planner, wanted: Plan): Plan {
     const plan = unsettled[unsettled.length - 1]!;
     if (plan.height) {
       unsettled.pop();
-      if (plan.height < 0) finish(plan);
+      if (plan.height < 0) finish(planner, plan);
     } else {
       plan.height = -1;
       for (const need of plan.needs) if (!need.height) unsettled.push(need);
@@ -52,10 +53,13 @@ export function settle(planner: Planner, wanted: Plan): Plan {
   return wanted;
 }
 
-function finish(plan: Plan): void {
+function finish(planner: Planner, plan: Plan): void {
   if (plan.inherited && !plan.needsScope) {
     Object.assign(plan, plan.inherited);
     return;
+  }
+  for (const index of plan.defaulted ?? []) {
+    if (lacksArgument(planner, plan.needs[index]!)) plan.needs[index] = constantPlan(planner, undefined);
   }
   if (plan.lifetime === 'singleton' && reachesScope(plan)) plan.fault ??= captive(plan.key!);
   plan.lifetime ??= plan.needsScope ? 'scoped' : 'singleton';

@@ -1,4 +1,5 @@
 // Follows types to all that the container may need to provide them.
+import { isComposite } from '../../runtime/core/arguments.js';
 import type { Parameter, TokenList } from '../../runtime/core/format.js';
 import {
   ARRAY_KEY,
@@ -10,13 +11,16 @@ import {
   isTypeKey,
   splitKey,
   substitute,
+  withArguments,
 } from '../../runtime/core/keys.js';
 import type { TypeKey } from '../../runtime/core/keys.js';
 import type { TypeModel } from '../model/model.js';
 import type { Cause, LinkCollector } from './collector.js';
 import type { LinkContext, LinkPolicy } from './file-link.js';
 import { isAvailableTo } from './lookup/meanings.js';
+import { explainEmptyList } from './lookup/near-members.js';
 import type { Implementation } from './lookup/type-index.js';
+import { wrappedBy } from './wrappers.js';
 
 interface Need {
   key: TypeKey;
@@ -80,6 +84,7 @@ export class Needs {
     for (const [, type, traits] of parametersOf(list, policy)) {
       if (traits?.inject) this.addName(traits.inject, cause, homeOf(list.id));
       if ((traits?.inject ?? traits?.env) && !policy.tagsOff) continue;
+      if (traits?.named && isComposite(traits.named)) this.explainEmptyList(splitKey(traits.named)[1]!);
       for (const key of [type, traits?.or ?? ''].filter(isTypeKey))
         this.add(substitute(key, typeArguments), cause);
     }
@@ -145,11 +150,13 @@ export class Needs {
     // A class that is declared in a function must not implement a type for the whole program.
     for (const found of isLocal(key) ? local : []) {
       this.localImplementations.push([key, found]);
+      if (wanted === 'all') this.markWrapper(found.type);
       this.add(found.key, cause);
     }
     const unused = outOfReach[0] ?? (isLocal(key) ? undefined : local[0]?.type);
     if (shared[0]) for (const type of outOfReach) this.warnOfOmission(type, key, wanted, cause);
     else if (unused) this.collector.explainAbsence(key, unused, cause);
+    if (!all[0] && wanted === 'all') this.explainEmptyList(key);
     if (!shared[0]) return;
 
     const ranks = shared.map((found) => [found.key, found.rank] as const);
@@ -158,11 +165,22 @@ export class Needs {
     const [best, rival] = shared.filter(({ rank }) => rank === highest);
     for (const found of shared) {
       this.reach(found.type.key, cause);
+      if (wanted === 'all') this.markWrapper(found.type);
       // An alias can name a generic class but not its type arguments, so those are linked here.
       const isGeneric = found.key !== found.type.key;
       const mayBeChosen = (found === best && !rival) || isGeneric || policy.tagsOff;
       if (wanted === 'all' || mayBeChosen) this.add(found.key, cause);
     }
+  }
+
+  private markWrapper({ key, list }: TypeModel): void {
+    const wraps = wrappedBy(list!);
+    if (wraps) this.collector.mention(key).facts.wraps = wraps;
+  }
+
+  private explainEmptyList(element: TypeKey): void {
+    const fix = explainEmptyList(this.context.index, element, (type) => this.isAvailable(type));
+    if (fix) this.collector.mention(withArguments(ARRAY_KEY, [element])).facts.fix = fix;
   }
 
   private isAvailable(type: TypeModel): boolean {

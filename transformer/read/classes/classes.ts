@@ -17,7 +17,8 @@ import { isInSource, mainDeclarationOf, sourceKeyOf } from '../types/identity.js
 import { keyBehindAlias, mayRename } from '../types/service-keys.js';
 import { categoryOf, keyOfType } from '../types/type-keys.js';
 import { libraryListOf, lifetimeTagOf, readClassTags } from './class-tags.js';
-import { longestOverload, readSlot, slotsOfDeclaration, slotsOfSignature } from './parameters.js';
+import { readParameter } from './defaults.js';
+import { longestOverload, slotsOfDeclaration, slotsOfSignature } from './parameters.js';
 import type { Slot } from './parameters.js';
 
 export interface Construction {
@@ -147,7 +148,7 @@ function readList(
   const list: TokenList = { plainwire: FORMAT_VERSION, id };
   if (construction.forwards) list.forwards = true;
   else if (construction.slots[0]) {
-    const parameters = construction.slots.map((slot) => readSlot(context, slot, node));
+    const parameters = construction.slots.map((slot) => readParameter(context, slot, node));
     list.params = withLibraryTraits(context, parameters, construction.slots, supertypes);
   }
   if (construction.overloaded) list.overloaded = true;

@@ -8,7 +8,8 @@ import type { ReadContext } from '../context/context.js';
 import { textOf } from '../context/syntax.js';
 import { withInheritedTags } from '../tags/parameter-tags.js';
 import { nameIn, tagNamed } from '../tags/tags.js';
-import { readSlot, slotsOfDeclaration } from './parameters.js';
+import { readParameter } from './defaults.js';
+import { slotsOfDeclaration } from './parameters.js';
 import type { Slot } from './parameters.js';
 
 export type Injections = Pick<TokenList, 'factory' | 'members'>;
@@ -31,7 +32,7 @@ function slotsOfMember(context: ReadContext, node: ts.Node): Slot[] {
 }
 
 export const parametersOfMember = (context: ReadContext, node: ts.Node): Parameter[] =>
-  slotsOfMember(context, node).map((slot) => readSlot(context, slot, node.parent));
+  slotsOfMember(context, node).map((slot) => readParameter(context, slot, node.parent));
 
 /** Named properties, methods and setters. */
 const declaredMembers = (

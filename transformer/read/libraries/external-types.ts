@@ -6,7 +6,7 @@ import type { TypeKey } from '../../../runtime/core/keys.js';
 import type { TypeModel } from '../../model/model.js';
 import { lifetimeTagOf } from '../classes/class-tags.js';
 import { constructionOfType } from '../classes/classes.js';
-import { readSlot } from '../classes/parameters.js';
+import { readParameter } from '../classes/defaults.js';
 import { fileNameOf } from '../context/context.js';
 import type { ReadContext } from '../context/context.js';
 import { mainDeclarationOf } from '../types/identity.js';
@@ -40,7 +40,7 @@ export function readExternal(
     // No overload stands for the others, so the arguments pass as they are given.
     params: construction.overloaded
       ? [['args', 'unknown[]', { rest: true }]]
-      : construction.slots.map((slot) => readSlot(context, slot, node)),
+      : construction.slots.map((slot) => readParameter(context, slot, node)),
     // Its declarations may not show all that it does with its arguments.
     overloaded: true,
     closed: construction.isPublic ? undefined : 'private',

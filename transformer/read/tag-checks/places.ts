@@ -10,13 +10,13 @@ import type { Tag } from '../tags/tags.js';
 import { keyOfSymbol, sourceKeyOf } from '../types/identity.js';
 
 const TYPE_TAGS = [...LIFETIME_TAGS, 'primary', 'providedIn'];
-const PARAMETER_TAGS = ['inject', 'env', 'fresh'];
+const PARAMETER_TAGS = ['inject', 'env', 'fresh', 'ignoreInject'];
 
 const PLACES: Record<string, string> = {
   inject: 'a parameter of a constructor, a named instance property or a setter method',
   env: 'a parameter of a constructor',
   fresh: 'a parameter of a constructor, or a property tagged @inject',
-  ignoreInject: 'a setter method',
+  ignoreInject: 'a parameter of a constructor, or a setter method',
   factory: 'a static method',
 };
 

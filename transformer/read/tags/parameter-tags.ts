@@ -16,11 +16,18 @@ export function tagTraitsOf(context: ReadContext, node: ts.Node | undefined): Ta
   return traits;
 }
 
-/** Adds the tags of the parameter that stands at the same place in a base class. */
+/** What a declaration file may have lost. */
+const INHERITED_TRAITS = ['inject', 'env', 'fresh'];
+const OPTIONAL_TRAITS = [...INHERITED_TRAITS, 'default', 'ifConfigured', 'data', 'named'];
+
+/** Adds the tags and the default of the parameter that stands at the same place in a base class. */
 export const withInheritedTags = (parameters: Parameter[], inherited: Parameter[]): Parameter[] =>
   parameters.map(([name, type, traits], index): Parameter => {
-    const { inject, env, fresh } = inherited[index]?.[2] ?? {};
-    const tagged = { ...(inject && { inject }), ...(env && { env }), ...(fresh && { fresh }), ...traits };
+    const base = inherited[index];
+    if (base?.[2]?.ignored) return base;
+    const wanted = traits?.absent ? OPTIONAL_TRAITS : INHERITED_TRAITS;
+    const kept = Object.entries(base?.[2] ?? {}).filter(([trait]) => wanted.includes(trait));
+    const tagged = { ...Object.fromEntries(kept), ...traits };
     return Object.keys(tagged)[0] ? [name, type, tagged] : [name, type];
   });
 
