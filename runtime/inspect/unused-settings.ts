@@ -17,7 +17,7 @@ export const layersOf = (planner: Planner): Planner[] =>
   planner.parent ? [planner, ...layersOf(planner.parent)] : [planner];
 
 /** The names that any file asks for and that match no type. */
-const askedIn = ({ tables, registry }: Wiring): string[] =>
+export const askedIn = ({ tables, registry }: Wiring): string[] =>
   [...tables.values(), ...[...registry.links!.values()].map(tableOf)].flatMap(({ asked }) => asked ?? []);
 
 /** A plain key is a fine alias, unless it is spelt like a type and nothing asks for it. */

@@ -4,6 +4,7 @@ import { takeCaller } from '../core/registry.js';
 import type { Token } from '../core/types.js';
 import { findWarnings } from './find-warnings.js';
 import { faultAtRunTime, findFaults } from './findings.js';
+import { misspeltDefinitions } from './misspelt-definitions.js';
 import { planRoots } from './roots.js';
 
 /** @internal */
@@ -15,7 +16,7 @@ export function examine(
   const { planner, roots } = planRoots(container, tokens, withConfigured, takeCaller());
   return {
     faults: findFaults(roots, faultAtRunTime).map(({ error }) => error),
-    warnings: findWarnings(planner, roots).map(({ error }) => error),
+    warnings: [...misspeltDefinitions(planner), ...findWarnings(planner, roots).map(({ error }) => error)],
   };
 }
 

@@ -8,6 +8,7 @@ import type { PluginOptions } from '../model/options.js';
 import { checkWiring } from './dry-run/certain-faults.js';
 import { checkLeftOut } from './left-out.js';
 import { checkLoadOrder } from './load-order.js';
+import { checkDefinitionNames } from './misspelt-definitions.js';
 import { checkTags } from './tags.js';
 import { checkTarget } from './target.js';
 
@@ -22,8 +23,10 @@ function checked(
 ): Diagnostic[] {
   if (check === 'off') return [];
   const { model } = index;
+  const faults = checkWiring(index, linkOf);
   const found = [
-    ...checkWiring(index, linkOf),
+    ...faults,
+    ...checkDefinitionNames(index, faults),
     ...checkLoadOrder(model, (file, sites) => lazyLinks.withoutLate(file, linkOf(file, sites))),
   ];
   const isMild = ({ span }: Diagnostic): boolean =>

@@ -9,14 +9,18 @@ import type { Lineage } from './containers.js';
 import { DryRun } from './dry-run.js';
 import type { LocatedFault } from './locate-faults.js';
 import { runTimeline } from './run-timeline.js';
+import { scopeWarnings } from './scope-warnings.js';
 import { configures, isRequest, stepsOf } from './steps.js';
 import { StubClasses } from './stub-classes.js';
 import { timelineFor } from './timeline.js';
+import { unprovidedNames } from './unprovided.js';
 import { unknownNames } from './untraced.js';
 
 const headline = ({ message }: LocatedFault): string => message.slice(0, message.indexOf('\n'));
 
-const identify = (fault: LocatedFault): string => `${fault.span.file}:${fault.span.start} ${headline(fault)}`;
+const placeOf = ({ span }: LocatedFault): string => `${span.file}:${span.start}`;
+
+const identify = (fault: LocatedFault): string => `${placeOf(fault)} ${headline(fault)}`;
 
 /** The first of each identity, an error before a warning. */
 function distinct(faults: LocatedFault[], identityOf: (fault: LocatedFault) => string): LocatedFault[] {
@@ -47,10 +51,18 @@ class WiringCheck {
     const faults = this.containers.lineages.flatMap((lineage) =>
       this.checkedFilesOf(lineage).flatMap((checkedFile) =>
         // One fault is reported once, however many requests run into it.
-        distinct(this.certainFaults(lineage, checkedFile), (fault) => fault.cause ?? identify(fault)),
+        distinct(
+          [...this.certainFaults(lineage, checkedFile), ...this.scopeWarnings(lineage, checkedFile)],
+          (fault) => fault.cause ?? identify(fault),
+        ),
       ),
     );
-    return distinct([...faults, ...unknownNames(this.containers, this.stubs)], identify);
+    const found = distinct([...faults, ...unknownNames(this.containers, this.stubs)], identify);
+    const places = new Set(found.map(placeOf));
+    const unprovided = unprovidedNames(this.containers, this.stubs).filter(
+      (fault) => !places.has(placeOf(fault)),
+    );
+    return [...found, ...unprovided];
   }
 
   /** The file that makes the container, and each test that asks it for something. */
@@ -62,6 +74,16 @@ class WiringCheck {
       .map(({ site }) => containers.fileOf(site))
       .filter(({ isTest }) => isTest);
     return [...new Set([containers.fileOf(creator), ...tests])];
+  }
+
+  private scopeWarnings(lineage: Lineage, checkedFile: FileModel): LocatedFault[] {
+    const { containers } = this;
+    const scopes = new Set(lineage.slice(1).map(({ container }) => container));
+    const onScopes = containers.familyOf(lineage[0]!).filter(({ container }) => scopes.has(container));
+    if (!stepsOf(onScopes).some(configures)) return [];
+    const timeline = timelineFor(containers, lineage, checkedFile, true);
+    const files = new Set(timeline.sites.map((site) => containers.fileOf(site)));
+    return scopeWarnings(new DryRun(this.stubs, files, lineage), timeline);
   }
 
   private certainFaults(lineage: Lineage, checkedFile: FileModel): LocatedFault[] {

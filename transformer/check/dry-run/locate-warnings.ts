@@ -1,5 +1,6 @@
 // Finds the warnings of a dry run. Each is reported at the request that leads to it.
 import { findWarnings } from '../../../runtime/inspect/find-warnings.js';
+import type { WarningRule } from '../../../runtime/inspect/warning.js';
 import { planGet, planMake } from '../../../runtime/plan/requests.js';
 import { tokenOf } from '../../model/model.js';
 import type { DryRun } from './dry-run.js';
@@ -8,7 +9,12 @@ import type { LocatedFault } from './locate-faults.js';
 import type { Request } from './steps.js';
 
 /** `uncertain` holds the tokens that calls which the check cannot follow may configure. */
-export function requestWarnings(dryRun: DryRun, action: Request, uncertain: string[]): LocatedFault[] {
+export function requestWarnings(
+  dryRun: DryRun,
+  action: Request,
+  uncertain: string[],
+  rules?: WarningRule[],
+): LocatedFault[] {
   const { planner, caller } = dryRun;
   const token = tokenOf(action.token)!;
   const args = action.verb === 'make' ? action.args : undefined;
@@ -18,7 +24,7 @@ export function requestWarnings(dryRun: DryRun, action: Request, uncertain: stri
     action.verb === 'ask'
       ? planGet(planner, token, caller)
       : planMake(planner, token, args && dryRun.argumentsFor(args), caller);
-  const findings = findWarnings(planner, [plan]);
+  const findings = findWarnings(planner, [plan], rules);
   if (!findings[0]) return [];
   const uncertainKeys = new Set(uncertain.flatMap((other) => dryRun.keysOf(other)));
   return findings

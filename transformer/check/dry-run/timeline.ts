@@ -62,8 +62,16 @@ function maybeProvidedAmong(steps: Step[], isSure: (step: Step) => boolean): str
   return provided && [...provided, ...testedTokens(steps)];
 }
 
-/** `checkedFile` is the file whose requests are checked: the one that makes the container, or a test. */
-export function timelineFor(containers: Containers, lineage: Lineage, checkedFile: FileModel): Timeline {
+/**
+ * `checkedFile` is the file whose requests are checked: the one that makes the container, or a test.
+ * With `trustsScopes`, a call on a scope counts as certain even in a branch or a loop.
+ */
+export function timelineFor(
+  containers: Containers,
+  lineage: Lineage,
+  checkedFile: FileModel,
+  trustsScopes = false,
+): Timeline {
   const [root, creator] = [lineage[0]!, lineage.at(-1)!];
   const untraced = new Set(containers.untraced.filter((site) => !site.creates?.isRoot));
   const sites = [...containers.familyOf(root), ...untraced].filter((site) =>
@@ -76,7 +84,8 @@ export function timelineFor(containers: Containers, lineage: Lineage, checkedFil
   const isSure = (step: Step): boolean => {
     const { site } = step;
     const made = creatorOf(site);
-    const follows = site.body === made?.body && site.unconditional && made.unconditional;
+    const isTrusted = trustsScopes && made !== root;
+    const follows = site.body === made?.body && (isTrusted || (site.unconditional && made.unconditional));
     return (site === made || follows) && isExact(step);
   };
 

@@ -1,4 +1,4 @@
-// A scope's configuration that a singleton will not see, as validate, the command and the build report it.
+// The warnings that depend on configuration, as validate and the command report them.
 import assert from 'node:assert';
 import { beforeAll, expect, test } from 'vitest';
 import { compileAndLoad } from '../support/compile.js';
@@ -64,4 +64,13 @@ scope.get('Billing');
   const check = await project.plainwire('check', 'src/main.ts');
   expect(check.status).toBe(0);
   expect(check.output).toContain('Found 0 faults and 1 warning.');
+});
+
+test('a definition that nearly spells a needed type is pointed out', () => {
+  const { Container, validate } = app;
+  const pathsOf = (container) => validate(container).warnings.map(({ path }) => path);
+  expect(pathsOf(new Container().set('Tennant', {}))).toEqual([['Tennant']]);
+  expect(pathsOf(new Container().scoped('Tennant'))).toEqual([['Tennant']]);
+  expect(pathsOf(new Container().set('tenant', {}).set('Other', {}))).toEqual([]);
+  expect(pathsOf(new Container().set('Tennant', {}).alias('Tenant', 'Tennant'))).toEqual([]);
 });
