@@ -66,10 +66,12 @@ export function isBuilt(entry: Entry | undefined): boolean {
   return false;
 }
 
-/** The key itself and, for a generic class, each instantiation that the container has met. */
+/** The key itself and, for a generic class, each instantiation that has no definition of its own. */
 function keysUnder(scope: Scope | undefined, key: Key): Key[] {
   if (!scope || typeof key !== 'string' || isPlainName(key)) return [key];
-  const here = [...(scope.generics ?? [])].filter((other) => other.startsWith(`${key}<`));
+  const here = [...(scope.generics ?? [])].filter(
+    (other) => other.startsWith(`${key}<`) && !scope.entries?.get(other)?.definition,
+  );
   return [...keysUnder(scope.parent, key), ...here];
 }
 
