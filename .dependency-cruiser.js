@@ -1,7 +1,7 @@
 // Holds the layers of docs/architecture.md. Imports of types count like any other.
 
 /** Lowest first. A folder may import only from rows above its own, and never from the others in its row. */
-const RUNTIME = [['core'], ['plan'], ['run'], ['container'], ['config', 'inspect'], ['']];
+const RUNTIME = [['core'], ['mini', 'plan'], ['run'], ['container'], ['config', 'inspect'], ['']];
 const TRANSFORMER = [
   ['model'],
   ['edits'],
@@ -32,6 +32,7 @@ const TRANSFORMER = [
 const CIRCLES = [
   'runtime/container/(container|types)',
   'runtime/inspect/(diagrams|graph)',
+  'runtime/mini/(container|types)',
   'runtime/plan/(construction|dependencies|provider)',
   'runtime/run/(create|getters|resolve)',
 ];
@@ -53,7 +54,7 @@ function layerRules(top, rows) {
 }
 
 const listedFolders = [
-  ...[...RUNTIME.flat(), 'mini'].map((folder) => filesIn('runtime', folder)),
+  ...RUNTIME.flat().map((folder) => filesIn('runtime', folder)),
   ...TRANSFORMER.flat().map((folder) => filesIn('transformer', folder)),
 ];
 

@@ -2,6 +2,8 @@
 import { awilix, handWritten, inferdi, inversify, plainwire, tsyringe, typedInject } from './libraries.js';
 import { WORK } from './work.js';
 
+const WITH_SCOPES = ['fromScope', 'requestScope'];
+
 /**
  * `options` go to the plugin, `Container` comes from `specifier`, and `sitsOut` lists the work to leave out:
  * keys of `WORK`, or 'startup'.
@@ -9,6 +11,12 @@ import { WORK } from './work.js';
 const VARIANTS = {
   plainwire: { specifier: 'plainwire', options: {}, sitsOut: [] },
   'plainwire: linked': { specifier: 'plainwire', options: { lists: 'linked' }, sitsOut: Object.keys(WORK) },
+  'plainwire/mini': { specifier: 'plainwire/mini', options: {}, sitsOut: WITH_SCOPES },
+  'plainwire/mini: linked': {
+    specifier: 'plainwire/mini',
+    options: { lists: 'linked' },
+    sitsOut: Object.keys(WORK),
+  },
 };
 
 /** Decorator helpers from tslib, in place of a copy in each file. Only start-up can tell. */

@@ -10,7 +10,8 @@ import stripTypes from 'rollup-plugin-esbuild';
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 rmSync('dist', { recursive: true, force: true });
 
-const RUNTIME = ['index', 'config', 'inspect'];
+const FULL_RUNTIME = ['index', 'config', 'inspect'];
+const RUNTIME = [...FULL_RUNTIME, 'mini'];
 /** The source of each plugin's entry, without its extension. */
 const PLUGINS = {
   transformer: 'transformer/hosts/transformer',
@@ -32,7 +33,7 @@ const cjs = { ...common, format: 'cjs', outExtension: { '.js': '.cjs' } };
  */
 async function buildRuntimeModules() {
   const bundle = await rollup({
-    input: entries(RUNTIME, 'runtime'),
+    input: entries(FULL_RUNTIME, 'runtime'),
     plugins: [stripTypes({ target: 'es2022', sourceMap: false })],
     // The planner's parts call each other, and use nothing of each other while they load.
     onwarn: (warning, warn) => warning.code === 'CIRCULAR_DEPENDENCY' || warn(warning),
@@ -46,8 +47,18 @@ async function buildRuntimeModules() {
   });
 }
 
+/** With a copy of the core to itself, so that importing it loads nothing of the full container. */
+async function buildMiniModule() {
+  const bundle = await rollup({
+    input: 'runtime/mini.ts',
+    plugins: [stripTypes({ target: 'es2022', sourceMap: false })],
+  });
+  await bundle.write({ file: 'dist/mini.js' });
+}
+
 await Promise.all([
   buildRuntimeModules(),
+  buildMiniModule(),
   build({ ...cjs, entryPoints: entries(RUNTIME, 'runtime'), platform: 'node' }),
   build({
     ...esm,

@@ -1,5 +1,5 @@
 // Which parameter each given argument goes to, and what a parameter gets without one.
-import { briefly, describeParameter, misconfigured, notFound } from './faults.js';
+import { briefly, misconfigured, notFound } from './faults.js';
 import type { Fault } from './faults.js';
 import type { Parameter } from './format.js';
 import { ARRAY_KEY, LAZY_KEY, splitKey, substitute } from './keys.js';
@@ -46,8 +46,7 @@ export function assignArguments(
   source: unknown,
   parameters: Parameter[],
   isOpen: (index: number) => boolean,
-  consumer: Key,
-): Fault | undefined {
+): string | undefined {
   let problem: string | undefined;
   if (Array.isArray(source)) {
     let next = 0;
@@ -62,13 +61,15 @@ export function assignArguments(
       const index = parameters.findIndex((parameter) => parameter[0] === name);
       const isList = Array.isArray(value) || Object.hasOwn(Object(value), MARKER);
       if (index < 0) problem = `it has no parameter "${name}"`;
-      else if (parameters[index]![2]?.rest && !isList) {
-        problem = `${describeParameter(parameters[index]!)} needs an array`;
-      }
+      else if (parameters[index]![2]?.rest && !isList) problem = `parameter "${name}" needs an array`;
       given.set(index, value);
     }
   } else problem = 'its arguments are neither an array nor a plain object';
-  if (!problem) return undefined;
+  return problem;
+}
+
+/** For a problem that `assignArguments` found. */
+export function misassigned(problem: string, parameters: Parameter[], consumer: Key): Fault {
   const signature = parameters.map(([name]) => name).join(', ');
   return misconfigured(
     problem,
@@ -76,7 +77,7 @@ export function assignArguments(
   );
 }
 
-export const isOptional = ([, , traits]: Parameter): boolean => !!(traits?.absent ?? traits?.rest);
+export const isOptional = (parameter: Parameter): boolean => !!(parameter[2]?.absent ?? parameter[2]?.rest);
 
 export const absentValue = ([, , traits]: Parameter): unknown =>
   traits?.rest ? [] : traits?.absent === 'null' ? null : undefined;

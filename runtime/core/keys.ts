@@ -12,6 +12,10 @@ export const isTypeKey = (text: string): boolean => text[0] === '#';
 
 export const fullNameOf = (key: TypeKey): string => key.replace(/#[^#]*#/g, '');
 
+/** The order of a list's members. */
+export const byFullName = (a: TypeKey, b: TypeKey): number =>
+  `${fullNameOf(a)} ${a}` < `${fullNameOf(b)} ${b}` ? -1 : 1;
+
 export const shortNameOf = (name: string): string => name.slice(name.lastIndexOf('.') + 1);
 
 /** What the keys of one package's source start with. */

@@ -37,6 +37,15 @@ export function ownListOf(constructor: Constructor): ClassList | undefined {
   return list;
 }
 
+/** A mixin takes what the class that it extends takes. */
+export const mixedIn = (mixin: ClassList, base: ClassList): ClassList => ({
+  ...base,
+  closed: undefined,
+  ...mixin,
+  params: base.params,
+  neighbours: base.neighbours,
+});
+
 /** A decorator may have wrapped or extended the class whose list has the neighbour. */
 export const neighbourOf: NeighbourLoader = (carrier, key) => {
   const { prototype } = carrier;

@@ -1,9 +1,9 @@
 // Checks a container's options.
 import { invalid } from './error.js';
 
-const isTable = (value: unknown): boolean =>
+export const isTable = (value: unknown): boolean =>
   typeof value === 'object' && !!value && !(Symbol.iterator in value);
-const isToken = (value: unknown): boolean => /^(string|symbol|function)$/.test(typeof value);
+export const isToken = (value: unknown): boolean => /^(string|symbol|function)$/.test(typeof value);
 
 /** Those under symbols too. */
 export function entriesOf(table: unknown): [string | symbol, unknown][] {

@@ -2,7 +2,7 @@
 import type { ClassLoader, Constructor, Link, LinkTable, TypeFacts } from './format.js';
 import { shortNameOf } from './keys.js';
 import type { TypeKey } from './keys.js';
-import { checkVersion, neighbourOf } from './lists.js';
+import { checkVersion, neighbourOf, ownListOf } from './lists.js';
 import type { ClassList } from './lists.js';
 
 /** What a token comes down to: a type key, a plain name, a symbol, or a class without a name. */
@@ -87,6 +87,12 @@ export function classOf(type: KnownType | undefined): Constructor | undefined {
   } catch {
     return undefined;
   }
+}
+
+/** A decorator or a mock may have replaced the class, which then takes what the original takes. */
+export function declaredListOf(constructor: Constructor, type: KnownType | undefined): ClassList | undefined {
+  const own = type?.list && !type.library ? undefined : ownListOf(constructor);
+  return type?.list && own?.id !== type.key ? type.list : own;
 }
 
 /** Foreign, decorated and mocked classes are known only through the link that loads them. */

@@ -6,10 +6,10 @@ import { addTypes } from './tables.js';
 import type { KnownType, Table } from './tables.js';
 
 type LinkedType = [key: TypeKey, load?: ClassLoader | 0, facts?: TypeFacts & { list?: TokenList }];
-type Version1Link = [version: number, types: LinkedType[], asked?: string[]];
+export type Version1Link = [version: number, types: LinkedType[], asked?: string[]];
 
 /** A class's own list came first, and the link had one only in case the class had lost it. */
-const knownType = ([key, load, facts]: LinkedType): KnownType => ({
+export const knownType = ([key, load, facts]: LinkedType): KnownType => ({
   key,
   library: true,
   ...facts,

@@ -2,11 +2,11 @@
 // then those of the rest of the process.
 import { EXACT_RANK } from './format.js';
 import type { ClassLoader, Constructor, Link, Registry } from './format.js';
-import { fullNameOf, isLocal, splitKey } from './keys.js';
+import { byFullName, isLocal, splitKey } from './keys.js';
 import type { TypeKey } from './keys.js';
-import { ownListOf } from './lists.js';
+import { mixedIn, ownListOf } from './lists.js';
 import type { ClassList } from './lists.js';
-import { addTypes, classOf, combine, findClass, tableOf } from './tables.js';
+import { addTypes, classOf, combine, declaredListOf, findClass, tableOf } from './tables.js';
 import type { Key, KnownType, Table } from './tables.js';
 import { version1Table } from './version1.js';
 
@@ -121,14 +121,12 @@ export function keyOfClass(wiring: Wiring, constructor: Constructor): Key {
   return classOf(wiring.own.types.get(key)) === constructor ? key : constructor;
 }
 
-/** A decorator or a mock may have replaced the class, which then takes what the original takes. */
 export function listOf(wiring: Wiring, constructor: Constructor, type?: KnownType): ClassList | undefined {
-  const own = type?.list && !type.library ? undefined : ownListOf(constructor);
-  const list = type?.list && own?.id !== type.key ? type.list : own;
+  const list = declaredListOf(constructor, type);
   if (!list?.forwards) return list;
   const parent = Object.getPrototypeOf(constructor) as Constructor;
   const base = listOf(wiring, parent, typeOfClass(wiring, parent));
-  return base && { ...base, closed: undefined, ...list, params: base.params, neighbours: base.neighbours };
+  return base && mixedIn(list, base);
 }
 
 /** With their ranks. */
@@ -145,9 +143,8 @@ export function bestImplementations(wiring: Wiring, key: Key, usesTags = true): 
 
 /** Every implementation but `consumer`, in order of full name. */
 export function listMembers(wiring: Wiring, key: Key, consumer: Key | undefined): Key[] {
-  const sortKeyOf = (member: TypeKey): string => `${fullNameOf(member)} ${member}`;
   return Object.keys(implementationsOf(wiring, key))
-    .sort((a, b) => (sortKeyOf(a) < sortKeyOf(b) ? -1 : 1))
+    .sort(byFullName)
     .map((member) => exactKey(wiring, member))
     .filter((member) => member !== consumer);
 }

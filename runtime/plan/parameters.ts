@@ -5,6 +5,7 @@ import {
   assignArguments,
   isOptional,
   isScalar,
+  misassigned,
   missingArgument,
 } from '../core/arguments.js';
 import type { Parameter } from '../core/format.js';
@@ -38,7 +39,8 @@ export function fillParameters(
       const need = provided[index];
       return fromFirst || !need || (need.missing && !need.needsScope);
     };
-    plan.fault = assignArguments(given!, source, parameters, isOpen, consumer) ?? plan.fault;
+    const problem = assignArguments(given!, source, parameters, isOpen);
+    if (problem) plan.fault = misassigned(problem, parameters, consumer);
   }
 
   plan.parameters = parameters;

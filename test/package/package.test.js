@@ -65,6 +65,7 @@ test('attw finds nothing', async () => {
 
 test.each([
   ['plainwire', ['Container', 'WireError', 'computed', 'env', 'facade', 'fresh', 'ref', 'services', 'token']],
+  ['plainwire/mini', ['Container', 'WireError', 'token']],
   ['plainwire/config', ['load', 'merge']],
   ['plainwire/inspect', ['graph', 'trace', 'validate']],
   ...['transformer', 'esbuild', 'vite', 'rollup', 'webpack', 'rspack'].map((name) => [

@@ -23,9 +23,27 @@ export const diagnosticsIn = (log) =>
 
 const lines = (text = '') => text.split('\n').filter(Boolean);
 
-async function runScenario(name, route, settings) {
+/** Cheap, since the container does not depend on the route. */
+const MINI_ROUTE = 'build 7';
+
+/** The two containers word an error differently: only its chain is compared. */
+const withoutWording = (text) =>
+  text.replace(/^Cannot (?:get|build|use) .*\n( {2}.*\n)?.*$/gm, 'an error $1');
+
+function switchToMini(project) {
+  const sources = readdirSync(project.folder, { recursive: true }).filter(
+    (file) => /\.[cm]?tsx?$/.test(file) && !file.includes('node_modules'),
+  );
+  const importers = sources.filter((file) => project.read(file).includes("'plainwire'"));
+  expect(importers).not.toEqual([]);
+  for (const file of importers)
+    project.write({ [file]: project.read(file).replaceAll("'plainwire'", "'plainwire/mini'") });
+}
+
+async function runScenario(name, route, settings, isMini) {
   const folder = join(SCENARIOS, name);
   const project = await layOut(folder, settings, compilerOf(route));
+  if (isMini) switchToMini(project);
   const expectedDiagnostics = lines(readIfPresent(join(folder, 'diagnostics.txt'))).sort();
   const shouldBuild = !expectedDiagnostics.some((line) => line.includes(': error '));
 
@@ -48,7 +66,9 @@ async function runScenario(name, route, settings) {
       ).toEqual([]);
     }
   }
-  expect(printed).toBe(shouldBuild ? readFileSync(join(folder, 'expected.txt'), 'utf8') : '');
+  const expected = shouldBuild ? readFileSync(join(folder, 'expected.txt'), 'utf8') : '';
+  if (isMini) expect(withoutWording(printed)).toBe(withoutWording(expected));
+  else expect(printed).toBe(expected);
 }
 
 /** Declares the tests of one share of the routes, so that several workers can divide them. */
@@ -62,7 +82,11 @@ export function describeScenarios(isMine) {
     const routes = candidates.filter(
       (route) => isMine(route) && !exceptions.some((pattern) => pattern.test(route)),
     );
-    if (routes[0])
-      describe(name, () => test.each(routes)('%s', (route) => runScenario(name, route, settings)));
+    if (!routes[0]) continue;
+    describe(name, () => {
+      test.each(routes)('%s', (route) => runScenario(name, route, settings));
+      if (settings.mini && routes.includes(MINI_ROUTE))
+        test('on plainwire/mini', () => runScenario(name, MINI_ROUTE, settings, true));
+    });
   }
 }

@@ -149,7 +149,7 @@ export interface CallSite {
   /** The id of the container that it acts on, where that can be traced. */
   container?: string;
   /** It makes `container`: a root, or a scope of `parent`. */
-  creates?: { parent?: string; isRoot: boolean };
+  creates?: { parent?: string; isRoot: boolean; isMini?: boolean };
   /** It is `validate` or `graph`, which look at all that is configured. */
   inspects?: true;
   /** The function or file that it stands in. */

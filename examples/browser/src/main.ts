@@ -1,4 +1,4 @@
-import { Container, token } from 'plainwire';
+import { Container, token } from 'plainwire/mini';
 import type { Page } from './ui/Page';
 
 const app = new Container({ createArgs: { BrowserStore: { key: 'notes' } } });

@@ -50,6 +50,7 @@ export class DryRun {
    */
   readonly unseen = new Set<Key | undefined>();
   readonly queries: CompilerQueries;
+  readonly isMini: boolean;
   /** The link that the current site's calls come with. */
   caller: Link | undefined;
   /** By path. */
@@ -64,6 +65,7 @@ export class DryRun {
     lineage: Lineage = [],
   ) {
     this.queries = stubs.index.model.queries;
+    this.isMini = !!lineage[0]?.creates?.isMini;
     // A registry of its own keeps it apart from any program that runs in this process.
     const registry: Registry = { files: new Map(), links: new Map(), revision: 1 };
     const wiring = (this.scope.wiring = createWiring(registry));

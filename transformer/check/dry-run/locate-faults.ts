@@ -12,6 +12,7 @@ import { settle } from '../../../runtime/plan/settle.js';
 import { tokenOf } from '../../model/model.js';
 import type { Action, Diagnostic, Span, TokenExpression, Value } from '../../model/model.js';
 import type { DryRun } from './dry-run.js';
+import { faultUnderMini } from './mini.js';
 import type { Request, Step } from './steps.js';
 import { aliasMismatch, argumentMismatches } from './type-mismatches.js';
 
@@ -58,7 +59,9 @@ const planNamed = ({ planner, caller }: DryRun, token: string): Plan =>
 
 /** Leaves out the faults below a service whose provider cannot be seen. */
 const sureFindings = (dryRun: DryRun, plan: Plan): Finding[] =>
-  findFaults([plan]).filter(({ chain }) => !chain.some(({ key }) => dryRun.unseen.has(key)));
+  findFaults([plan], (step) =>
+    dryRun.isMini ? faultUnderMini(dryRun.scope.wiring, step) : step.fault,
+  ).filter(({ chain }) => !chain.some(({ key }) => dryRun.unseen.has(key)));
 
 const faultsBelow = (dryRun: DryRun, plan: Plan, span: Span): LocatedFault[] =>
   sureFindings(dryRun, plan).map((finding) => located(finding, markerAtFault(dryRun, finding)?.span ?? span));

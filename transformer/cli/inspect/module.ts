@@ -11,6 +11,7 @@ import { SetupError } from '../../model/options.js';
 import { absolute, folderOf, isTypeScript, realPath } from '../../model/paths.js';
 import { findConfig } from '../../project/config.js';
 import type { Pipeline } from '../../project/pipeline.js';
+import { asFullContainer } from './mini.js';
 import { askingFile, requestsIn } from './requests.js';
 import type { Requests } from './requests.js';
 import { readWhole, withWorkspace } from './whole-project.js';
@@ -81,7 +82,7 @@ export async function loadModule(
   try {
     const exported = (await import(pathToFileURL(path).href)) as Record<string, unknown>;
     if (asker) await import(pathToFileURL(asker).href);
-    return { container: containerIn(exported, name), asked };
+    return { container: asFullContainer(containerIn(exported, name)), asked };
   } catch (error) {
     if (error instanceof SetupError) throw error;
     throw new SetupError(

@@ -10,6 +10,7 @@ import { readActions, readLooseMethod } from './actions.js';
 import { calleeOf, containerKindOfType, isPlainwire } from './callees.js';
 import { constantBehind } from './constants.js';
 import { UNKNOWN, readOptions } from './container-settings.js';
+import { isMiniContainer, miniDiagnostics } from './mini.js';
 import { readToken } from './token-calls.js';
 
 const idOf = (node: ts.Node): string => `${fileNameOf(node)}:${node.end}`;
@@ -108,6 +109,7 @@ export function readSite(
     if (loose?.isMethod) file.sites.push(siteAt(context, candidate, readLooseMethod(loose.name, candidate)));
     return;
   }
+  problems.diagnostics.push(...miniDiagnostics(context, candidate));
   if (syntax.is(candidate, 'NewExpression') || syntax.is(candidate.expression, 'SuperKeyword')) {
     const kind = containerKindOfType(context, compiler.typeAt(candidate.expression));
     if (!kind) return;
@@ -119,7 +121,8 @@ export function readSite(
       candidate,
       args.flatMap((argument) => readOptions(context, argument)),
     );
-    if (syntax.is(candidate, 'NewExpression')) site.creates = { isRoot: true };
+    if (syntax.is(candidate, 'NewExpression'))
+      site.creates = { isRoot: true, isMini: isMiniContainer(context, candidate.expression) };
     site.container = containerIdOf(context, candidate);
     site.call = callOf(context, candidate, site.actions);
     file.sites.push(site);
