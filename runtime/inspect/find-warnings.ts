@@ -6,9 +6,10 @@ import { allNeedsOf, originalOf } from '../plan/plan.js';
 import type { Plan, Planner } from '../plan/plan.js';
 import { ignoredOverrides } from './ignored-overrides.js';
 import { optionalParameters } from './optional-parameters.js';
+import { skippedParameters } from './skipped-parameters.js';
 import type { Warning, WarningRule } from './warning.js';
 
-const RULES: WarningRule[] = [ignoredOverrides, optionalParameters];
+const RULES: WarningRule[] = [ignoredOverrides, optionalParameters, skippedParameters];
 
 export interface WarningFinding {
   error: WireError;

@@ -6,6 +6,7 @@ import type { Constructor, Member, Parameter } from '../core/format.js';
 import type { ClassList } from '../core/lists.js';
 import { addClass } from '../core/wiring.js';
 import { autowire } from './dependencies.js';
+import { isMock, withDefault } from './mocks.js';
 import { fillParameters } from './parameters.js';
 import type { Signature } from './parameters.js';
 import { allValues, constantPlan, createPlan } from './plan.js';
@@ -46,7 +47,8 @@ export function planConstruction(
   for (const id in list.neighbours) addClass(planner.wiring, id, list.neighbours[id]!);
 
   const factory = planner.tags ? list.factory : undefined;
-  const signature = signatureOf(planner, plan, factory ? factory[1] : list.params);
+  const parameters = isMock(constructor) ? list.params?.map(withDefault) : list.params;
+  const signature = signatureOf(planner, plan, factory ? factory[1] : parameters);
   const countsArguments = factory ?? list.overloaded ?? list.forwards;
   if (factory) plan.staticFactory = Reflect.get(constructor, factory[0]) as UserFunction;
   plan.create = creatorOf(constructor, signature.parameters, !!countsArguments, factory?.[0]);

@@ -25,7 +25,7 @@ import { planConstruction } from './construction.js';
 import type { ClassSource } from './construction.js';
 import { planComposite } from './dependencies.js';
 import { TOO_DEEP } from './faults.js';
-import { asLiteral, asProperty, missingPlan, planExpected, planNotLoaded, planUndefined } from './missing.js';
+import { asProperty, missingPlan, planExpected, planNotLoaded, planUndefined } from './missing.js';
 import { createPlan, faultyPlan } from './plan.js';
 import type { Definition, Fresh, Plan, Planner } from './plan.js';
 import { settle } from './settle.js';
@@ -150,7 +150,7 @@ function planAutowired(wanted: Wanted, definition?: Definition): Plan {
 function planImplementation(wanted: Wanted, implementations: Key[], isScoped: boolean): Plan {
   if (!implementations[1]) return planAlias(wanted, implementations);
   const { planner, key } = wanted;
-  const fix = `Add aliases: { ${asProperty(planner, key)}: ${asLiteral(planner, implementations[0]!)} }, or tag one @primary.`;
+  const fix = `Add aliases: { ${asProperty(planner, key)}: … }, or tag one @primary.`;
   const plan = faultyPlan(planner, ambiguous(implementations, fix), key);
   // Each scope may choose for itself.
   plan.needsScope = isScoped;

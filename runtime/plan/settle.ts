@@ -1,6 +1,7 @@
 // Completes new plans: finds their needs, infers lifetimes and spreads faults.
 import { lacksArgument } from './defaults.js';
 import { TOO_DEEP, captive } from './faults.js';
+import { isMock } from './mocks.js';
 import { MAX_DEPTH, constantPlan } from './plan.js';
 import type { Plan, Planner } from './plan.js';
 import { withdraw } from './planner.js';
@@ -59,7 +60,9 @@ function finish(planner: Planner, plan: Plan): void {
     return;
   }
   for (const index of plan.defaulted ?? []) {
-    if (lacksArgument(planner, plan.needs[index]!)) plan.needs[index] = constantPlan(planner, undefined);
+    const need = plan.needs[index]!;
+    if (isMock(plan.plainClass) ? need.broken : lacksArgument(planner, need))
+      plan.needs[index] = constantPlan(planner, undefined);
   }
   if (plan.lifetime === 'singleton' && reachesScope(plan)) plan.fault ??= captive(plan.key!);
   plan.lifetime ??= plan.needsScope ? 'scoped' : 'singleton';

@@ -5,13 +5,15 @@ import { compileAndLoad } from '../support/compile.js';
 import { Project } from '../support/project.js';
 
 const CLASSES = `
-export class Tenant { constructor(readonly id = 'none') {} }
+export class Tenant { constructor(readonly id = 'none') {} label() { return this.id; } }
 export class Invoices { constructor(readonly tenant: Tenant) {} }
 export class Billing { constructor(readonly invoices: Invoices) {} }
 /** @singleton */
 export class Audit { constructor(readonly invoices: Invoices) {} }
 export interface User {}
 export class Greeter { constructor(readonly user?: User) {} }
+export class Report { constructor(tenant: Tenant, readonly extra?: unknown) {} }
+export class Retry { constructor(tenant?: Tenant, readonly delay?: number, readonly times?: number) {} }
 export class Later { constructor(readonly tenant: () => Tenant) {} }
 `;
 
@@ -73,4 +75,16 @@ test('a definition that nearly spells a needed type is pointed out', () => {
   expect(pathsOf(new Container().scoped('Tennant'))).toEqual([['Tennant']]);
   expect(pathsOf(new Container().set('tenant', {}).set('Other', {}))).toEqual([]);
   expect(pathsOf(new Container().set('Tennant', {}).alias('Tenant', 'Tennant'))).toEqual([]);
+});
+
+test('an array item that passes the parameter it was meant for is pointed out', () => {
+  const { Container, Tenant, ref, validate } = app;
+  const fixesFor = (createArgs) =>
+    validate(new Container({ createArgs })).warnings.map(({ message }) => message.split('\n').at(-1));
+  const either = (other) => [`Name the parameter that it is for: { tenant: … } or { ${other}: … }.`];
+  expect(fixesFor({ Report: [new Tenant()] })).toEqual(either('extra'));
+  expect(fixesFor({ Report: [ref('Tenant')] })).toEqual(either('extra'));
+  expect(fixesFor({ Retry: [undefined, 60] })).toEqual(either('delay'));
+  expect(fixesFor({ Report: ['note'], Retry: [60, 3] })).toEqual([]);
+  expect(fixesFor({ Report: { extra: new Tenant() }, Retry: { times: 60 } })).toEqual([]);
 });

@@ -6,10 +6,32 @@ import { SERVICES } from './support.js';
 
 const FAKE = `class Fake implements Mailer { send() { return 'fake'; } }`;
 
+/** A class whose every kind of parameter is lacking, but for the first. */
+const DEMANDING = {
+  'src/Pool.ts': 'export class Pool { constructor(url: string) {} }',
+  'src/Orders.ts': `import type { Pool } from './Pool.js';
+import type { Mailer } from './Mailer.js';
+export interface Store {}
+export class Disk implements Store {}
+export class Memory implements Store {}
+export interface Clock {}
+export class Orders {
+  constructor(mailer: Mailer, table: string, pool: Pool, store: Store, clock: Clock, /** @env NO_SUCH */ key: string) {}
+}`,
+};
+
+const automocksOrders = (runner) => `import { Orders } from '../src/Orders.js';
+${runner}.mock('../src/Orders.js');
+test('an automock is given what there is, and demands nothing', () => {
+  expect(new Container().set('Mailer', 'fake').get('Orders')).toBeInstanceOf(Orders);
+  expect(${runner}.mocked(Orders).mock.calls[0].filter(Boolean)).toEqual(['fake']);
+});`;
+
 test('Vitest: mocks, reset modules, and fakes in test files outside `include`', async () => {
   const header = "import { expect, test, vi } from 'vitest';\nimport { Container } from 'plainwire';";
   const project = Project.create(7, {
     ...SERVICES,
+    ...DEMANDING,
     'src/app.ts':
       "import { Container } from 'plainwire';\nexport const signup = () => new Container().get('Signup');",
     'vitest.config.js': `import plainwire from 'plainwire/vite';
@@ -40,6 +62,10 @@ test('automock', () => {
   expect(app.get('Signup').run()).toBe('automocked');
   expect(app.get(Smtp)).toBe(app.get('Mailer'));
 });`,
+    'test/orders.test.ts': `${header}\n${automocksOrders('vi')}`,
+    'test/spy.test.ts': `${header}
+vi.mock('../src/Orders.js', { spy: true });
+test('a spy runs the real constructor', () => expect(() => new Container().get('Orders')).toThrow('"table: string"'));`,
     'test/reset.test.ts': `import { expect, test, vi } from 'vitest';
 test('reset modules', async () => {
   const before = (await import('../src/app.js')).signup();
@@ -56,7 +82,7 @@ test('doMock', async () => {
 });`,
   });
   const { status, output } = await project.node(join(project.modules, 'vitest/vitest.mjs'), 'run');
-  expect(output).toContain('9 passed (9)');
+  expect(output).toContain('11 passed (11)');
   expect(output).not.toMatch(/plainwire [A-Z]|prevents/);
   expect(status).toBe(0);
 });
@@ -68,6 +94,7 @@ test('Jest: mocks and fakes, and a cache that follows a file reached only by typ
     6,
     {
       ...SERVICES,
+      ...DEMANDING,
       'package.json': { name: 'app' },
       'jest.config.js': `module.exports = {
   cacheDirectory: '.cache',
@@ -79,6 +106,7 @@ import type { Mailer } from '../src/Mailer.js';
 ${FAKE}
 test('real', () => expect(new Container().get('Signup').run()).toBe(process.env.SENDER));
 test('fake', () => expect(new Container().alias('Mailer', Fake).get('Signup').run()).toBe('fake'));`,
+      'test/orders.test.ts': `${header}\n${automocksOrders('jest')}`,
       'test/mock.test.ts': `${header}
 import { Smtp } from '../src/Smtp.js';
 jest.mock('../src/Signup.js', () => ({ Signup: class { run() { return 'mocked'; } } }));
@@ -91,7 +119,7 @@ test('automock', () => expect(jest.isMockFunction(new Container().get(Smtp).send
   const jest = async (env, ...args) =>
     (await project.exec(process.execPath, [join(project.modules, 'jest/bin/jest.js'), '-i', ...args], env))
       .output;
-  expect(await jest({ SENDER: 'smtp' })).toContain('4 passed, 4 total');
+  expect(await jest({ SENDER: 'smtp' })).toContain('5 passed, 5 total');
   project.write({
     'src/Smtp.ts': null,
     'src/Ses.ts': SERVICES['src/Smtp.ts'].replace('Smtp', 'Ses').replace('smtp', 'ses'),

@@ -49,6 +49,8 @@ export interface ErrorPlace {
   file?: string;
   /** From 1. */
   line: number;
+  /** From 1. */
+  column?: number;
 }
 
 export interface EmitReport {

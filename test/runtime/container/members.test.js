@@ -637,7 +637,7 @@ describe('errors', () => {
       [
         'Cannot build Cache (src/classes.ts): parameter "store: Store" could be DiskStore (src/classes.ts) or MemoryStore (src/classes.ts).',
         '  Cache → Store',
-        "Add aliases: { Store: 'DiskStore' }, or tag one @primary.",
+        'Add aliases: { Store: … }, or tag one @primary.',
       ],
       () => app.setAliases({ Store: 'DiskStore' }),
     ],

@@ -2,6 +2,7 @@
 import { tokenOf } from '../../model/model.js';
 import type { CallSite, FileModel } from '../../model/model.js';
 import type { Containers, Lineage } from './containers.js';
+import { mockedClasses } from './mocked.js';
 import {
   checkableRequests,
   configures,
@@ -55,11 +56,15 @@ function undoes({ action }: Step, earlier: Step[]): boolean {
 const hasUnseenArguments = ({ action }: Step): boolean =>
   action.verb === 'createArgs' && action.args.kind === 'other';
 
-function maybeProvidedAmong(steps: Step[], isSure: (step: Step) => boolean): string[] | undefined {
+function maybeProvidedAmong(
+  steps: Step[],
+  isSure: (step: Step) => boolean,
+  mocked: string[],
+): string[] | undefined {
   const provided = mayProvide(
     steps.filter((step) => configures(step) && (!isSure(step) || hasUnseenArguments(step))),
   );
-  return provided && [...provided, ...testedTokens(steps)];
+  return provided && [...provided, ...testedTokens(steps), ...mocked];
 }
 
 /**
@@ -124,6 +129,7 @@ export function timelineFor(
     (action.verb === 'alias' ||
       (action.verb === 'createArgs' && !mayBeAliases.includes(tokenOf(action.token)!)));
 
+  const mocked = mockedClasses(containers.model, checkedFile);
   // A scope's configuration does nothing to its parent or its siblings.
   const reachesHere = ({ site }: Step): boolean => !!creatorOf(site) || !site.container;
   return {
@@ -134,8 +140,8 @@ export function timelineFor(
     later: requests.filter((step) => !isInSequence(step)),
     settings: sequence.filter(isSetting),
     maybeProvided: {
-      here: maybeProvidedAmong(steps.filter(reachesHere), isSure),
-      inFamily: maybeProvidedAmong(steps, isSure),
+      here: maybeProvidedAmong(steps.filter(reachesHere), isSure, mocked),
+      inFamily: maybeProvidedAmong(steps, isSure, mocked),
     },
     named: steps.filter(isRequest).flatMap(({ action }) => tokensOf(action.token)),
   };

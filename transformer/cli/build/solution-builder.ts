@@ -5,6 +5,7 @@ import type { ErrorPlace, ParsedConfig, Toolchain } from '../../compilers/toolch
 import { formatDiagnostic, isError, positionOf, usesColour } from '../../hosts/shared/report.js';
 import { emittedStyle } from '../../hosts/shared/specifiers.js';
 import { withProgress } from '../../hosts/shared/terminal.js';
+import type { Diagnostic } from '../../model/model.js';
 import { TRANSFORMER, optionsIn } from '../../model/options.js';
 import { absolute, relative } from '../../model/paths.js';
 import { configsFrom } from '../../project/config.js';
@@ -57,15 +58,21 @@ function buildProject(state: ProjectState, isWired: boolean, last: LastBuild | u
   const { program, pipeline, config } = state;
   const pretty = isPretty(config);
   // As with type errors, what follows from a syntax error is not worth saying.
-  const diagnostics = isWired && !program.syntaxErrors() ? pipeline.diagnostics() : [];
-  const ownErrors = diagnostics
-    .filter(isError)
-    .map((found) => positionOf(found, pipeline.model) ?? { line: 1 });
+  const all = isWired && !program.syntaxErrors() ? pipeline.diagnostics() : [];
   const report = program.build((file) => (isWired ? pipeline.editsFor(file) : []), {
-    blocked: ownErrors.length > 0,
+    blocked: all.some(isError),
     pretty,
   });
-  const errors = [...report.errors, ...ownErrors];
+  const placeOf = (found: Diagnostic): ErrorPlace => positionOf(found, pipeline.model) ?? { line: 1 };
+  // With typed names, the compiler reports a bad setting too.
+  const isRepeat = (found: Diagnostic): boolean => {
+    const { file, line, column } = placeOf(found);
+    const isHere = (other: ErrorPlace): boolean =>
+      other.file === file && other.line === line && other.column === column;
+    return found.code === 'INVALID_CONFIG' && report.errors.some(isHere);
+  };
+  const diagnostics = all.filter((found) => !isRepeat(found));
+  const errors = [...report.errors, ...diagnostics.filter(isError).map(placeOf)];
   const messages =
     warnAboutOtherPlugins(config) +
     report.text +

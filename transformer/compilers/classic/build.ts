@@ -61,6 +61,7 @@ export function build(
     errors: diagnostics.map(({ file, start = 0 }) => ({
       file: file && absolute(file.fileName),
       line: (file?.getLineAndCharacterOfPosition(start).line ?? 0) + 1,
+      column: (file?.getLineAndCharacterOfPosition(start).character ?? 0) + 1,
     })),
     skipped: emitted.emitSkipped,
     outputs,

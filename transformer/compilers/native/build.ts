@@ -100,6 +100,7 @@ export function build(
     errors: diagnostics.map(({ fileName: file, startPosition }) => ({
       file,
       line: (startPosition?.line ?? 0) + 1,
+      column: (startPosition?.character ?? 0) + 1,
     })),
     skipped,
     outputs: outputs.map(({ path }) => path),

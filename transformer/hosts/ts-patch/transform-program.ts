@@ -34,7 +34,13 @@ function addErrors(program: ts.Program, errors: ts.Diagnostic[]): void {
   program.getGlobalDiagnostics = (token) => {
     const global = getGlobalDiagnostics(token);
     const isSound = !global[0] && !program.getOptionsDiagnostics(token)[0];
-    return [...global, ...errors, ...(isSound ? program.getSemanticDiagnostics(undefined, token) : [])];
+    const semantic = isSound ? program.getSemanticDiagnostics(undefined, token) : [];
+    // With typed names, the compiler reports a bad setting too.
+    const isRepeat = ({ file, start, messageText }: ts.Diagnostic): boolean =>
+      typeof messageText === 'string' &&
+      messageText.startsWith('plainwire INVALID_CONFIG') &&
+      semantic.some((other) => other.file?.fileName === file?.fileName && other.start === start);
+    return [...global, ...errors.filter((error) => !isRepeat(error)), ...semantic];
   };
 }
 
