@@ -20,15 +20,15 @@ export function examine(
   };
 }
 
+/** What `validate` returns. Its `warnings` are about wiring that runs, but probably not as it was meant to. */
+export type Validation = WireError[] & { readonly warnings?: WireError[] };
+
 /**
  * Every independent fault, for the tokens or for all that is configured. Builds nothing.
- * The array's `warnings` are about wiring that runs, but probably not as it was meant to.
+ * To read the warnings too, declare the result as a `Validation`.
  */
-export function validate(
-  container: Container,
-  ...tokens: Token[]
-): WireError[] & { readonly warnings?: WireError[] } {
+export function validate(container: Container, ...tokens: Token[]): WireError[] {
   const { faults, warnings } = examine(container, tokens, !tokens.length);
-  // Not enumerable, and optional in the type, so that the result passes for a plain array in both.
+  // Not enumerable, so that the result equals a plain array.
   return Object.defineProperty(faults, 'warnings', { value: warnings });
 }
