@@ -59,7 +59,7 @@ export const skippedParameters: WarningRule = (plan, planner) => {
     const need = autowire(planner, parameters[index]!, key);
     return !need || (settle(planner, need).missing && !need.needsScope);
   };
-  assignArguments(given, args, parameters, isOpen, key);
+  assignArguments(given, args, parameters, isOpen);
   const skip = skipsIn([...given.keys()]).find(([filled, skipped]) => {
     const [taker, meant] = [parameters[filled]!, parameters[skipped]!];
     const value = taker[2]?.rest ? (given.get(filled) as unknown[])[0] : given.get(filled);
