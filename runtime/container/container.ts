@@ -86,7 +86,9 @@ export class Container {
   getAsync<T = any>(token: TypeToken<T> | ClassToken<T>): Promise<T>;
   getAsync<T = any>(token: Token<T>): Promise<T>;
   getAsync(token: Token): Promise<unknown> {
-    return requestAsync(scopeOf(this), token, takeCaller());
+    const scope = scopeOf(this);
+    const link = takeCaller();
+    return requestAsync(scope, () => findGet(scope, token, link));
   }
 
   /** Whether `get` would find a provider. Builds nothing. */

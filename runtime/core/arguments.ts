@@ -19,17 +19,20 @@ export const isPlainObject = (value: unknown): value is Record<string | symbol, 
   return !!prototype && !Object.getPrototypeOf(prototype);
 };
 
-export const substituteInParameter = (
-  [name, type, traits]: Parameter,
-  typeArguments: readonly TypeKey[],
-): Parameter =>
-  traits
-    ? [
-        name,
-        substitute(type, typeArguments),
-        { ...traits, or: traits.or && substitute(traits.or, typeArguments) },
-      ]
-    : [name, substitute(type, typeArguments)];
+/** In its traits too, however deep. */
+export const substituteInParameter = (parameter: Parameter, typeArguments: readonly TypeKey[]): Parameter =>
+  JSON.parse(JSON.stringify(parameter), (_, value: unknown) =>
+    typeof value === 'string' ? substitute(value, typeArguments) : value,
+  ) as Parameter;
+
+/** Those of a dependency object, and of the objects inside it. */
+export const membersOf = ([, , traits]: Parameter): Parameter[] =>
+  withMembers(traits?.assembly?.members ?? []);
+
+export const withMembers = (parameters: Parameter[]): Parameter[] => [
+  ...parameters,
+  ...parameters.flatMap(membersOf),
+];
 
 /** Puts the key's type arguments in place of the class's type parameters. */
 export const specialised = (key: Key, parameters: Parameter[] = []): Parameter[] =>

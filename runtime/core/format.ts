@@ -25,6 +25,7 @@ export interface Traits {
   inject?: string;
   env?: string;
   fresh?: true;
+  assembly?: Assembly;
   /**
    * Its written default: `[]`, `null` or `undefined`; a bare `new` of its own type, or of the class with
    * this key; or any other value. Like the next two, it is absent if a tag asks for injection.
@@ -38,6 +39,21 @@ export interface Traits {
   named?: TypeKey;
   /** `@ignoreInject` has made it a scalar. */
   ignored?: true;
+}
+
+/** How a required parameter's value is put together, if nothing provides it and no argument is given. */
+export interface Assembly {
+  /** It is an object of these. The fields after the next are then absent. */
+  members?: Parameter[];
+  /** The object may be mere data, so it is assembled only if something provides a member. */
+  ifProvided?: true;
+  /** The service or, with `collect`, the type whose implementations are collected. */
+  of?: TypeKey;
+  collect?: 'list' | 'map' | 'record';
+  /** Each service comes from a function with these parameters. If there are any, it makes a new one. */
+  takes?: Parameter[];
+  /** Each service comes as a promise. */
+  promise?: true;
 }
 
 /** `type` is a key or, for a scalar, the type as written. */
@@ -66,6 +82,9 @@ export interface TokenList {
   lifetime?: Lifetime;
   primary?: true;
   depths?: number[];
+  /** Its key in maps, and its place in lists and maps. */
+  key?: string;
+  order?: number;
   /** `inheritable`: it says `new this`, so it builds subclasses too. */
   factory?: [method: string, parameters: Parameter[], inheritable?: true];
   members?: Member[];

@@ -6,6 +6,7 @@ export type TypeKey = string;
 export const CONTAINER_KEY = '#plainwire#Container';
 export const ARRAY_KEY = '##Array';
 export const LAZY_KEY = '##()';
+export const PROMISE_KEY = '##Promise';
 export const UNKNOWN_KEY = '##unknown';
 
 export const isTypeKey = (text: string): boolean => text[0] === '#';

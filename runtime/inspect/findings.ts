@@ -2,6 +2,7 @@
 import type { WireError } from '../core/error.js';
 import { CYCLE, nameOf } from '../core/faults.js';
 import type { Fault } from '../core/faults.js';
+import { startPromise } from '../plan/dependencies.js';
 import { explain } from '../plan/faults.js';
 import { originalOf } from '../plan/plan.js';
 import type { Plan } from '../plan/plan.js';
@@ -25,6 +26,10 @@ export const loopIn = (chain: Plan[]): Plan[] =>
 
 /** A singleton that exists is handed out, whatever has changed since. */
 const isBuilt = (plan: Plan): boolean => plan.entry?.singleton?.plan === plan;
+
+/** The service behind a `Promise<T>` starts while its user is being built, so it can close a cycle. */
+const isStarted = (plan: Plan, user: Plan | undefined): boolean =>
+  !!plan.waits && user?.create === startPromise;
 
 /** Reading a variable builds nothing, so it is the one step that is run. */
 export function faultAtRunTime(plan: Plan): Fault | undefined {
@@ -83,8 +88,10 @@ export function findFaults(
         chain.push(plan);
         const fault = faultOf(plan);
         if (fault) report([...chain], fault);
-        if (!plan.opaque) for (const later of plan.later ?? []) starts.push([...chain, later]);
-        stack.push(undefined, ...[...plan.needs].reverse());
+        const later = plan.opaque ? [] : (plan.later ?? []);
+        const startsNow = isStarted(plan, chain.at(-2));
+        if (!startsNow) for (const need of later) starts.push([...chain, need]);
+        stack.push(undefined, ...[...plan.needs, ...(startsNow ? later : [])].reverse());
       }
     }
   }

@@ -73,7 +73,7 @@ function* namedNeeds(
   for (const [index, need] of allNeedsOf(plan).entries()) {
     const isLater = index >= plan.needs.length;
     if (isLater && plan.opaque && need.missing) continue;
-    const label = parameter ?? (isLater ? undefined : plan.parameters?.[index]?.[0]);
+    const label = (isLater ? undefined : plan.parameters?.[index]?.[0]) ?? parameter;
     const isLazy = lazy || (isLater && !plan.opaque);
     if (need.key === undefined) yield* namedNeeds(need, label, isLazy);
     else yield [need, label, isLazy];

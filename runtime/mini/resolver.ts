@@ -311,6 +311,7 @@ function prepareClass(
   const prepareParameter = (given: Map<number, unknown>, index: number): Getter => {
     const parameter = parameters[index]!;
     const type = parameter[1];
+    const assembly = parameter[2]?.assembly;
     const provider = providers[index];
     // For the message, should this parameter fail.
     chain.at(-1)![2] = parameter[0];
@@ -318,6 +319,7 @@ function prepareClass(
       const value = given.get(index);
       if (value !== undefined || acceptsUndefined(parameter)) return () => value;
     } else if (!provider && isOptional(parameter)) return () => absentValue(parameter);
+    else if (!provider && assembly && !assembly.ifProvided) fail(lacking('assembled parameters'));
     else if (provider || (isTypeKey(type) && !isScalar(type)))
       return prepareDependency(state, parameter, provider);
     fail(['MISSING_ARGUMENT', UNPROVIDED, 'Add it to createArgs.']);

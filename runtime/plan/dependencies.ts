@@ -1,12 +1,14 @@
 // The plan that a parameter's type or tag calls for, `T[]` and `() => T` included.
 import { absentValue, isComposite, isOptional } from '../core/arguments.js';
-import type { Parameter } from '../core/format.js';
-import { ARRAY_KEY, isTypeKey, splitKey } from '../core/keys.js';
+import { ambiguous } from '../core/faults.js';
+import type { Assembly, Parameter, TokenList } from '../core/format.js';
+import { ARRAY_KEY, PROMISE_KEY, isTypeKey, splitKey } from '../core/keys.js';
 import type { TypeKey } from '../core/keys.js';
 import { ownListOf } from '../core/lists.js';
 import type { Key } from '../core/tables.js';
 import { exactKey, isImplementedOnlyElsewhere, listMembers, typeOf } from '../core/wiring.js';
 import { wrapsUnchosen } from '../core/wrappers.js';
+import { callArguments } from './call-arguments.js';
 import {
   argumentsFor,
   definitionOf,
@@ -18,14 +20,25 @@ import {
   typeOfKey,
 } from './config.js';
 import { planEnv } from './env.js';
-import { planUndefined } from './missing.js';
-import { allValues, constantPlan, createPlan } from './plan.js';
-import type { Fresh, Plan, Planner } from './plan.js';
+import { asLiteral, asProperty, planUndefined } from './missing.js';
+import { allValues, constantPlan, createPlan, faultyPlan } from './plan.js';
+import type { Create, Fresh, Plan, Planner } from './plan.js';
 import { planKey, planToken } from './provider.js';
 import { settle } from './settle.js';
 
 /** `undefined` for a scalar. */
 export function autowire(planner: Planner, parameter: Parameter, consumer: Key): Plan | undefined {
+  const plan = planDeclared(planner, parameter, consumer);
+  return plan?.key && isPromiseFromFactory(planner, parameter[1], plan.key)
+    ? started(planner, planLazy(planner, plan.key, consumer, undefined, { promise: true }))
+    : plan;
+}
+
+/** The container waits for what a factory returns, so whoever asks for a promise must be given a new one. */
+const isPromiseFromFactory = (planner: Planner, type: Key, key = type): boolean =>
+  headOf(type) === PROMISE_KEY && !!definitionOf(planner, finalKey(planner, key))?.factory;
+
+function planDeclared(planner: Planner, parameter: Parameter, consumer: Key): Plan | undefined {
   const { wiring } = planner;
   const [, type, traits] = parameter;
   const tags = planner.tags ? traits : undefined;
@@ -39,6 +52,13 @@ export function autowire(planner: Planner, parameter: Parameter, consumer: Key):
   const key = exactKey(wiring, type);
   const plan = planDependency(planner, key, consumer, fresh);
   if (plan.missing) return traits?.or ? planDependency(planner, traits.or, consumer, fresh) : plan;
+  const wrapped = wrappedByConsumer(planner, plan, key, consumer);
+  if (wrapped[1]) {
+    const args = `{ ${parameter[0]}: ref(${asLiteral(planner, wrapped[0]!)}) }`;
+    const fix = `Add createArgs: { ${asProperty(planner, consumer)}: ${args} }.`;
+    return faultyPlan(planner, ambiguous(wrapped, fix), key);
+  }
+  if (wrapped[0]) return planKey(planner, wrapped[0], false, fresh);
   if (!isOptional(parameter)) return plan;
   if (leadsOnlyTo(planner, key, consumer)) return planUndefined(planner, type);
   const wanted = isComposite(type) ? splitKey(type)[1]! : type;
@@ -47,6 +67,17 @@ export function autowire(planner: Planner, parameter: Parameter, consumer: Key):
   if (isImplementedOnlyElsewhere(wiring, wanted)) return planUndefined(planner, type);
   // Not missing, so that an array of arguments passes over it as over any parameter that has a provider.
   return traits!.ifConfigured ? constantPlan(planner, absentValue(parameter)) : plan;
+}
+
+/** If the consumer implements the key, which would lead back to it or be ambiguous: the other implementations. */
+function wrappedByConsumer(planner: Planner, plan: Plan, key: Key, consumer: Key): Key[] {
+  const configured = layerOf(planner, key) ? key : layerOf(planner, headOf(key)) && headOf(key);
+  const isDeadEnd = plan.fault
+    ? !configured && !plan.needsScope
+    : plan.kind === 'alias' && headOf(finalKey(planner, configured ?? key)) === headOf(consumer);
+  const all =
+    isDeadEnd && !isProvidedByUser(planner, consumer) ? listMembers(planner.wiring, key, undefined) : [];
+  return all.includes(consumer) ? all.filter((other) => other !== consumer) : [];
 }
 
 /** Whether nothing but the class itself could provide the key, which would be a cycle. */
@@ -62,8 +93,19 @@ const belongsInList = (planner: Planner, member: Key, listed: TypeKey): boolean 
   !wrapsUnchosen(typeOfKey(planner, member), listed, argumentsFor(planner, member, headOf(member))) ||
   isProvidedByUser(planner, member);
 
+export const classTagsOf = (planner: Planner, key: Key): TokenList | undefined =>
+  planner.tags ? typeOfKey(planner, key)?.list : undefined;
+
+/** In their order. */
+export function membersOfList(planner: Planner, listed: TypeKey, consumer: Key | undefined): Key[] {
+  const orderOf = (member: Key): number => classTagsOf(planner, member)?.order ?? 0;
+  return listMembers(planner.wiring, listed, consumer)
+    .filter((member) => belongsInList(planner, member, listed))
+    .sort((a, b) => orderOf(a) - orderOf(b));
+}
+
 /** A definition of the list or function itself comes first, unless it has only extenders. */
-function planDependency(planner: Planner, key: Key, consumer?: Key, fresh?: Fresh): Plan {
+export function planDependency(planner: Planner, key: Key, consumer?: Key, fresh?: Fresh): Plan {
   if (!isComposite(key) || isProvidedByUser(planner, key) || definitionOf(planner, key)?.lifetime)
     return planKey(planner, key, false, fresh);
   return (
@@ -82,9 +124,9 @@ export function planComposite(
   const [head, inner] = splitKey(key) as [TypeKey, TypeKey];
   const definition = definitionOf(planner, key);
   if (head === ARRAY_KEY) {
-    const members = listMembers(wiring, inner, consumer)
-      .filter((member) => belongsInList(planner, member, inner))
-      .map((member) => planKey(planner, member, false, fresh));
+    const members = membersOfList(planner, inner, consumer).map((member) =>
+      planKey(planner, member, false, fresh),
+    );
     // Its extenders may fill a list that has no other member than the consumer.
     if (!members[0] && !definition?.extenders) return undefined;
     const list = createPlan(planner, undefined, members, allValues);
@@ -92,19 +134,50 @@ export function planComposite(
     return list;
   }
 
-  const innerKey = exactKey(wiring, inner);
-  const planTarget = (current: Planner): Plan =>
-    planDependency(current, innerKey, consumer, fresh && current.fresh);
-  const target = planTarget(planner);
+  const plan = planLazy(planner, exactKey(wiring, inner), consumer, fresh);
+  if (plan) plan.definition = definition;
+  return plan;
+}
+
+/** A function that yields the service, or with arguments a new one. `undefined` if nothing provides it. */
+export function planLazy(
+  planner: Planner,
+  key: Key,
+  consumer: Key | undefined,
+  fresh: Fresh | undefined,
+  { takes = [], promise }: Assembly = {},
+): Plan | undefined {
+  const planTarget = (current: Planner, values?: unknown[]): Plan =>
+    planDependency(
+      current,
+      key,
+      consumer,
+      takes[0] ? { plans: new Map(), args: callArguments(takes, values) } : fresh && current.fresh,
+    );
+  // A class may take a factory of itself, and would then be planned without end.
+  const id = takes[0] && JSON.stringify([String(key), takes]);
+  const target = (id && planner.fresh.plans.get(id)) || planTarget(planner);
+  if (id) planner.fresh.plans.set(id, target);
   if (target.missing && !target.needsScope) return undefined;
   const plan = createPlan(planner);
   plan.kind = 'lazy';
-  plan.definition = definition;
   plan.later = [target];
-  plan.planLate = (currentPlanner) => {
+  plan.waits = promise ?? isPromiseFromFactory(planner, key);
+  plan.planLate = (currentPlanner, values) => {
     // The configuration may have changed since the function was handed out.
     const current = currentPlanner();
-    return current === planner ? target : settle(current, planTarget(current));
+    return current === planner && !id ? target : settle(current, planTarget(current, values));
   };
   return plan;
 }
+
+/** The promise may be awaited late or never, which must not end the process. */
+export const startPromise: Create = ([start]) => {
+  const promise = (start as () => Promise<unknown>)();
+  promise.catch(() => {});
+  return promise;
+};
+
+/** The promise of a lazy function that waits. */
+export const started = (planner: Planner, lazy: Plan | undefined): Plan | undefined =>
+  lazy && createPlan(planner, undefined, [lazy], startPromise);

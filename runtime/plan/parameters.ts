@@ -5,11 +5,15 @@ import {
   assignArguments,
   isOptional,
   isScalar,
+  membersOf,
   misassigned,
   missingArgument,
 } from '../core/arguments.js';
 import type { Parameter } from '../core/format.js';
 import type { Key } from '../core/tables.js';
+import { assemble } from './assemblies.js';
+import { NAMED_FOR } from './call-arguments.js';
+import type { CallArguments } from './call-arguments.js';
 import { planArgument } from './markers.js';
 import { asProperty } from './missing.js';
 import { constantPlan, faultyPlan } from './plan.js';
@@ -34,13 +38,23 @@ export function fillParameters(
   fromFirst?: boolean,
 ): void {
   const given = sources && new Map<number, unknown>();
+  const isUnprovided = (index: number): boolean => {
+    const need = provided[index];
+    return !need || (need.missing && !need.needsScope);
+  };
+  // The members of the objects that may be assembled are named like parameters.
+  const named = sources
+    ? [
+        ...parameters,
+        ...parameters.flatMap((parameter, index) => (isUnprovided(index) ? membersOf(parameter) : [])),
+      ]
+    : parameters;
   for (const source of sources ?? []) {
-    const isOpen = (index: number): boolean => {
-      const need = provided[index];
-      return fromFirst || !need || (need.missing && !need.needsScope);
-    };
-    const problem = assignArguments(given!, source, parameters, isOpen);
-    if (problem) plan.fault = misassigned(problem, parameters, consumer);
+    const isOpen = (index: number): boolean =>
+      index < parameters.length && (fromFirst || isUnprovided(index));
+    const args = (source as CallArguments | undefined)?.[NAMED_FOR]?.(named, plan) ?? source;
+    const problem = assignArguments(given!, args, named, isOpen);
+    if (problem) plan.fault = misassigned(problem, named, consumer);
   }
 
   plan.parameters = parameters;
@@ -57,7 +71,15 @@ export function fillParameters(
       // A scope may yet provide it, so the class must not be shared beyond one.
       if (need?.needsScope) (plan.later ??= []).push(need);
       return constantPlan(planner, absentValue(parameter));
-    } else if (need && (need.needsScope || !isScalar(need.key))) return need;
+    } else {
+      const forMembers = [...(given ?? [])].flatMap(([at, value]) =>
+        at < parameters.length ? [] : [[named[at]![0], value]],
+      );
+      const assembled =
+        isUnprovided(index) && assemble(planner, parameter, consumer, Object.fromEntries(forMembers));
+      if (assembled) return assembled;
+      if (need && (need.needsScope || !isScalar(need.key))) return need;
+    }
     return faultyPlan(planner, missingArgument(parameter, asProperty(planner, consumer), isGiven));
   });
 }

@@ -148,6 +148,10 @@ export interface Plan {
   builder: Builder | 0 | undefined;
   /** Plans what is known only at the last moment: a lazy function's service, or the values for `create`. */
   planLate?: (currentPlanner: () => Planner, values: unknown[], config: Config) => Plan;
+  /** A lazy function returns a promise, as `getAsync` does. */
+  waits?: boolean;
+  /** It is the value of this parameter of an injected factory. */
+  argument?: Parameter;
   /** A callback decides some of its arguments, so `later` is only what it may need. */
   opaque?: true;
   /** `create` calls a static `@factory`, whose result is awaited. */

@@ -1,23 +1,20 @@
-// The work behind `getAsync`.
+// The work behind `getAsync`, and behind an injected promise.
 import { WireError } from '../core/error.js';
 import { nameOf } from '../core/faults.js';
-import type { Link } from '../core/format.js';
-import type { Token } from '../core/types.js';
 import type { Plan } from '../plan/plan.js';
 import { askerIn, within } from './context.js';
 import { boxed } from './pending.js';
-import { findGet } from './requests.js';
 import { request } from './resolve.js';
 import type { Scope } from './scope.js';
 
 /** Deeper than this, a request starts on an empty stack, so that long chains of factories fit. */
 const MAX_STACKED = 32;
 
-export function requestAsync(scope: Scope, token: Token, link: Link | undefined): Promise<unknown> {
+export function requestAsync(scope: Scope, findPlan: () => Plan): Promise<unknown> {
   const { root } = scope;
   const asker = askerIn(root);
   return new Promise((resolve, reject) => {
-    const plan = findGet(scope, token, link);
+    const plan = findPlan();
     const start = (): ReturnType<typeof boxed> => boxed(request(plan, scope, true));
     const started =
       root.nesting < MAX_STACKED

@@ -1,6 +1,7 @@
 // Makes a plan's value from those of its needs. This is where the user's own functions are called.
 import { invalid } from '../core/error.js';
 import type { Plan, UserFunction } from '../plan/plan.js';
+import { requestAsync } from './async.js';
 import { askerIn, followed, within } from './context.js';
 import { after, awaited } from './pending.js';
 import { plannerOf } from './requests.js';
@@ -53,13 +54,15 @@ const provideContainer: Creator = (_, scope) => {
   return asker && isAsyncFunction(asker.plan.staticFactory) ? standInFor(scope, asker) : scope.container;
 };
 
-const createLazy: Creator = (values, scope, plan) => {
+const createLazy: Creator = (_, scope, plan) => {
   const { root } = scope;
   let holder = root.current;
   while (holder?.plan.lifetime === 'transient' && holder.parent) holder = holder.parent;
-  return () => {
-    const target = plan.planLate!(() => plannerOf(scope), values, scope);
-    return within(root, askerIn(root) ?? holder, () => request(target, scope, false));
+  return (...args: unknown[]) => {
+    const findTarget = (): Plan => plan.planLate!(() => plannerOf(scope), args, scope);
+    return within(root, askerIn(root) ?? holder, () =>
+      plan.waits ? requestAsync(scope, findTarget) : request(findTarget(), scope, false),
+    );
   };
 };
 

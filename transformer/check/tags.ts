@@ -31,9 +31,9 @@ export function checkTags(index: TypeIndex, linkOf: (file: FileModel) => FileLin
   const problems = [...index.model.files.values()].flatMap(({ tagProblems = [] }) => tagProblems);
   if (!problems.some(({ owners }) => owners[0])) return [];
   const severities = severitiesOf(index, linkOf);
-  return problems.flatMap(({ message, span, owners }): Diagnostic[] => {
+  return problems.flatMap(({ message, span, owners, isWarning }): Diagnostic[] => {
     const found = owners.flatMap((key) => severities.get(key) ?? []);
-    const severity = found.includes('error') ? 'error' : found[0];
+    const severity = found.includes('error') && !isWarning ? 'error' : found[0] && 'warning';
     return severity ? [{ severity, code: 'INVALID_CONFIG', message, span }] : [];
   });
 }

@@ -14,13 +14,24 @@ import {
   withArguments,
 } from '../../runtime/core/keys.js';
 import type { TypeKey } from '../../runtime/core/keys.js';
+import { append } from '../model/append.js';
 import type { TypeModel } from '../model/model.js';
-import type { Cause, LinkCollector } from './collector.js';
+import { baseIn } from '../model/subclasses.js';
+import type { Cause as RequestCause, LinkCollector } from './collector.js';
 import type { LinkContext, LinkPolicy } from './file-link.js';
+import { NEVER, SURELY } from './lookup/configured.js';
+import type { Certainty, Request } from './lookup/configured.js';
 import { isAvailableTo } from './lookup/meanings.js';
 import { explainEmptyList } from './lookup/near-members.js';
 import type { Implementation } from './lookup/type-index.js';
 import { wrappedBy } from './wrappers.js';
+
+interface Cause extends RequestCause {
+  /** How sure it is that the configuration supplies something on the way, so that the rest is never built. */
+  filled?: Certainty;
+  /** It may well not be needed, so no module with side effects is imported for it, and no warning given. */
+  isPrecaution?: boolean;
+}
 
 interface Need {
   key: TypeKey;
@@ -28,6 +39,16 @@ interface Need {
   /** The user named it, which lets a foreign class be built. */
   named: boolean;
 }
+
+/** The class whose parameters are being followed. */
+interface Consumer {
+  list: TokenList;
+  typeArguments: TypeKey[];
+  request: Request;
+}
+
+const filledAs = (cause: Cause, filled: Certainty): Cause =>
+  filled > (cause.filled ?? NEVER) ? { ...cause, filled } : cause;
 
 /** The parameters that some container may fill. */
 function parametersOf(list: TokenList, { autoSetters, tagsOff }: LinkPolicy): Parameter[] {
@@ -51,6 +72,8 @@ export class Needs {
   readonly localImplementations: [TypeKey, Implementation][] = [];
   private readonly queue: Need[] = [];
   private readonly done = new Set<string>();
+  /** Whether something was left out because of the configuration that one request sees. */
+  private dependsOnRequest = false;
   private readonly tally = { largeKeys: 0 };
 
   constructor(
@@ -78,20 +101,78 @@ export class Needs {
     this.addParametersOf(list, [], cause);
   }
 
-  addParametersOf(list: TokenList, typeArguments: TypeKey[], cause: Cause): void {
-    const { policy } = this.context;
-    this.reach(list.id, cause);
-    for (const [, type, traits] of parametersOf(list, policy)) {
-      if (traits?.inject) this.addName(traits.inject, cause, homeOf(list.id));
-      if ((traits?.inject ?? traits?.env) && !policy.tagsOff) continue;
-      if (traits?.named && isComposite(traits.named)) this.explainEmptyList(splitKey(traits.named)[1]!);
-      for (const key of [type, traits?.or ?? ''].filter(isTypeKey))
-        this.add(substitute(key, typeArguments), cause);
+  addParametersOf(list: TokenList, typeArguments: TypeKey[], given: Cause): void {
+    const { index, file, policy } = this.context;
+    this.reach(list.id, given);
+    const request = index.configured.requestAt(file, given.span);
+    const cause = filledAs(given, index.configured.byDefinition(list.id, request));
+    for (const parameter of parametersOf(list, policy))
+      this.addParameter({ list, typeArguments, request }, parameter, cause);
+  }
+
+  private addParameter(consumer: Consumer, parameter: Parameter, given: Cause): void {
+    const { index, policy } = this.context;
+    const { list, typeArguments, request } = consumer;
+    const [, type, traits] = parameter;
+    const cause = filledAs(given, index.configured.byArguments(list, parameter, request));
+    if (traits?.inject) this.addName(traits.inject, cause, homeOf(list.id));
+    if ((traits?.inject ?? traits?.env) && !policy.tagsOff) return;
+    if (traits?.named && isComposite(traits.named)) this.explainEmptyList(splitKey(traits.named)[1]!);
+    const keys = [type, traits?.or ?? ''].filter(isTypeKey).map((key) => substitute(key, typeArguments));
+    const defined = Math.max(NEVER, ...keys.map((key) => index.configured.byDefinition(key, request)));
+    const below = filledAs(cause, defined);
+    for (const key of keys) this.add(key, below);
+    if (traits?.assembly ?? list.is?.includes(type)) this.addLastResort(consumer, parameter, keys[0], below);
+  }
+
+  /** An assembled value, or what a wrapper wraps. Neither is linked where the configuration fills the parameter. */
+  private addLastResort(
+    consumer: Consumer,
+    [, , traits]: Parameter,
+    key: TypeKey | undefined,
+    given: Cause,
+  ): void {
+    const { index } = this.context;
+    const { list, typeArguments, request } = consumer;
+    const chosen = key ? index.configured.byChoice(key, list.id, request) : NEVER;
+    const filled = Math.max(given.filled ?? NEVER, chosen, index.configured.byUnseen(request));
+    if (filled) this.dependsOnRequest = true;
+    if (filled === SURELY) return;
+    const cause = filled ? { ...given, filled, isDynamic: true, isPrecaution: true } : given;
+
+    const implementations = key
+      ? index.implementationsOf(key).filter(({ type }) => this.isAvailable(type))
+      : [];
+    if (implementations[0]) {
+      const [other, rival] = implementations.filter(({ type }) => type.key !== list.id);
+      if (other && !rival && implementations[1]) this.add(other.key, cause);
+      return;
     }
+    const { members = [], of, collect } = traits?.assembly ?? {};
+    for (const member of members) this.addParameter(consumer, member, cause);
+    if (of) this.add(substitute(collect ? withArguments(ARRAY_KEY, [of]) : of, typeArguments), cause);
   }
 
   /** Links all that was added, and whatever that needs in turn. */
   follow(): void {
+    const { index, file } = this.context;
+    const needs = this.queue.splice(0);
+    this.followFrom(needs);
+    if (!this.dependsOnRequest) return;
+    // What one container or one `make` fills, another may leave to be assembled.
+    const groups = new Map<string, Need[]>();
+    for (const need of needs) {
+      const { root, made } = index.configured.requestAt(file, need.cause.span);
+      append(groups, `${root} ${made?.token.span.start}`, need);
+    }
+    for (const group of groups.size > 1 ? groups.values() : []) {
+      this.done.clear();
+      this.followFrom(group);
+    }
+  }
+
+  private followFrom(needs: Need[]): void {
+    for (const need of needs) this.queue.push(need);
     for (const need of this.queue) this.visit(need);
     this.queue.length = 0;
   }
@@ -105,8 +186,10 @@ export class Needs {
       return void this.queue.push({ key: meant, cause, named });
     }
     const identity = named && type?.origin === 'foreign' ? `${key} named` : key;
-    if (this.done.has(identity)) return;
-    this.done.add(identity);
+    // A visit on which something is filled may leave out what another needs.
+    const visit = cause.filled ? `${identity} ${cause.filled} ${cause.isDynamic}` : identity;
+    if (this.done.has(identity) || this.done.has(visit)) return;
+    this.done.add(visit);
 
     if (head === LAZY_KEY) return this.add(typeArguments[0]!, cause);
     if (head === ARRAY_KEY) return this.addImplementations(typeArguments[0]!, 'all', cause);
@@ -130,6 +213,10 @@ export class Needs {
   }
 
   private addClass(type: TypeModel, key: TypeKey, cause: Cause): void {
+    const home = this.context.index.fileOf(type);
+    const isBlocked = cause.isPrecaution && home && this.collector.sideEffects.blockerOf(home);
+    if (isBlocked && !this.collector.mention(type.key).access)
+      return this.collector.explainAbsence(type.key, type, cause);
     // A local class that has no name here may still be passed as a token.
     if (!this.collector.load(type, cause) && !isLocal(key)) return;
     const typeArguments = splitKey(key).slice(1);
@@ -196,10 +283,12 @@ export class Needs {
    */
   private warnOfOmission(type: TypeModel, key: TypeKey, wanted: 'all' | 'best', cause: Cause): void {
     const home = this.context.index.fileOf(type);
-    if (!home) return;
+    if (!home || cause.isPrecaution) return;
     const isPrivate = !type.address;
     if (isPrivate && (wanted === 'best' || this.collector.sideEffects.isOtherEntryPoint(home))) return;
-    const problem = `${fullNameOf(type.key)} is not counted among the implementations of ${fullNameOf(key)}.`;
+    const base = baseIn(key);
+    const kin = base ? `subclasses of ${fullNameOf(base)}` : `implementations of ${fullNameOf(key)}`;
+    const problem = `${fullNameOf(type.key)} is not counted among the ${kin}.`;
     this.collector.warn(problem, this.collector.howToReach(type), cause.span);
   }
 }

@@ -1,9 +1,11 @@
 // The classes that a container is likely to build again and again. Only they are worth a builder's size.
-import { fullNameOf, isTypeKey, shortNameOf, splitKey } from '../../runtime/core/keys.js';
+import { withMembers } from '../../runtime/core/arguments.js';
+import { fullNameOf, headsIn, shortNameOf, splitKey } from '../../runtime/core/keys.js';
 import type { TypeKey } from '../../runtime/core/keys.js';
 import { lastPartOf } from '../../runtime/core/names.js';
 import { append } from '../model/append.js';
 import type { Action } from '../model/model.js';
+import { keysFor } from '../model/parameters.js';
 import type { DeclaredLifetimes, LinkedType } from './file-link.js';
 import type { TypeIndex } from './lookup/type-index.js';
 
@@ -34,7 +36,9 @@ export function repeatedAmong(
     const implementations = Object.keys(facts.implementations ?? {}).map((found) => splitKey(found)[0]);
     if (lifetime === 'transient') transient.push(key, ...implementations);
     if (lifetime === 'scoped') for (const found of [key, ...implementations]) scoped.add(found);
-    const parameters = (list?.params ?? []).flatMap(([, type]) => type.split(/[<>,]/).filter(isTypeKey));
+    const parameters = withMembers(list?.params ?? [])
+      .flatMap(keysFor)
+      .flatMap(headsIn);
     for (const need of [...parameters, ...implementations]) append(users, need, splitKey(key)[0]);
   }
   // What needs something scoped is scoped too.

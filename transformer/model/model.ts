@@ -22,6 +22,8 @@ export interface TagProblem {
   message: string;
   span: Span;
   owners: TypeKey[];
+  /** It never fails the build. */
+  isWarning?: boolean;
 }
 
 /** How generated code reaches a class from another file. */
@@ -206,13 +208,16 @@ export interface ModuleLoad {
   uses: { name: string; file: string }[];
 }
 
+/** A parameter's place, and then the names that lead to a member of its dependency object. */
+export type ParameterPath = [index: number, ...members: string[]];
+
 /** Questions for the compiler that few builds need answered, so they are asked on demand. */
 export interface CompilerQueries {
   moduleLoad(file: string): ModuleLoad;
   /** Whether loading the module does more than declare things. */
   hasSideEffects(file: string): boolean;
   /** The argument's type, if it certainly does not fit the class's parameter. */
-  mismatchedArgumentType(argument: Span, classKey: TypeKey, parameter: number): string | undefined;
+  mismatchedArgumentType(argument: Span, classKey: TypeKey, parameter: ParameterPath): string | undefined;
   /** Whether an instance of `target` certainly cannot stand in for `wanted`. */
   isTypeMismatch(target: TypeKey, wanted: TypeKey): boolean;
   /** All that a type extends or implements, without type arguments. */

@@ -12,3 +12,6 @@ export const BUILT_IN_TAGS = [
   'ignoreInject',
   'factory',
 ];
+
+/** Other tools use these words too, so they count only on a class, and a project may claim them as its own. */
+export const LIST_TAGS = ['key', 'order'];

@@ -1,5 +1,6 @@
 // Finds types that certainly do not match. Where there is doubt, no mismatch is reported.
 import type ts from 'typescript';
+import type { ParameterPath } from '../model/model.js';
 import { isPlainwire } from './calls/callees.js';
 import { constructionOf, constructionOfType } from './classes/classes.js';
 import { factoriesOf } from './classes/member-tags.js';
@@ -78,7 +79,7 @@ export function mismatchedArgumentType(
   argument: ts.Node,
   declaration: ts.Node,
   symbol: ts.Symbol,
-  index: number,
+  [index, ...names]: ParameterPath,
 ): string | undefined {
   const { compiler, syntax } = context;
   const { checker, TypeFlags } = compiler;
@@ -92,7 +93,12 @@ export function mismatchedArgumentType(
   const slot = slots[index];
   if (!slot || overloaded || (slot.rest && !elementOf(context, slot.type))) return undefined;
   const given = compiler.typeAt(argument);
-  const wanted = slot.rest ? elementOf(context, slot.type)! : slot.type;
+  let wanted = slot.rest ? elementOf(context, slot.type)! : slot.type;
+  for (const name of names) {
+    const member = checker.getPropertyOfType(wanted, name);
+    if (!member) return undefined;
+    wanted = checker.getTypeOfSymbol(member);
+  }
   const members = presentMembers(context, wanted);
   // A literal written in place is exactly that value, whatever the wanted union.
   const isOutsideUnion =

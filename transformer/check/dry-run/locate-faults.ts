@@ -1,4 +1,5 @@
 // Finds the faults of a dry run, and the place in the source where each is reported.
+import { withMembers } from '../../../runtime/core/arguments.js';
 import type { WireError } from '../../../runtime/core/error.js';
 import { isTypeKey } from '../../../runtime/core/keys.js';
 import { findFaults } from '../../../runtime/inspect/findings.js';
@@ -12,6 +13,7 @@ import { settle } from '../../../runtime/plan/settle.js';
 import { tokenOf } from '../../model/model.js';
 import type { Action, Diagnostic, Span, TokenExpression, Value } from '../../model/model.js';
 import type { DryRun } from './dry-run.js';
+import { factoryMismatch } from './factory-mismatches.js';
 import { faultUnderMini } from './mini.js';
 import type { Request, Step } from './steps.js';
 import { aliasMismatch, argumentMismatches } from './type-mismatches.js';
@@ -60,7 +62,7 @@ const planNamed = ({ planner, caller }: DryRun, token: string): Plan =>
 /** Leaves out the faults below a service whose provider cannot be seen. */
 const sureFindings = (dryRun: DryRun, plan: Plan): Finding[] =>
   findFaults([plan], (step) =>
-    dryRun.isMini ? faultUnderMini(dryRun.scope.wiring, step) : step.fault,
+    dryRun.isMini ? faultUnderMini(dryRun, step) : (step.fault ?? factoryMismatch(dryRun.queries, step)),
   ).filter(({ chain }) => !chain.some(({ key }) => dryRun.unseen.has(key)));
 
 const faultsBelow = (dryRun: DryRun, plan: Plan, span: Span): LocatedFault[] =>
@@ -69,7 +71,7 @@ const faultsBelow = (dryRun: DryRun, plan: Plan, span: Span): LocatedFault[] =>
 /** What is wrong with one class's arguments, whether or not anything asks for the class. */
 function argumentFaults(dryRun: DryRun, plan: Plan, args: Value): LocatedFault[] {
   if (plan.kind !== 'class' || dryRun.unseen.has(plan.key)) return [];
-  const known = new Set(plan.parameters?.map(([name]) => name));
+  const known = new Set(withMembers(plan.parameters ?? []).map(([name]) => name));
   const unknown = args.kind === 'object' ? args.entries.filter(([name]) => !known.has(name)) : [];
   // A plan holds one fault, so each unknown name is tried on its own.
   const inNames = unknown.flatMap(([name, span]) =>

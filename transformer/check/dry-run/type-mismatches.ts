@@ -5,7 +5,7 @@ import { isTypeKey, splitKey } from '../../../runtime/core/keys.js';
 import type { TypeKey } from '../../../runtime/core/keys.js';
 import { allNeedsOf, behindAliases } from '../../../runtime/plan/plan.js';
 import type { Plan } from '../../../runtime/plan/plan.js';
-import type { Diagnostic, Span } from '../../model/model.js';
+import type { Diagnostic, ParameterPath, Span } from '../../model/model.js';
 import type { DryRun } from './dry-run.js';
 
 type Mismatch = Diagnostic & { span: Span };
@@ -27,22 +27,26 @@ function mismatchedClass(dryRun: DryRun, plan: Plan | undefined, wanted: unknown
   return dryRun.queries.isTypeMismatch(given, expected) ? given : undefined;
 }
 
-function mismatchesOf(dryRun: DryRun, plan: Plan): Mismatch[] {
-  const head = headOf(plan.key);
+/** `plan` is the class's own or, at the end of `path`, that of one of its dependency objects. */
+function mismatchesOf(dryRun: DryRun, plan: Plan, key = plan.key, path?: ParameterPath): Mismatch[] {
+  const head = headOf(key);
+  const pathTo = ([name]: Parameter, index: number): ParameterPath => (path ? [...path, name] : [index]);
   const check = (argumentPlan: Plan, parameter: Parameter, index: number): Mismatch[] => {
     const value = dryRun.values.get(argumentPlan);
     if (!value || !head) return [];
     const type =
       'token' in value
         ? mismatchedClass(dryRun, argumentPlan.needs[0] && behindAliases(argumentPlan.needs[0]), parameter[1])
-        : dryRun.queries.mismatchedArgumentType(value.span, head, index);
+        : dryRun.queries.mismatchedArgumentType(value.span, head, pathTo(parameter, index));
     if (!type) return [];
     const problem = `an argument of type ${briefly(type)} does not fit ${describeParameter(parameter)}`;
     const fix = 'Change the argument, or name the parameter that it is for.';
-    return [mismatchAt(value.span, `Cannot build ${describe(plan.key!)}: ${problem}`, fix)];
+    return [mismatchAt(value.span, `Cannot build ${describe(key!)}: ${problem}`, fix)];
   };
   return (plan.parameters ?? []).flatMap((parameter, index) => {
     const need = plan.needs[index];
+    if (need?.parameters && need.key === undefined)
+      return mismatchesOf(dryRun, need, key, pathTo(parameter, index));
     const argumentPlans = parameter[2]?.rest ? (need?.needs ?? []) : need ? [need] : [];
     return argumentPlans.flatMap((argumentPlan) => check(argumentPlan, parameter, index));
   });

@@ -3,6 +3,8 @@ import { fullNameOf, headsIn, isLocal, shortNameOf, splitKey } from '../../../ru
 import type { TypeKey } from '../../../runtime/core/keys.js';
 import { lastPartOf } from '../../../runtime/core/names.js';
 import type { Address, FileModel, TypeModel } from '../../model/model.js';
+import { keysFor } from '../../model/parameters.js';
+import { baseIn } from '../../model/subclasses.js';
 import { allParametersOf } from './type-index.js';
 
 export type Access =
@@ -34,7 +36,13 @@ export function neighboursOf(file: FileModel, type: TypeModel): TypeModel[] {
   if (!found) {
     const hidden = file.types.filter((other) => other !== type && !other.address && other.source!.binding);
     const parameters = hidden[0] ? allParametersOf(type.list!) : [];
-    const wanted = new Set(parameters.flatMap(([, key, traits]) => [key, traits?.or ?? ''].flatMap(headsIn)));
+    const keys = parameters.flatMap(keysFor);
+    const wanted = new Set(keys.flatMap(headsIn));
+    const bases = new Set(keys.flatMap((key) => headsIn(baseIn(key) ?? '')));
+    const isWanted = (supertype: TypeKey): boolean => {
+      const base = baseIn(supertype);
+      return (base ? bases : wanted).has(splitKey(base ?? supertype)[0]);
+    };
     const names = new Set(
       parameters.flatMap(([, , traits]) => (traits?.inject ? lastPartOf(traits.inject) : [])),
     );
@@ -42,7 +50,7 @@ export function neighboursOf(file: FileModel, type: TypeModel): TypeModel[] {
       (other) =>
         (wanted.has(other.key) ||
           names.has(shortNameOf(fullNameOf(other.key))) ||
-          other.list!.is?.some((key) => wanted.has(splitKey(key)[0]))) &&
+          other.list!.is?.some(isWanted)) &&
         isVisibleAt(file, other, type.source!.span.end - 1),
     );
     neighbourCache.set(type, found);

@@ -13,6 +13,7 @@ import {
 import { isNearMiss } from '../../../runtime/core/spelling.js';
 import type { FileModel, TypeModel } from '../../model/model.js';
 import { isSpecFile } from '../../model/packages.js';
+import { keysFor } from '../../model/parameters.js';
 import { relative, slashed } from '../../model/paths.js';
 import { accessTo, isVisibleAt } from './access.js';
 import { allParametersOf } from './type-index.js';
@@ -34,7 +35,7 @@ export function isAvailableTo(index: TypeIndex, type: TypeModel, from: FileModel
   return (
     !!type.source!.exportPath ||
     home.types.some(
-      ({ list }) => list && allParametersOf(list).some(([, key]) => headsIn(key).includes(type.key)),
+      ({ list }) => list && allParametersOf(list).flatMap(keysFor).flatMap(headsIn).includes(type.key),
     )
   );
 }

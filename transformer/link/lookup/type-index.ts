@@ -1,4 +1,5 @@
 // The project's types, arranged for the questions that linking asks.
+import { withMembers } from '../../../runtime/core/arguments.js';
 import { EXACT_RANK, PRIMARY_RANK } from '../../../runtime/core/format.js';
 import type { Parameter, TokenList } from '../../../runtime/core/format.js';
 import {
@@ -12,6 +13,8 @@ import {
 import type { TypeKey } from '../../../runtime/core/keys.js';
 import { append } from '../../model/append.js';
 import type { FileModel, Model, TypeModel } from '../../model/model.js';
+import { keysFor } from '../../model/parameters.js';
+import { Configured } from './configured.js';
 import { ImportGraph } from './import-graph.js';
 
 export interface Implementation {
@@ -21,11 +24,12 @@ export interface Implementation {
 }
 
 /** Every parameter that a list has, whichever settings apply. */
-export const allParametersOf = (list: TokenList): Parameter[] => [
-  ...(list.params ?? []),
-  ...(list.factory?.[1] ?? []),
-  ...(list.members ?? []).flatMap(([, , parameters]) => parameters),
-];
+export const allParametersOf = (list: TokenList): Parameter[] =>
+  withMembers([
+    ...(list.params ?? []),
+    ...(list.factory?.[1] ?? []),
+    ...(list.members ?? []).flatMap(([, , parameters]) => parameters),
+  ]);
 
 /** Binds the pattern's placeholders so that it equals the key. `any` in the key matches everything. */
 function unify(pattern: TypeKey, key: TypeKey, bound: TypeKey[]): boolean {
@@ -42,12 +46,14 @@ export class TypeIndex {
   readonly types = new Map<TypeKey, TypeModel>();
   readonly byShortName = new Map<string, TypeModel[]>();
   readonly imports: ImportGraph;
+  readonly configured: Configured;
   /** Some container may have `namespaces`, which can choose a library's type over the project's own. */
   readonly mayHaveNamespaces: boolean;
   private readonly implementers = new Map<TypeKey, TypeModel[]>();
 
   constructor(readonly model: Model) {
     this.imports = new ImportGraph(model);
+    this.configured = new Configured(model);
     const files = [...model.files.values()];
     const actions = files.flatMap(({ sites }) => sites.flatMap((site) => site.actions));
     this.mayHaveNamespaces = actions.some(({ verb }) => verb === 'namespaces' || verb === 'unknown');
@@ -60,7 +66,7 @@ export class TypeIndex {
     }
     // A library's interfaces show only in its lists.
     for (const { list } of model.libraryTypes) {
-      const mentioned = list ? [...allParametersOf(list).map(([, type]) => type), ...(list.is ?? [])] : [];
+      const mentioned = list ? [...allParametersOf(list).flatMap(keysFor), ...(list.is ?? [])] : [];
       for (const key of mentioned.flatMap(headsIn))
         if (!/^#\^?#/.test(key)) this.add({ key, origin: 'library' });
     }

@@ -6,6 +6,8 @@ import { BUILT_IN_TAGS, LIFETIME_TAGS } from '../../model/tag-names.js';
 import { fileNameOf, perProgram } from '../context/context.js';
 import type { FileProblems, ReadContext } from '../context/context.js';
 import { spanOf } from '../context/syntax.js';
+import { isListTag, readListTag } from '../tags/list-tags.js';
+import type { ListTags } from '../tags/list-tags.js';
 import { depthsIn, knownTagsOn, mayHaveTags } from '../tags/tags.js';
 import type { Tag } from '../tags/tags.js';
 import type { Supertype } from '../types/heritage.js';
@@ -13,7 +15,8 @@ import { declaringStatement, isInSource, mainDeclarationOf, sourceKeyOf } from '
 import { inheritInjections, readInjections } from './member-tags.js';
 import type { Layer } from './member-tags.js';
 
-export type Tagged = Pick<TokenList, 'lifetime' | 'primary' | 'depths' | 'factory' | 'members' | 'tags'>;
+export type Tagged = Pick<TokenList, 'lifetime' | 'primary' | 'depths' | 'factory' | 'members' | 'tags'> &
+  ListTags;
 
 /** The classes and interfaces of a block, by name: those that share one are a single type. */
 const mergedDeclarations = perProgram(({ syntax }, block: ts.Node): Map<string | undefined, ts.Node[]> => {
@@ -43,6 +46,7 @@ export const ownTags = perProgram((context, node: ts.Node): Tagged => {
     if (LIFETIME_TAGS.includes(tag.name)) tagged.lifetime = tag.name as Lifetime;
     else if (tag.name === 'primary') tagged.primary = true;
     else if (tag.name === 'providedIn') tagged.depths = depthsIn(tag);
+    else if (isListTag(context, tag)) Object.assign(tagged, readListTag(tag));
     else if (!BUILT_IN_TAGS.includes(tag.name)) (tagged.tags ??= []).push([tag.name, tag.text]);
   }
   return context.syntax.isClass(node) ? { ...tagged, ...readInjections(context, node) } : tagged;
@@ -148,10 +152,14 @@ export function readClassTags(
     typeArguments,
   }));
   const tags = customTagsOf(chain);
+  // These two tell a class from its relatives, so they are not inherited.
+  const { key, order } = sources[0]!.tagged;
   return {
     ...nearest(context, sources, 'lifetime', problems),
     ...nearest(context, sources, 'depths', problems),
     ...(primary && { primary }),
+    ...(key && { key }),
+    ...(order && { order }),
     ...inheritInjections(context, layers),
     ...(tags[0] && { tags }),
   };

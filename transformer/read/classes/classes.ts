@@ -5,6 +5,7 @@ import type { Parameter, TokenList } from '../../../runtime/core/format.js';
 import { UNKNOWN_KEY, substitute, withArguments } from '../../../runtime/core/keys.js';
 import type { TypeKey } from '../../../runtime/core/keys.js';
 import type { Address, TypeModel } from '../../model/model.js';
+import { subclassesKey } from '../../model/subclasses.js';
 import { declarationsOfType } from '../context/context.js';
 import type { FileProblems, ReadContext } from '../context/context.js';
 import { spanOf, walk } from '../context/syntax.js';
@@ -153,7 +154,10 @@ function readList(
   }
   if (construction.overloaded) list.overloaded = true;
   const abstractions = supertypes.filter(({ symbol }) => categoryOf(context, symbol) === 'abstraction');
-  if (abstractions[0]) list.is = abstractions.map(keyOfSupertype).sort();
+  const bases = supertypes
+    .filter((supertype) => supertype.inherited && !abstractions.includes(supertype))
+    .flatMap((supertype) => subclassesKey(keyOfSupertype(supertype)) ?? []);
+  if (abstractions[0] ?? bases[0]) list.is = [...abstractions.map(keyOfSupertype), ...bases].sort();
   if (syntax.has(node, 'AbstractKeyword')) list.closed = 'abstract';
   else if (!construction.isPublic) list.closed = 'private';
   return { ...list, ...readClassTags(context, node, supertypes, problems) };

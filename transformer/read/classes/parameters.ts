@@ -7,18 +7,23 @@ import { textOf } from '../context/syntax.js';
 import { conversionOf, tagTraitsOf } from '../tags/parameter-tags.js';
 import { absencesIn, isAbsence, writtenElement } from '../types/annotations.js';
 import { lazyKeyOf, listKeyOf, serviceKeyOf } from '../types/service-keys.js';
+import { assemblyOf } from './assemblies.js';
 
 /** A parameter or property, with its type as the class being read sees it. */
 export interface Slot {
   name: string;
   type: ts.Type;
-  node?: ts.ParameterDeclaration | ts.PropertyDeclaration;
+  node?: ts.ParameterDeclaration | ts.PropertyDeclaration | ts.PropertySignature;
   optional: boolean;
   rest: boolean;
   /** A tuple's rest has no array type, only that of its elements. */
   element?: ts.Type;
   /** `node`'s annotation describes `type`: nothing was substituted. */
   asWritten: boolean;
+  /** How many dependency objects it lies in. */
+  nesting?: number;
+  /** It is a parameter of an injected factory, which the caller fills. */
+  isArgument?: boolean;
 }
 
 /** Without `strictNullChecks` the checker drops these, so the annotation is read too. */
@@ -73,12 +78,15 @@ export function readSlot(context: ReadContext, slot: Slot, owner: ts.Node | unde
   const lazy = key && type && mayBeCallable(context, type) ? lazyKeyOf(context, type, use) : undefined;
   if (lazy && lazy !== key) traits.or = lazy;
   Object.assign(traits, conversionOf(context, members, !!key), tagTraitsOf(context, slot.node));
+  // An optional parameter keeps its default.
+  const assembly = !absent && !slot.rest && type && assemblyOf(context, slot, type, owner);
+  if (assembly) traits.assembly = assembly;
   const typeText = key ?? scalarText(context, slot, members, traits.as);
   return Object.keys(traits)[0] ? [slot.name, typeText, traits] : [slot.name, typeText];
 }
 
 /** Rules out classes and most interfaces by their syntax, which saves a question to the checker for each. */
-function mayBeCallable(context: ReadContext, type: ts.Type): boolean {
+export function mayBeCallable(context: ReadContext, type: ts.Type): boolean {
   const { syntax } = context;
   const isUncallable = (node: ts.Node): boolean =>
     syntax.is(node, 'InterfaceDeclaration') &&

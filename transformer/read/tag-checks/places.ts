@@ -2,6 +2,7 @@
 import type ts from 'typescript';
 import type { TypeKey } from '../../../runtime/core/keys.js';
 import { BUILT_IN_TAGS, LIFETIME_TAGS } from '../../model/tag-names.js';
+import { hasBehaviour } from '../classes/assemblies.js';
 import { constructionOf } from '../classes/classes.js';
 import { intersectedIn, targetOf } from '../context/context.js';
 import type { ReadContext } from '../context/context.js';
@@ -47,6 +48,9 @@ export function isAllowedOn(context: ReadContext, node: ts.Node, { name }: Tag):
   if (syntax.isClass(node)) return TYPE_TAGS.includes(name) || !BUILT_IN_TAGS.includes(name);
   if (syntax.is(node, 'InterfaceDeclaration', 'TypeAliasDeclaration')) return TYPE_TAGS.includes(name);
   if (syntax.is(node, 'Parameter')) return PARAMETER_TAGS.includes(name) && isWired(context, node);
+  // A member of what may be a dependency object. There, `@env` may also be a mere note, which is never faulted.
+  if (syntax.is(node, 'PropertySignature'))
+    return ['inject', 'fresh'].includes(name) && !hasBehaviour(context, node.parent);
   if (!syntax.isClass(node.parent) || syntax.nameOf(node) === undefined) return false;
   if (syntax.has(node, 'StaticKeyword')) return name === 'factory' && syntax.is(node, 'MethodDeclaration');
   if (syntax.is(node, 'PropertyDeclaration'))

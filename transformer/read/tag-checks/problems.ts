@@ -9,10 +9,12 @@ import { readSlot, slotOf } from '../classes/parameters.js';
 import { presentMembers } from '../context/context.js';
 import type { FileProblems, ReadContext } from '../context/context.js';
 import { walk } from '../context/syntax.js';
+import { isListTag } from '../tags/list-tags.js';
 import { readConversion, tagTraitsOf } from '../tags/parameter-tags.js';
 import { depthsIn, knownTags, knownTagsOn, mayHaveTags, nameIn, tagsAt } from '../tags/tags.js';
 import type { Tag } from '../tags/tags.js';
 import { checkTagHandlers } from './handlers.js';
+import { problemWithListTag } from './list-tags.js';
 import { adviceFor, isAllowedOn, isOrdinaryDocTag, ownersOf } from './places.js';
 
 /** Sets of tags of which a declaration may have one. */
@@ -38,8 +40,8 @@ const hasSource = ([, type, traits]: Parameter): boolean =>
   isTypeKey(type) || !!(traits?.inject ?? traits?.env);
 
 const parametersAt = (context: ReadContext, node: ts.Node): Parameter[] =>
-  context.syntax.is(node, 'Parameter')
-    ? [readSlot(context, slotOf(context, node, 0), node.parent.parent)]
+  context.syntax.is(node, 'Parameter', 'PropertySignature')
+    ? [readSlot(context, slotOf(context, node as ts.ParameterDeclaration, 0), node.parent.parent)]
     : parametersOfMember(context, node);
 
 function problemWithInject(context: ReadContext, node: ts.Node, tag: Tag): string | undefined {
@@ -112,7 +114,7 @@ function tagsAfter(context: ReadContext, file: ts.SourceFile, node: ts.Node): Ta
 }
 
 function misplacement(context: ReadContext, { tag, node }: TagOccurrence): string | undefined {
-  if (tag.malformed || isOrdinaryDocTag(context, node, tag)) return undefined;
+  if (tag.malformed || isListTag(context, tag) || isOrdinaryDocTag(context, node, tag)) return undefined;
   return `has no meaning here.\n${adviceFor(context, node, tag)}`;
 }
 
@@ -129,7 +131,10 @@ function judgeTags(context: ReadContext, file: ts.SourceFile): [TagOccurrence, s
     tags.forEach((tag, index) => {
       // What looks like a comment among JSX children is text.
       if (syntax.is(node, 'JsxText')) verdicts.set(tag.span.start, [{ tag, node }, undefined]);
-      else if (isAllowedOn(context, node, tag)) {
+      else if (isListTag(context, tag)) {
+        if (syntax.isClass(node))
+          verdicts.set(tag.span.start, [{ tag, node }, problemWithListTag(tag, tags.slice(0, index))]);
+      } else if (isAllowedOn(context, node, tag)) {
         const problem = contradiction(tag, tags.slice(0, index)) ?? problemWith(context, node, tag);
         verdicts.set(tag.span.start, [{ tag, node }, problem]);
       } else leading.push({ tag, node });
@@ -153,6 +158,7 @@ export function findTagProblems(context: ReadContext, file: ts.SourceFile, probl
       message: `@${tag.name} ${problem}`,
       span: tag.span,
       owners: ownersOf(context, node),
+      isWarning: isListTag(context, tag),
     });
   }
 }

@@ -28,6 +28,15 @@ export const withInheritedTags = (parameters: Parameter[], inherited: Parameter[
     const wanted = traits?.absent ? OPTIONAL_TRAITS : INHERITED_TRAITS;
     const kept = Object.entries(base?.[2] ?? {}).filter(([trait]) => wanted.includes(trait));
     const tagged = { ...Object.fromEntries(kept), ...traits };
+    // The base's list also has the tags of a dependency object's members.
+    const assembly = base?.[2]?.assembly;
+    if (assembly?.members && !traits?.absent) {
+      const own = traits?.assembly?.members ?? assembly.members;
+      const namesakes = own.map(
+        (member) => assembly.members!.find(([other]) => other === member[0]) ?? member,
+      );
+      tagged.assembly = { ...assembly, members: withInheritedTags(own, namesakes) };
+    }
     return Object.keys(tagged)[0] ? [name, type, tagged] : [name, type];
   });
 

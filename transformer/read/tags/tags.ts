@@ -1,7 +1,7 @@
 // Doc-comment tags. They are read from the text: compilers differ in which comments they parse.
 import type ts from 'typescript';
 import type { Span } from '../../model/model.js';
-import { BUILT_IN_TAGS } from '../../model/tag-names.js';
+import { BUILT_IN_TAGS, LIST_TAGS } from '../../model/tag-names.js';
 import { perProgram } from '../context/context.js';
 import type { ReadContext } from '../context/context.js';
 
@@ -83,7 +83,7 @@ export const depthsIn = ({ argument }: Tag): number[] =>
 
 /** The tags that mean something in this project. */
 export const knownTags = ({ customTags }: ReadContext): string[] =>
-  customTags ? [...BUILT_IN_TAGS, ...customTags] : [];
+  customTags ? [...BUILT_IN_TAGS, ...LIST_TAGS, ...customTags] : [];
 
 const TRIVIA = /(?:\s+|\/\/[^\r\n]*|\/\*[\s\S]*?\*\/|#![^\r\n]*)*/y;
 

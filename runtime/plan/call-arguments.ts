@@ -1,0 +1,42 @@
+// Sends the arguments of a call to an injected factory to the parameters of the class that it makes.
+import { MARKER } from '../core/arguments.js';
+import { describeParameter, misconfigured } from '../core/faults.js';
+import type { Parameter } from '../core/format.js';
+import { constantPlan } from './plan.js';
+import type { Plan, Planner } from './plan.js';
+
+export const NAMED_FOR = Symbol();
+
+/** Arguments that get their names once the class is known. They leave a mismatch on its plan. */
+export interface CallArguments {
+  [NAMED_FOR]?: (parameters: Parameter[], plan: Plan) => object;
+}
+
+/** `string` is written `##string` where it came in as a type argument. */
+const typeIn = ([, type]: Parameter): string => type.replace(/^##/, '');
+
+/** Without `values`, it stands for any call that leaves out the optional arguments. */
+export const callArguments = (takes: Parameter[], values?: unknown[]): CallArguments => ({
+  [NAMED_FOR](parameters, plan) {
+    const taken = takes.map(([name]) => name);
+    const entries = takes.flatMap((argument, index) => {
+      const [name, , traits] = argument;
+      const namesake = parameters.find(([other]) => other === name);
+      const [target, rival] = namesake
+        ? [namesake]
+        : parameters.filter((other) => typeIn(other) === typeIn(argument) && !taken.includes(other[0]));
+      if (!target || rival) {
+        const problem = `its factory's ${describeParameter(argument)} matches no single parameter`;
+        plan.fault = misconfigured(problem, `Name it as one of (${parameters.map(([other]) => other)}).`);
+        return [];
+      }
+      taken.push(target[0]);
+      const value = traits?.rest ? values?.slice(index) : values?.[index];
+      if (value === undefined && traits?.absent === 'undefined') return [];
+      // As a marker, the value passes as it is, without being searched for markers.
+      const planValue = (planner: Planner): Plan => Object.assign(constantPlan(planner, value), { argument });
+      return [[target[0], { [MARKER]: planValue }]];
+    });
+    return Object.fromEntries(entries);
+  },
+});

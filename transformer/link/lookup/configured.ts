@@ -1,0 +1,182 @@
+// What the project's own calls fill already. Assembling such a parameter would import classes for nothing.
+import { withMembers } from '../../../runtime/core/arguments.js';
+import { briefly } from '../../../runtime/core/faults.js';
+import type { Parameter, TokenList } from '../../../runtime/core/format.js';
+import { isTypeKey, splitKey } from '../../../runtime/core/keys.js';
+import type { TypeKey } from '../../../runtime/core/keys.js';
+import { lastPartOf } from '../../../runtime/core/names.js';
+import { append } from '../../model/append.js';
+import { tokenOf } from '../../model/model.js';
+import type { Action, CallSite, FileModel, Model, Span, TokenExpression, Value } from '../../model/model.js';
+
+/** How sure it is that the configuration fills something. The greater is the surer. */
+export const NEVER = 0;
+export const MAYBE = 1;
+export const SURELY = 2;
+export type Certainty = number;
+
+/** A request, as far as it bears on what is filled. */
+export interface Request {
+  file: FileModel;
+  /** The root of the container that is asked, if that can be traced. */
+  root?: string;
+  /** What `make` or `fresh` is given. */
+  made?: { token: TokenExpression; args: Value };
+}
+
+type Setting = { site: CallSite; action: Action & { token: TokenExpression } };
+
+const shortNameIn = (token: string): string =>
+  isTypeKey(token) ? briefly(splitKey(token)[0]) : lastPartOf(token.split('<')[0]!);
+
+const shortNamesIn = ({ names, keys }: TokenExpression): string[] => [...names, ...keys].map(shortNameIn);
+
+/** Whether the token may stand for the type. A short name is taken to, whatever its folders. */
+const mayMean = ({ names, keys }: TokenExpression, key: TypeKey): boolean =>
+  keys.some((other) => other === key || other === splitKey(key)[0]) ||
+  names.some((name) => shortNameIn(name) === shortNameIn(key));
+
+/** `parameters` are all those of the signature. */
+function filledBy(args: Value, parameter: Parameter, parameters: Parameter[]): Certainty {
+  if (args.kind === 'object') return args.entries.some(([name]) => name === parameter[0]) ? SURELY : NEVER;
+  if (args.kind !== 'array') return MAYBE;
+  if (!parameters.includes(parameter)) return NEVER;
+  // An array passes over what has a provider, and a type with a key may have one.
+  const earlier = parameters
+    .slice(0, parameters.indexOf(parameter))
+    .filter(([, , traits]) => !traits?.inject && !traits?.env);
+  if (args.items.length > earlier.length) return SURELY;
+  return args.items.length > earlier.filter(([, type]) => !isTypeKey(type)).length ? MAYBE : NEVER;
+}
+
+export class Configured {
+  /** By the short name of their token. */
+  private readonly settings = new Map<string, Setting[]>();
+  /** The calls that configure something that cannot be seen. */
+  private readonly unseen: CallSite[] = [];
+  private readonly creators = new Map<string | undefined, CallSite>();
+  /** By the span of a token. */
+  private readonly sites = new Map<Span, CallSite>();
+  private readonly made = new Map<string, Request['made']>();
+  private readonly roots: string[] = [];
+
+  constructor(private readonly model: Model) {
+    for (const site of [...model.files.values()].flatMap(({ sites }) => sites)) {
+      if (site.creates && site.container) this.creators.set(site.container, site);
+      if (site.creates?.isRoot && !this.fileOf(site).isTest) this.roots.push(site.container ?? '');
+      for (const action of site.actions) this.add(site, action);
+    }
+  }
+
+  private add(site: CallSite, action: Action): void {
+    if (action.verb === 'unknown') this.unseen.push(site);
+    if (!('token' in action)) return;
+    this.sites.set(action.token.span, site);
+    if (action.verb === 'make') this.noteMade(action.token, action.args);
+    if (action.verb === 'createArgs') this.noteMarkers(action.args);
+    if (!['define', 'register', 'alias', 'createArgs'].includes(action.verb)) return;
+    if (action.token.patterns[0] && action.verb !== 'register') this.unseen.push(site);
+    for (const name of shortNamesIn(action.token)) append(this.settings, name, { site, action });
+  }
+
+  private noteMade(token: TokenExpression, args: Value | undefined): void {
+    if (!args) return;
+    this.made.set(`${token.span.file}:${token.span.start}`, { token, args });
+    this.noteMarkers(args);
+  }
+
+  private noteMarkers(value: Value): void {
+    if (value.kind === 'fresh') this.noteMade(value.token, value.args);
+    if (value.kind === 'array') for (const item of value.items) this.noteMarkers(item);
+    if (value.kind === 'object') for (const [, , item] of value.entries) this.noteMarkers(item);
+  }
+
+  private fileOf(site: CallSite): FileModel {
+    return this.model.files.get(site.span.file)!;
+  }
+
+  private rootOf(container: string | undefined): string | undefined {
+    const lineage = new Set([container]);
+    for (const id of lineage) {
+      const creates = this.creators.get(id)?.creates;
+      if (creates?.isRoot) return id;
+      lineage.add(creates?.parent);
+    }
+    return undefined;
+  }
+
+  /** The request whose token stands at the span. */
+  requestAt(file: FileModel, span: Span): Request {
+    const made = this.made.get(`${span.file}:${span.start}`);
+    return { file, root: this.rootOf(this.sites.get(span)?.container), made };
+  }
+
+  /** Whether what the call configures holds for the request. */
+  private holds(site: CallSite, { file, root }: Request): Certainty {
+    const home = this.fileOf(site);
+    if (home.isTest && home !== file) return NEVER;
+    const own = this.rootOf(site.container);
+    if (own && root && own !== root) return NEVER;
+    const isSameRoot = root ? true : this.roots.length === 1 && this.roots[0] === own;
+    // A scope's configuration leaves its parent to autowire.
+    return isSameRoot && own && own === site.container && (site.unconditional || site.creates)
+      ? SURELY
+      : MAYBE;
+  }
+
+  private strongest(
+    key: TypeKey,
+    request: Request,
+    weigh: (action: Setting['action']) => Certainty,
+  ): Certainty {
+    const settings = (this.settings.get(shortNameIn(key)) ?? []).filter(({ action }) =>
+      mayMean(action.token, key),
+    );
+    const certainties = settings.map(({ site, action }) =>
+      Math.min(this.holds(site, request), weigh(action), tokenOf(action.token) ? SURELY : MAYBE),
+    );
+    return Math.max(NEVER, ...certainties);
+  }
+
+  /** Whether some configuration that cannot be seen applies. */
+  byUnseen(request: Request): Certainty {
+    return this.unseen.some((site) => this.holds(site, request)) ? MAYBE : NEVER;
+  }
+
+  /** Whether the type has a value or a factory, so that nothing is built for it. */
+  byDefinition(key: TypeKey, request: Request): Certainty {
+    const weight = request.made && mayMean(request.made.token, key) ? MAYBE : SURELY;
+    return this.strongest(key, request, ({ verb }) => (verb === 'define' ? weight : NEVER));
+  }
+
+  /** Whether the type is left to scopes, or has an alias that leads elsewhere than to `consumer`. */
+  byChoice(key: TypeKey, consumer: TypeKey, request: Request): Certainty {
+    return this.strongest(key, request, (action) => {
+      if (action.verb !== 'alias')
+        return action.verb === 'register' && action.lifetime === 'scoped' ? MAYBE : NEVER;
+      if (mayMean(action.target, consumer)) return NEVER;
+      // The target may be an alias in turn.
+      const leadsOn = shortNamesIn(action.target).some((name) =>
+        this.settings.get(name)?.some((other) => other.action.verb === 'alias'),
+      );
+      return leadsOn ? MAYBE : SURELY;
+    });
+  }
+
+  /** Whether `createArgs` or `make` gives the parameter, which may be a member of an object, its argument. */
+  byArguments(list: TokenList, parameter: Parameter, request: Request): Certainty {
+    const parameters = list.factory?.[1] ?? list.params ?? [];
+    if (!withMembers(parameters).includes(parameter)) return NEVER;
+    const certainties = [list.id, ...(list.is ?? [])].flatMap((key) => {
+      // Arguments under an interface's name go to whichever class is chosen for it.
+      const weigh = (args: Value): Certainty =>
+        Math.min(filledBy(args, parameter, parameters), key === list.id ? SURELY : MAYBE);
+      const { made } = request;
+      return [
+        this.strongest(key, request, (action) => (action.verb === 'createArgs' ? weigh(action.args) : NEVER)),
+        made && mayMean(made.token, key) ? weigh(made.args) : NEVER,
+      ];
+    });
+    return Math.max(...certainties);
+  }
+}
