@@ -54,5 +54,9 @@ export function assertFunction(value: unknown, role: string, example: string): a
   if (typeof value !== 'function') throw invalid(`${role} is not a function`, `Pass ${example}.`);
 }
 
-export const SET_UP =
+export const USE_PLUGIN =
   'Build with "plainwire build", tspc or a bundler plugin, or run node or tsx with --import plainwire/register: plain tsc ignores plugins.';
+
+export const SET_UP = `${USE_PLUGIN} Or import Container from the file that "plainwire generate" writes.`;
+
+export const GENERATE_AGAIN = 'Run "plainwire generate" again.';

@@ -63,7 +63,7 @@ export const search: typeof candidatesFor = (namesakes, namespaces, name, home) 
 };
 
 /** The asking file's own link answers first, then the container, and last the rest of the process. */
-function meaningsOf(context: NameContext, name: string, asker: Asker): TypeKey[] {
+function meaningsOf(context: NameContext, name: string, asker: Asker = context.wiring.generated): TypeKey[] {
   const { wiring, namespaces } = context;
   const link = typeof asker === 'object' ? asker : undefined;
   const home = link ? tableOf(link).home : asker && homeOf(asker as TypeKey);

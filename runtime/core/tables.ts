@@ -14,6 +14,8 @@ export interface KnownType extends TypeFacts {
   list?: ClassList;
   /** The package and version of the file that linked it. */
   linkedBy?: string;
+  /** How many parameters the constructor had. A generated list is void once it has more. */
+  arity?: number;
 }
 
 export interface Table {
@@ -91,6 +93,7 @@ export function classOf(type: KnownType | undefined): Constructor | undefined {
 
 /** A decorator or a mock may have replaced the class, which then takes what the original takes. */
 export function declaredListOf(constructor: Constructor, type: KnownType | undefined): ClassList | undefined {
+  if (constructor.length > (type?.arity ?? Infinity)) return ownListOf(constructor);
   const own = type?.list && !type.library ? undefined : ownListOf(constructor);
   return type?.list && own?.id !== type.key ? type.list : own;
 }
@@ -114,3 +117,7 @@ export function namesakesIn(table: Table, shortName: string): KnownType[] {
   }
   return table.byShortName.get(shortName) ?? [];
 }
+
+/** Whether a generated file was written before the name was in the source. With `*`, any name may be asked for. */
+export const isNewTo = (generated: Link, name: string): boolean =>
+  !generated[2].includes('"*"') && !generated[2].includes(`${name}"`);

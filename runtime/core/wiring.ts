@@ -21,6 +21,8 @@ export interface Wiring {
   revision: number;
   /** The registry's revision when it was last looked at. */
   seen: number;
+  /** The link of the generated file that made the container. Every unmarked call comes from there. */
+  generated?: Link;
 }
 
 const VERSION_1 = '';
@@ -65,12 +67,13 @@ function addTable(wiring: Wiring, id: string, table: Table): void {
 }
 
 /** Takes in the link that a call came with. A call without one may come from any link of version 1. */
-export function adopt(wiring: Wiring, link: Link | undefined): void {
+export function adopt(wiring: Wiring, link = wiring.generated): void {
   refresh(wiring);
   const id = link ? link[1] : VERSION_1;
   const known = wiring.tables.get(id);
   if (known && known.link === link) return;
   if (link) link.isStale = false;
+  if (link && 'isGenerated' in link) wiring.generated = link;
   if (link?.[5]) adopt(wiring, link[5]);
   addTable(wiring, id, link ? tableOf(link) : processTablesOf(wiring.registry).version1);
   wiring.revision++;

@@ -25,7 +25,11 @@ export const TOO_DEEP: Fault = [
 ];
 export const FROZEN: Fault = ['FROZEN', 'it is in use', 'Use delete() first.'];
 export const IS_VALUE: Fault = ['INVALID_CONFIG', 'it is a value', 'Use set().'];
-export const NOT_TRANSFORMED: Fault = ['NOT_TRANSFORMED', 'it has no token list', 'Build with plainwire.'];
+export const NOT_TRANSFORMED: Fault = [
+  'NOT_TRANSFORMED',
+  'it has no token list',
+  'Use plainwire build, register or a plugin, or run plainwire generate.',
+];
 
 /** Classes, factories and aliases in one chain. The resolver recurses, and the call stack must hold them. */
 const MAX_DEPTH = 256;

@@ -45,6 +45,8 @@ export interface State {
   createArgs: Setting<AnyArguments>[];
   /** Its own tables, by link, or by the key of a class that was handed in. */
   tables: Map<string, Table>;
+  /** The link of the generated file that made it. Every unmarked call comes from there. */
+  generated?: Link;
   definitions: Map<Key, Definition>;
   /** A singleton's array is empty while it is being built. */
   instances: Map<Key, unknown[]>;

@@ -37,6 +37,7 @@ export function adopt(state: State, link: Link | undefined): void {
     adopt(state, link[5]);
     state.tables.set(link[1], tableOf(link));
     state.cache = undefined;
+    if ('isGenerated' in link) state.generated = link;
   }
 }
 
@@ -116,7 +117,7 @@ function meaningsOf(state: State, name: string, link: Link | undefined): TypeKey
 }
 
 /** Every key that a token may mean. More than one is an ambiguity. */
-export function keysOf(state: State, token: Token, link: Link | undefined): Key[] {
+export function keysOf(state: State, token: Token, link = state.generated): Key[] {
   adopt(state, link);
   if (!isToken(token)) fail(misconfigured(`a token is ${typeof token}`, 'Look for an import cycle.'));
   if (typeof token === 'symbol') return [token];

@@ -1,13 +1,15 @@
 // Plans for keys that nothing provides, each with the fix that fits.
-import { SET_UP } from '../core/error.js';
+import { GENERATE_AGAIN, SET_UP } from '../core/error.js';
 import { briefly, nameOf, notFound } from '../core/faults.js';
 import type { Fault } from '../core/faults.js';
 import type { TokenList } from '../core/format.js';
 import { fullNameOf, isTypeKey, shortNameOf } from '../core/keys.js';
 import { isPlainName, keysOf, lastPartOf } from '../core/names.js';
 import { isNearMiss } from '../core/spelling.js';
+import { isNewTo } from '../core/tables.js';
 import type { Key, KnownType } from '../core/tables.js';
 import { processTable } from '../core/wiring.js';
+import type { Wiring } from '../core/wiring.js';
 import { faultyPlan } from './plan.js';
 import type { Plan, Planner } from './plan.js';
 
@@ -48,12 +50,16 @@ function suggestionFor(planner: Planner, name: string): string {
     : 'Check the name and the namespaces, or define it with set().';
 }
 
+export const setUpFor = ({ generated }: Wiring): string => (generated ? GENERATE_AGAIN : SET_UP);
+
 export function unknownName(planner: Planner, key: Key): Fault {
   if (typeof key === 'symbol') return notFound('Define it with set(), singleton() or alias().');
   const name = nameOf(key);
-  // Nothing is linked, and the name is spelt like a type's.
-  if (!planner.wiring.registry.revision && /(^|[./\\])\p{Lu}/u.test(name)) {
-    return notFound(SET_UP, 'NOT_TRANSFORMED');
+  const { generated, registry } = planner.wiring;
+  const isUnseen = generated ? isNewTo(generated, lastPartOf(name)) : !registry.revision;
+  // No build saw the name, and it is spelt like a type's.
+  if (isUnseen && /(^|[./\\])\p{Lu}/u.test(name)) {
+    return notFound(setUpFor(planner.wiring), 'NOT_TRANSFORMED');
   }
   return notFoundWith(() => suggestionFor(planner, name));
 }

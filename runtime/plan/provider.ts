@@ -1,6 +1,5 @@
 // Decides what provides a key: a definition, an alias, an implementation or the class itself.
 import { isComposite } from '../core/arguments.js';
-import { SET_UP } from '../core/error.js';
 import { ambiguous, misconfigured, notFound } from '../core/faults.js';
 import type { Constructor } from '../core/format.js';
 import { CONTAINER_KEY, isRunaway } from '../core/keys.js';
@@ -25,7 +24,7 @@ import { planConstruction } from './construction.js';
 import type { ClassSource } from './construction.js';
 import { planComposite } from './dependencies.js';
 import { TOO_DEEP } from './faults.js';
-import { asProperty, missingPlan, planExpected, planNotLoaded, planUndefined } from './missing.js';
+import { asProperty, missingPlan, planExpected, planNotLoaded, planUndefined, setUpFor } from './missing.js';
 import { createPlan, faultyPlan } from './plan.js';
 import type { Definition, Fresh, Plan, Planner } from './plan.js';
 import { settle } from './settle.js';
@@ -129,7 +128,11 @@ function planAutowired(wanted: Wanted, definition?: Definition): Plan {
   const tagged = planner.tags ? (list ?? type)?.lifetime : undefined;
   const isScoped = (definition?.lifetime ?? tagged) === 'scoped';
   if (constructor && !list && !isScoped) {
-    return faultyPlan(planner, ['NOT_TRANSFORMED', (subject) => `${subject} has no token list`, SET_UP], key);
+    return faultyPlan(
+      planner,
+      ['NOT_TRANSFORMED', (subject) => `${subject} has no token list`, setUpFor(wiring)],
+      key,
+    );
   }
   const built = list && planClass(wanted, definition, constructor, list, type, isScoped);
   if (built) return built;

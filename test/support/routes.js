@@ -9,6 +9,7 @@ import {
   viteOptions,
   webpackOptions,
 } from './bundlers.js';
+import { useGenerated } from './generated.js';
 import { WEBPACK_LIKE, close } from './watchers.js';
 
 const require = createRequire(import.meta.url);
@@ -20,10 +21,28 @@ const compiled = (command) => async (project, entry) => {
   return { ok: status === 0, log: output, run: [emitted(entry)] };
 };
 
-const tspc = compiled((project) =>
-  project.tspc(...(project.read('tsconfig.json').includes('"references"') ? ['-b'] : [])),
-);
+const buildFlags = (project) => (project.read('tsconfig.json').includes('"references"') ? ['-b'] : []);
+
+const tspc = compiled((project) => project.tspc(...buildFlags(project)));
 const build = compiled((project) => project.plainwire('build'));
+
+const generate = async (project, entry) => {
+  const wiring = entry.replace(/(?<=^|\/)src\/.*/, 'src/wiring.ts');
+  const flags = project.read(entry).includes("'plainwire/mini'") ? ['--mini'] : [];
+  useGenerated(project, wiring);
+  // A scenario with several programs gets the wiring of one at a time.
+  const generated = await project.plainwire(
+    'generate',
+    '--out',
+    wiring,
+    ...flags,
+    ...(entry.includes('/main.') ? [] : [entry]),
+  );
+  if (generated.status) return { ok: false, log: generated.output };
+  const { output } = await project.tsc(...buildFlags(project));
+  // Typed names turn a scenario's deliberate mistakes into type errors, so only the file's own count.
+  return { ok: !output.includes('wiring.ts('), log: generated.output + output, run: [emitted(entry)] };
+};
 
 const register = async ({ conditions = [] }, entry) => ({
   ok: true,
@@ -96,6 +115,7 @@ export const ROUTES = {
   'tspc 6': tspc,
   'build 6': build,
   'build 7': build,
+  'generate 7': generate,
   'register 5': register,
   'register 7': register,
   'esbuild 6': esbuild(),
@@ -106,7 +126,7 @@ export const ROUTES = {
   'rspack 7': rspack,
 };
 
-/** One for each compiler, and one without token lists. Between them they edit syntax trees, edit text, and bundle and minify. */
-export const COMPILER_ROUTES = ['tspc 5', 'esbuild 6', 'build 7', 'esbuild linked 7'];
+/** One for each compiler, one without token lists, and one without the plugin. Between them they edit syntax trees, edit text, and bundle and minify. */
+export const COMPILER_ROUTES = ['tspc 5', 'esbuild 6', 'build 7', 'esbuild linked 7', 'generate 7'];
 
 export const compilerOf = (route) => Number(route.at(-1));

@@ -18,7 +18,7 @@ type LinkOf = (file: FileModel, sites?: CallSite[]) => FileLink;
 function checked(
   index: TypeIndex,
   linkOf: LinkOf,
-  lazyLinks: LazyLinks,
+  lazyLinks: LazyLinks | undefined,
   { check }: PluginOptions,
 ): Diagnostic[] {
   if (check === 'off') return [];
@@ -27,7 +27,9 @@ function checked(
   const found = [
     ...faults,
     ...checkDefinitionNames(index, faults),
-    ...checkLoadOrder(model, (file, sites) => lazyLinks.withoutLate(file, linkOf(file, sites))),
+    ...(lazyLinks
+      ? checkLoadOrder(model, (file, sites) => lazyLinks.withoutLate(file, linkOf(file, sites)))
+      : []),
   ];
   const isMild = ({ span }: Diagnostic): boolean =>
     check === 'warn' || !!model.files.get(span?.file ?? '')?.isTest;
@@ -51,16 +53,16 @@ function unusedAutoload(files: FileModel[], { autoload = [] }: PluginOptions, fo
   });
 }
 
-function byPosition({ span: a }: Diagnostic, { span: b }: Diagnostic): number {
+export function byPosition({ span: a }: Diagnostic, { span: b }: Diagnostic): number {
   if (a?.file === b?.file) return (a?.start ?? 0) - (b?.start ?? 0);
   return (a?.file ?? '') < (b?.file ?? '') ? -1 : 1;
 }
 
-/** In order of file and position. `folder` is the tsconfig's. */
+/** In order of file and position. `folder` is the tsconfig's. `lazyLinks` is absent if files gain no imports. */
 export function diagnose(
   index: TypeIndex,
   linkOf: LinkOf,
-  lazyLinks: LazyLinks,
+  lazyLinks: LazyLinks | undefined,
   options: PluginOptions,
   folder: string,
 ): Diagnostic[] {
@@ -68,10 +70,10 @@ export function diagnose(
   return [
     ...files.flatMap(({ diagnostics }) => diagnostics),
     ...checkTags(index, linkOf),
-    ...fromLinking(files, linkOf),
+    ...fromLinking(files, linkOf).filter(({ code }) => lazyLinks ?? code !== 'CYCLE'),
     ...checkLeftOut(index.model, linkOf),
     ...checkTarget(index.model),
-    ...lazyLinks.diagnostics(),
+    ...(lazyLinks?.diagnostics() ?? []),
     ...checked(index, linkOf, lazyLinks, options),
     ...unusedAutoload(files, options, folder),
   ].sort(byPosition);

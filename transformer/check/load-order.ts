@@ -11,6 +11,21 @@ type LinkOf = (file: FileModel, sites?: CallSite[]) => FileLink;
 
 const identify = ({ chain, name, file }: EarlyUse): string => `${chain.at(-1)} ${name} ${file}`;
 
+/** The classes that a file's containers build while it loads. */
+export function askedOnLoad(model: Model, linkOf: LinkOf, path: string): ModuleLoad['uses'] {
+  const file = model.files.get(path);
+  const asks = file?.sites.filter(
+    ({ eager, actions }) =>
+      eager &&
+      actions.some((action) => action.verb === 'ask' && !action.deferred && !action.token.patterns[0]),
+  );
+  if (!file || !asks?.[0]) return [];
+  return linkedFiles(linkOf(file, asks).linkedTypes, file).map((other) => ({
+    name: 'a class',
+    file: other,
+  }));
+}
+
 class LoadOrder {
   /** By file, the imports that linking adds. */
   private readonly added: Map<string, string[]>;
@@ -33,7 +48,7 @@ class LoadOrder {
     for (const entry of this.entryPoints()) {
       const earlyUses = simulate(entry, this.imports, (path) => [
         ...writtenUses(path),
-        ...this.askedOnLoad(path),
+        ...askedOnLoad(this.model, this.linkOf, path),
       ]);
       const already = new Set(earlyUses[0] ? simulate(entry, this.written, writtenUses).map(identify) : []);
       for (const found of earlyUses) {
@@ -55,21 +70,6 @@ class LoadOrder {
       const below = reachedFrom([path], this.imports);
       return loaders.every((loader) => below.has(loader));
     });
-  }
-
-  /** The classes that a file's containers build while it loads. */
-  private askedOnLoad(path: string): ModuleLoad['uses'] {
-    const file = this.model.files.get(path);
-    const asks = file?.sites.filter(
-      ({ eager, actions }) =>
-        eager &&
-        actions.some((action) => action.verb === 'ask' && !action.deferred && !action.token.patterns[0]),
-    );
-    if (!file || !asks?.[0]) return [];
-    return linkedFiles(this.linkOf(file, asks).linkedTypes, file).map((other) => ({
-      name: 'a class',
-      file: other,
-    }));
   }
 
   private report({ chain, name, file }: EarlyUse): Diagnostic | undefined {

@@ -14,16 +14,19 @@ const HELP = `Usage: plainwire <command> [options]
 Commands:
   build [tsc's flags]         Compile as tsc does, with the plugin, on TypeScript 5, 6 or 7
   check [module] [names...]   Report wiring faults: in the source, or in the container that a module exports
+  generate [entries...]       Write the wiring to a file, for any toolchain without the plugin
   graph <module> [names...]   Show the services of the container that a module exports
   types [--out file]          Write the declaration file that gives names their types
 
 Options:
   -p, --project <path>        The tsconfig file or its folder (default: the nearest tsconfig.json)
-  -w, --watch                 build: again after each change
+  -w, --watch                 build, generate: again after each change
   -b, --build [projects...]   build: these projects, as with tsc -b
+      --check                 generate: write nothing, and fail if the file is out of date
+      --mini                  generate: base the file on plainwire/mini
       --json                  check: print the faults as JSON
       --format <format>       graph: text (default), mermaid, dot, json or html
-      --out <file>            types: where to write, in place of the plugin's "types" option
+      --out <file>            generate, types: where to write
   -h, --help                  Show this help
   -v, --version               Show the version
 `;
@@ -32,18 +35,21 @@ const OPTIONS = {
   project: { type: 'string', short: 'p' },
   watch: { type: 'boolean', short: 'w' },
   json: { type: 'boolean' },
+  check: { type: 'boolean' },
+  mini: { type: 'boolean' },
   format: { type: 'string' },
   out: { type: 'string' },
   help: { type: 'boolean', short: 'h' },
   version: { type: 'boolean', short: 'v' },
 } as const;
 
-/** The option that each command has beside `--project`. */
-const COMMANDS: Record<string, keyof typeof OPTIONS> = {
-  build: 'watch',
-  check: 'json',
-  graph: 'format',
-  types: 'out',
+/** The options that each command has beside `--project`. */
+const COMMANDS: Record<string, string[]> = {
+  build: ['watch'],
+  check: ['json'],
+  generate: ['out', 'watch', 'check', 'mini'],
+  graph: ['format'],
+  types: ['out'],
 };
 
 function parse(): ReturnType<typeof parseArgs<{ options: typeof OPTIONS; allowPositionals: true }>> {
@@ -93,7 +99,7 @@ async function run(): Promise<number> {
     throw usageError(`unknown command "${command}"${near ? ` (did you mean "${near}"?)` : ''}`);
   }
   const unexpected = Object.keys(values).find(
-    (option) => option !== 'project' && option !== COMMANDS[command],
+    (option) => option !== 'project' && !COMMANDS[command]!.includes(option),
   );
   if (unexpected) throw usageError(`"${command}" has no option --${unexpected}`);
 
@@ -104,6 +110,10 @@ async function run(): Promise<number> {
     return command === 'graph'
       ? printGraph(module, names, values.project, values.format)
       : checkModule(module, names, values.project, !!values.json);
+  }
+  if (command === 'generate') {
+    const { generate } = await import('./generate/generate.js');
+    return generate(findConfig(process.cwd(), values.project), positionals.slice(1), values);
   }
   if (module) throw usageError(`"${command}" takes no file: give a tsconfig with --project`);
   const configPath = findConfig(process.cwd(), values.project);

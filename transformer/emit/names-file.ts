@@ -7,27 +7,28 @@ import type { TypeIndex } from '../link/lookup/type-index.js';
 import { append } from '../model/append.js';
 import type { TypeModel } from '../model/model.js';
 import { emittedSpecifier, relativeSpecifier } from '../model/paths.js';
+import type { SpecifierStyle } from './link.js';
 
-const HELPERS = [
+const HELPERS = {
   // `export =` is the module itself, where `export default` is a member of it.
-  'type DefaultOf<Module> = Module extends { default: infer Value } ? Value : Module;',
+  DefaultOf: 'type DefaultOf<Module> = Module extends { default: infer Value } ? Value : Module;',
   // A class may have parameters that its type does not show, as when it extends `any`.
-  'type Nth<List extends unknown[], Index extends number> = List extends [] ? unknown : List[Index];',
-];
+  Nth: 'type Nth<List extends unknown[], Index extends number> = List extends [] ? unknown : List[Index];',
+};
 
 const isIdentifier = (name: string): boolean => /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u.test(name);
 
-function specifierFor({ source, address }: TypeModel, file: string): string {
-  if (source) return emittedSpecifier(relativeSpecifier(file, source.span.file));
+function specifierFor({ source, address }: TypeModel, file: string, style: SpecifierStyle): string {
+  if (source) return style(relativeSpecifier(file, source.span.file), file);
   return address!.isPath ? relativeSpecifier(file, address!.specifier!) : address!.specifier!;
 }
 
 /** For a class, the type of its constructor; for any other type, its name. */
-function referenceTo(type: TypeModel, file: string): string | undefined {
+function referenceTo(type: TypeModel, file: string, style: SpecifierStyle): string | undefined {
   const path = type.source ? type.source.exportPath : type.address?.path;
   const isBeyondImports = type.origin === 'foreign' || type.address?.neighbours?.length;
   if (!path?.every(isIdentifier) || isBeyondImports) return undefined;
-  const module = `import(${quote(specifierFor(type, file))})`;
+  const module = `import(${quote(specifierFor(type, file, style))})`;
   if (!type.list) return [module, ...path].join('.');
   if (path[0] !== 'default') return `typeof ${[module, ...path].join('.')}`;
   const members = path.slice(1).map((name) => `[${quote(name)}]`);
@@ -53,8 +54,13 @@ function argumentsType({ list }: TypeModel, reference: string): string | undefin
   return fields[0] ? `{ ${fields.join('; ')} }` : '{}';
 }
 
-/** The same text for the same types, whatever the order of files or the compiler. */
-export function namesFile(index: TypeIndex, file: string): string {
+/** The same lines for the same types, whatever the order of files or the compiler. */
+export function nameDeclarations(
+  index: TypeIndex,
+  file: string,
+  style: SpecifierStyle,
+  isWanted: (type: TypeModel) => boolean,
+): string[] {
   const types = [...index.types.values()].filter(
     (type) => !isLocal(type.key) && !index.fileOf(type)?.isTest && (!type.source || type.source.exportPath),
   );
@@ -68,19 +74,16 @@ export function namesFile(index: TypeIndex, file: string): string {
   for (const name of [...names].sort()) {
     const namesakes = byShortName.get(shortNameOf(name))!;
     const [type, rival] = search(namesakes, ANY_NAMESPACE, name, ownFile && homeOfFile(ownFile));
-    const reference = type && !rival ? referenceTo(type, file) : undefined;
+    const reference = type && !rival && isWanted(type) ? referenceTo(type, file, style) : undefined;
     if (!reference) continue;
     services.push(`    ${quote(name)}: ${instanceType(type!, reference)};`);
     const named = argumentsType(type!, reference);
     if (named) args.push(`    ${quote(name)}: ${named};`);
   }
+  const isUsed = (helper: string): boolean =>
+    [...services, ...args].some((line) => new RegExp(`[ (<]${helper}<`).test(line));
   return [
-    '// Written by plainwire. "plainwire types" writes it again, as does a build with the "types" option.',
-    // A file that has since been moved must not fail the build that would mend this one.
-    '// @ts-nocheck',
-    '/* eslint-disable */',
-    'export {};',
-    ...HELPERS,
+    ...Object.entries(HELPERS).flatMap(([helper, line]) => (isUsed(helper) ? line : [])),
     'declare global {',
     '  interface PlainwireServices {',
     ...services,
@@ -89,6 +92,20 @@ export function namesFile(index: TypeIndex, file: string): string {
     ...args,
     '  }',
     '}',
+  ];
+}
+
+/** The names that such lines declare, as they are written there. */
+export const quotedNamesIn = (text: string): string[] => text.match(/(?<=^ {4})'.*?'(?=: )/gm) ?? [];
+
+export function namesFile(index: TypeIndex, file: string): string {
+  return [
+    '// Written by plainwire. "plainwire types" writes it again, as does a build with the "types" option.',
+    // A file that has since been moved must not fail the build that would mend this one.
+    '// @ts-nocheck',
+    '/* eslint-disable */',
+    'export {};',
+    ...nameDeclarations(index, file, emittedSpecifier, () => true),
     '',
   ].join('\n');
 }

@@ -24,15 +24,17 @@ export interface PipelineSetup {
   style: SpecifierStyle;
   /** A test runner is the host. */
   mocks?: boolean;
+  /** The links are joined in one generated file, so no other file gains an import. */
+  isJoint?: boolean;
 }
 
 /** A file that names nothing to a container has the same edits for as long as the same classes gain lists. */
 const ownEdits = new WeakMap<FileModel, { listed: TypeModel[]; edits: Edit[] }>();
 
 export class Pipeline {
-  private readonly index: TypeIndex;
-  private readonly linkPolicy: LinkPolicy;
-  private readonly lazyLinks: LazyLinks;
+  readonly index: TypeIndex;
+  readonly linkPolicy: LinkPolicy;
+  readonly lazyLinks: LazyLinks;
   private readonly links = new Map<FileModel, FileLink>();
   private readonly edits = new Map<string, Edit[]>();
   private withOwnList?: Set<TypeKey>;
@@ -57,7 +59,7 @@ export class Pipeline {
     this.lazyLinks = new LazyLinks(this.index, this.linkOf, this.linkPolicy);
   }
 
-  private readonly linkOf = (file: FileModel, sites?: CallSite[]): FileLink => {
+  readonly linkOf = (file: FileModel, sites?: CallSite[]): FileLink => {
     if (sites) return linkFile(this.index, file, this.linkPolicy, sites);
     if (!this.links.has(file)) this.links.set(file, linkFile(this.index, file, this.linkPolicy));
     return this.links.get(file)!;
@@ -104,8 +106,14 @@ export class Pipeline {
 
   /** In order of file and position. */
   diagnostics(): Diagnostic[] {
-    const { options, folder } = this.setup;
-    return (this.found ??= diagnose(this.index, this.linkOf, this.lazyLinks, options, folder));
+    const { options, folder, isJoint } = this.setup;
+    return (this.found ??= diagnose(
+      this.index,
+      this.linkOf,
+      isJoint ? undefined : this.lazyLinks,
+      options,
+      folder,
+    ));
   }
 
   namesFile(path: string): string {

@@ -3,6 +3,7 @@ import { isBuiltin } from 'node:module';
 import type ts from 'typescript';
 import { statOf } from '../model/disk.js';
 import { absolute, folderOf, isTypeScript } from '../model/paths.js';
+import { isWiringFile } from '../model/wiring-file.js';
 import type { ProjectState } from './project.js';
 
 export interface UnresolvedImport {
@@ -29,7 +30,7 @@ export function unresolvedImports({ program: { compiler }, pipeline }: ProjectSt
   };
   const paths = [...pipeline.model.files.keys()].filter(isTypeScript);
   return compiler.sourceFiles(paths).flatMap(({ fileName: importer, text, statements }) => {
-    if (text.includes('@ts-nocheck')) return [];
+    if (text.includes('@ts-nocheck') || isWiringFile(text)) return [];
     return [...statements].flatMap((statement): UnresolvedImport[] => {
       const node = specifierOf(statement);
       if (node?.kind !== compiler.SyntaxKind.StringLiteral) return [];

@@ -1,6 +1,7 @@
 // One walk over a file, which picks out the nodes that the checker will be asked about.
 import type ts from 'typescript';
 import { append } from '../model/append.js';
+import { isWiringFile } from '../model/wiring-file.js';
 import { FUNCTIONS, METHODS } from './calls/callees.js';
 import { isCollection, isCollectionProperty } from './calls/collections.js';
 import { accessedName } from './context/context.js';
@@ -42,6 +43,8 @@ export function scanFile(context: ReadContext, file: ts.SourceFile): FileScan {
     affectsAll: false,
     privateRanges: [],
   };
+  // Wiring must not depend on what was generated from it. Its names are global.
+  if (isWiringFile(file.text)) return { ...scan, affectsAll: true };
   const imported = new Set(
     [...file.statements].flatMap((node) =>
       bindingsOf(context, node).map((binding) => syntax.nameOf(binding)),

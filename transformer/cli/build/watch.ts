@@ -10,7 +10,7 @@ import { PathWatcher } from './path-watcher.js';
 import { SolutionBuilder } from './solution-builder.js';
 import type { BuildRequest } from './solution-builder.js';
 
-function isIgnored(configs: ParsedConfig[], path: string): boolean {
+export function isIgnored(configs: ParsedConfig[], path: string): boolean {
   if (/\/(node_modules|\.git)$/.test(path)) return true;
   // An output folder that also holds a project must be watched.
   const holdsProject = (folder: string): boolean => configs.some((config) => isInside(folder, config.path));

@@ -21,7 +21,7 @@ class UnreadProject extends SetupError {
   }
 }
 
-function refuse(errors: PlacedError[]): void {
+export function refuse(errors: PlacedError[]): void {
   // Projects share bases, packages and source files.
   if (errors[0]) throw new UnreadProject([...new Map(errors.map((one) => [lineFor(one), one])).values()]);
 }
