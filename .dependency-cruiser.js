@@ -23,6 +23,7 @@ const TRANSFORMER = [
   ['hosts/shared'],
   ['hosts/bundlers/shared', 'hosts/jest', 'hosts/node', 'hosts/ts-patch'],
   ['hosts', 'hosts/bundlers/esbuild', 'hosts/bundlers/rollup', 'hosts/bundlers/webpack'],
+  ['hosts/bundlers/bun', 'hosts/bundlers/jest', 'hosts/bundlers/next'],
   ['cli/build', 'cli/page'],
   ['cli/inspect'],
   ['cli'],

@@ -20,6 +20,10 @@ const PLUGINS = {
   rollup: 'transformer/hosts/bundlers/rollup/rollup',
   webpack: 'transformer/hosts/bundlers/webpack/webpack',
   rspack: 'transformer/hosts/bundlers/webpack/rspack',
+  rolldown: 'transformer/hosts/bundlers/rollup/rolldown',
+  bun: 'transformer/hosts/bundlers/bun/bun',
+  next: 'transformer/hosts/bundlers/next/next',
+  jest: 'transformer/hosts/bundlers/jest/jest',
 };
 const entries = (names, folder) => Object.fromEntries(names.map((name) => [name, `${folder}/${name}.ts`]));
 
@@ -67,6 +71,7 @@ await Promise.all([
       register: 'transformer/hosts/node/register.ts',
       'node-script': 'transformer/hosts/node/script.ts',
       'node-hooks': 'transformer/hosts/node/hooks.ts',
+      'next-loader': 'transformer/hosts/bundlers/next/loader.ts',
       cli: 'transformer/cli/main.ts',
     },
     platform: 'node',
@@ -81,10 +86,10 @@ await Promise.all([
 ]);
 chmodSync('dist/cli.js', 0o755);
 // The bundler plugins stand on ESM-only packages, so `require` loads them as ESM in any case.
-for (const name of Object.keys(PLUGINS).slice(1)) {
+for (const name of [...Object.keys(PLUGINS).slice(1), 'next-loader']) {
   writeFileSync(
     `dist/${name}.cjs`,
-    `const plugin = require('./${name}.js').default;\nmodule.exports = Object.assign((options) => plugin(options), { default: plugin });\n`,
+    `const plugin = require('./${name}.js').default;\nmodule.exports = ${name === 'jest' ? 'plugin' : 'Object.assign(function (...args) { return plugin.apply(this, args); }, { default: plugin })'};\n`,
   );
 }
 // Node's loader thread repeats each --require, and must not register the hooks again. Node 20 cannot tell
@@ -141,7 +146,10 @@ for (const [name, source] of Object.entries(PLUGINS)) {
     .replace(/^(import type .* from '[^.].*');$/m, "$1 with { 'resolution-mode': 'import' };")
     .replace('export default function', 'declare function')
     .replace(/^export default .*\n/m, '');
-  writeFileSync(`dist/${name}.d.cts`, `${callable}export = plainwire;\n`);
+  writeFileSync(
+    `dist/${name}.d.cts`,
+    `${callable}export = ${name === 'next' ? 'withPlainwire' : 'plainwire'};\n`,
+  );
 }
 for (const extension of ['ts', 'cts']) writeFileSync(`dist/register.d.${extension}`, 'export {};\n');
 rmSync('dist/all-types', { recursive: true });

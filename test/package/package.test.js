@@ -68,10 +68,9 @@ test.each([
   ['plainwire/mini', ['Container', 'WireError', 'token']],
   ['plainwire/config', ['load', 'merge']],
   ['plainwire/inspect', ['graph', 'trace', 'validate']],
-  ...['transformer', 'esbuild', 'vite', 'rollup', 'webpack', 'rspack'].map((name) => [
-    `plainwire/${name}`,
-    ['default'],
-  ]),
+  ...['transformer', 'esbuild', 'vite', 'rollup', 'webpack', 'rspack', 'rolldown', 'bun', 'next'].map(
+    (name) => [`plainwire/${name}`, ['default']],
+  ),
 ])('%s exports what the manual names, to import and to require', async (entry, names) => {
   const project = Project.create(6, {});
   const imported = await project.node(

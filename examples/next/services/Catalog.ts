@@ -1,0 +1,8 @@
+export interface Product {
+  name: string;
+  cents: number;
+}
+
+export interface Catalog {
+  products(): Product[];
+}

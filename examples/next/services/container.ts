@@ -1,0 +1,3 @@
+import { Container } from 'plainwire';
+
+export const app = new Container();
