@@ -2,6 +2,7 @@
 import type ts from 'typescript';
 import type { LoadedProgram, ParsedConfig, ProgramLoader, Toolchain } from '../compilers/toolchain.js';
 import type { SpecifierStyle } from '../emit/link.js';
+import { fileOnDisk } from '../model/components.js';
 import { optionsIn } from '../model/options.js';
 import type { PluginOptions } from '../model/options.js';
 import { folderOf, isInstalled, isStandardLibrary } from '../model/paths.js';
@@ -15,6 +16,8 @@ export interface HostSetup {
   options?: PluginOptions;
   style: (options: ts.CompilerOptions, program: LoadedProgram) => SpecifierStyle;
   mocks?: boolean;
+  /** The scripts of Vue and Svelte components are read too. */
+  components?: boolean;
   /** Referenced projects are built first, and seen through their output. Otherwise their source is read. */
   withReferences?: boolean;
   overrides?: ts.CompilerOptions;
@@ -110,7 +113,7 @@ export class Project {
     this.stamps = new Map(inputs.map((file) => [file, stamps.get(file) ?? stampOf(file)]));
     this.shape = shape;
     const configFiles = [config, ...referenced].flatMap(({ path, bases = [] }) => [path, ...bases]);
-    this.state = { config, options, program, pipeline, inputs: [...inputs, ...configFiles] };
+    this.state = { config, options, program, pipeline, inputs: [...inputs.map(fileOnDisk), ...configFiles] };
     this.lastGood = this.state;
     return this.state;
   }

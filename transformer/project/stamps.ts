@@ -1,12 +1,13 @@
 // How a project tells that the disk has changed.
 import type { ParsedConfig } from '../compilers/toolchain.js';
+import { fileOnDisk } from '../model/components.js';
 import { statOf } from '../model/disk.js';
 import type { PluginOptions } from '../model/options.js';
 import { isNamedPackage } from '../model/packages.js';
 import { filesBelow, folderOf, foldersUpFrom, isTypeScript } from '../model/paths.js';
 
 export function stampOf(file: string): string {
-  const stats = statOf(file);
+  const stats = statOf(fileOnDisk(file));
   return stats ? `${stats.mtimeMs} ${stats.ctimeMs} ${stats.size}` : '';
 }
 

@@ -1,6 +1,7 @@
 // The projects behind one tsconfig, for hosts that are handed one file at a time.
 import { existsSync } from 'node:fs';
 import type { ParsedConfig, Toolchain } from '../compilers/toolchain.js';
+import { fileOnDisk, isComponent, scriptFileOf } from '../model/components.js';
 import type { Diagnostic } from '../model/model.js';
 import { isNamedPackage, isTestFile, packageAround } from '../model/packages.js';
 import {
@@ -12,6 +13,7 @@ import {
   realPath,
   slashed,
 } from '../model/paths.js';
+import { pathsListed } from './config-paths.js';
 import { configsFrom } from './config.js';
 import { Project } from './project.js';
 import type { HostSetup, ProjectState } from './project.js';
@@ -21,6 +23,15 @@ import { CompilerSession } from './session.js';
 function spellingOf(real: string, files: readonly string[]): string | undefined {
   const name = real.slice(real.lastIndexOf('/'));
   return files.find((file) => file.endsWith(name) && realPath(file) === real);
+}
+
+/** Those in the folders that a tsconfig includes. Any other joins a project when it is asked for. */
+function componentsOf(config: ParsedConfig): string[] {
+  const folder = folderOf(config.path);
+  const included = pathsListed(config, 'include');
+  return filesBelow(folder, (child) => child === config.options.outDir || isNamedPackage(child)).filter(
+    (file) => isComponent(file) && (!included[0] || included.some((path) => isInside(path, file))),
+  );
 }
 
 export interface LocatedFile {
@@ -98,7 +109,7 @@ export class Workspace {
     // A package that is linked into node_modules may be the project's own.
     if (isInstalled(slashed(file)) && isInstalled(realPath(file))) return undefined;
     // JavaScript never joins a project, but the first file of any kind opens one.
-    if (!existsSync(file) || (!isTypeScript(file) && this.projects.size)) return undefined;
+    if (!existsSync(fileOnDisk(file)) || (!isTypeScript(file) && this.projects.size)) return undefined;
     const path = realPath(file);
     const findLinked = (): LocatedFile | undefined => {
       const read = this.states.flatMap(({ pipeline }) => [...pipeline.model.files.keys()]);
@@ -174,6 +185,8 @@ export class Workspace {
         ),
       );
     }
+    if (this.host.components)
+      project.include(componentsOf(this.toolchain.parseConfig(configPath)).map(scriptFileOf));
     return project;
   }
 

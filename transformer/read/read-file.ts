@@ -2,6 +2,7 @@
 import type ts from 'typescript';
 import { fileOf } from '../../runtime/core/keys.js';
 import type { TypeKey } from '../../runtime/core/keys.js';
+import { isScriptFile } from '../model/components.js';
 import type { Anchor, FileModel, Span } from '../model/model.js';
 import { isTestFile } from '../model/packages.js';
 import { readEscape, readSite } from './calls/sites.js';
@@ -56,6 +57,8 @@ function readFile(context: ReadContext, scan: FileScan): FileRecord {
   const problems: FileProblems = { diagnostics: [], tagProblems: [] };
   const owner = context.packageOf(path);
   const imports = scan.specifiers.map((specifier) => resolveImport(context, specifier));
+  // No other file could import a class from a component's script file.
+  const declared = isScriptFile(path) ? [] : scan.types;
   const model: FileModel = {
     path,
     origin: originOf(context, path),
@@ -63,7 +66,7 @@ function readFile(context: ReadContext, scan: FileScan): FileRecord {
     text: file.text,
     isTest: isTestFile(owner, path),
     isOwn: owner === context.home,
-    types: scan.types.map((node) => withInterfaceTags(context, readSourceType(context, node, problems))),
+    types: declared.map((node) => withInterfaceTags(context, readSourceType(context, node, problems))),
     externals: [],
     imports: new Map(imports.flatMap(({ specifier, file: target }) => (target ? [[specifier, target]] : []))),
     lazyImports: scan.specifiers.flatMap((specifier) => fileLoadedBy(context, specifier.parent) ?? []),
@@ -83,6 +86,9 @@ function readFile(context: ReadContext, scan: FileScan): FileRecord {
   const classes = model.types.flatMap(({ list, source }) => (list ? source!.span : []));
   if (model.isOwn && !context.isReferenced(path)) model.lazyLinkAnchor = linkAnchorOf(context, file, classes);
   for (const name of scan.passed) readEscape(context, name, model);
+  // A component's script runs when it is shown, if ever, after code that the compiler does not see.
+  if (isScriptFile(path))
+    for (const site of model.sites) Object.assign(site, { eager: false, guarded: true });
   // In order of evaluation: a call's receiver and arguments end before it does.
   model.sites.sort((a, b) => a.span.end - b.span.end);
 

@@ -1,6 +1,7 @@
 // TypeScript 5 and 6, which run in this process.
 import type ts from 'typescript';
 import { treeTransformer } from '../../edits/tree.js';
+import { isScriptFile, readScriptFile } from '../../model/components.js';
 import { SetupError } from '../../model/options.js';
 import { absolute } from '../../model/paths.js';
 import type {
@@ -66,7 +67,12 @@ function createLoader(typescript: typeof ts): ProgramLoader {
         ...base,
         jsDocParsingMode: typescript.JSDocParsingMode.ParseForTypeErrors,
         getSourceFile(name, ...rest) {
-          if (!trees.get(name)) trees.set(name, base.getSourceFile(name, ...rest));
+          if (!trees.get(name)) {
+            const tree = isScriptFile(name)
+              ? typescript.createSourceFile(name, readScriptFile(name), rest[0])
+              : base.getSourceFile(name, ...rest);
+            trees.set(name, tree);
+          }
           return trees.get(name);
         },
       };

@@ -1,7 +1,10 @@
 // TypeScript 7.0's process. It opens a program only by a tsconfig, so it is shown files that are not on disk.
 import type * as Early from 'typescript-7.0/unstable/sync';
+import { isScriptFile, readScriptFile } from '../../model/components.js';
+import { SetupError } from '../../model/options.js';
 import { readText } from '../../model/paths.js';
 import { isLegacyEncoded } from '../native/encoding.js';
+import { withUsablePipes } from '../native/fifos.js';
 
 export interface OpenProject {
   project: Early.Project;
@@ -16,12 +19,19 @@ export class Server {
   private count = 0;
 
   constructor(readonly native: typeof Early) {
+    // This version's client imports `spawn` by name, which Deno lets nothing replace.
+    if ('deno' in process.versions)
+      throw new SetupError(
+        'TypeScript 7.0 does not run under Deno: run "deno add --dev npm:typescript@latest".',
+      );
     const readFile = (file: string): string | undefined => {
       this.onRead?.(file);
+      if (isScriptFile(file)) return readScriptFile(file);
       return this.virtualFiles.get(file) ?? (isLegacyEncoded(file) ? readText(file) : undefined);
     };
-    const fileExists = (file: string): true | undefined => this.virtualFiles.has(file) || undefined;
-    this.api = new native.API({ cwd: process.cwd(), fs: { readFile, fileExists } });
+    const fileExists = (file: string): true | undefined =>
+      this.virtualFiles.has(file) || isScriptFile(file) || undefined;
+    this.api = withUsablePipes(() => new native.API({ cwd: process.cwd(), fs: { readFile, fileExists } }));
   }
 
   /** Returns its path, which is new each time, so that the compiler has nothing stale under it. */

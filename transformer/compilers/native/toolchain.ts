@@ -2,12 +2,14 @@
 import type * as Ast from 'typescript-7/ast';
 import type * as Fs from 'typescript-7/fs';
 import type * as Native from 'typescript-7/sync';
+import { isScriptFile, readScriptFile } from '../../model/components.js';
 import type { LoadedProgram, ParsedConfig, ProgramLoader, ProgramRequest, Toolchain } from '../toolchain.js';
 import { build } from './build.js';
 import { nativeCompiler } from './compiler.js';
 import { parseCommandLine, parseConfig } from './config.js';
 import { emitFiles } from './emit.js';
 import { LegacyTexts } from './encoding.js';
+import { withUsablePipes } from './fifos.js';
 import type { NativeModules, NativeProgram, SetUpDiagnostics } from './program.js';
 
 /**
@@ -71,8 +73,11 @@ function createLoader(modules: NativeModules): ProgramLoader {
       previous = { onDisk, key };
 
       const legacyTexts = legacy.of(projectIn(onDisk).program.getSourceFileNames(), base && changed);
-      if (legacyTexts.size) {
-        const fileSystem = fs.createFileSystemLayer([...legacyTexts]);
+      const scripts = request.rootNames
+        .filter(isScriptFile)
+        .map((file) => [file, readScriptFile(file)] as const);
+      if (legacyTexts.size || scripts[0]) {
+        const fileSystem = fs.createFileSystemLayer([...legacyTexts, ...scripts]);
         previous.decoded = onDisk.update({ fileSystem, ensurePrograms: true });
       }
       const snapshot = previous.decoded ?? onDisk;
@@ -103,7 +108,7 @@ function createLoader(modules: NativeModules): ProgramLoader {
 
 export function nativeToolchain(require: NodeJS.Require, version: string): Toolchain {
   const native = require('typescript/sync') as typeof Native;
-  const api = new native.API({ cwd: process.cwd() });
+  const api = withUsablePipes(() => new native.API({ cwd: process.cwd() }));
   const modules: NativeModules = {
     native,
     api,

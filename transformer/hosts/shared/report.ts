@@ -1,4 +1,5 @@
 // Diagnostics as text, in the compiler's own layout so that editors and CI recognise them.
+import { fileOnDisk } from '../../model/components.js';
 import type { Diagnostic, Model } from '../../model/model.js';
 import { relative } from '../../model/paths.js';
 
@@ -17,7 +18,7 @@ export function positionOf({ span }: Diagnostic, model: Model): Position | undef
   const lines = text.slice(0, span.start).split(/\r\n|[\n\r\u2028\u2029]/);
   const before = lines.at(-1)!;
   return {
-    file: span.file,
+    file: fileOnDisk(span.file),
     line: lines.length,
     column: before.length + 1,
     lineText: before + /.*/.exec(text.slice(span.start))![0],

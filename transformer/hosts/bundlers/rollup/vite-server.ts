@@ -1,9 +1,9 @@
 import type { ViteDevServer } from 'vite';
 import { withdrawal } from '../../../emit/link.js';
 import { linkIdOf } from '../../../link/table.js';
+import { fileOnDisk } from '../../../model/components.js';
 import type { FileModel } from '../../../model/model.js';
 import { isInside, realPath } from '../../../model/paths.js';
-import { fileOfId } from '../shared/host.js';
 import type { BundlerHost } from '../shared/host.js';
 
 /** Keeps a dev server's modules current when what changed is a file that they do not import. */
@@ -27,7 +27,7 @@ export class DevServer {
    * would offer deleted classes, so each file that does run withdraws it.
    */
   private withdrawalFor({ path }: FileModel): string {
-    const own = realPath(path);
+    const own = realPath(fileOnDisk(path));
     const stale = [...this.linkIds].flatMap(([file, id]) =>
       file === own || this.served.has(file) ? [] : id,
     );
@@ -52,7 +52,7 @@ export class DevServer {
 
   /** Returns the errors that stand in the file. */
   noteServed(id: string): string | undefined {
-    const file = fileOfId(id);
+    const file = this.host.fileOf(id);
     const located = this.host.locate(file);
     if (!file || !located) return undefined;
     const path = realPath(file);
@@ -70,7 +70,7 @@ export class DevServer {
   }
 
   noteChange(changed: string): void {
-    if (!/\.([cm]?[jt]sx?|json)$/.test(changed)) return;
+    if (!/\.([cm]?[jt]sx?|json|vue|svelte)$/.test(changed)) return;
     try {
       this.host.refresh();
       this.watchOutsideRoot();

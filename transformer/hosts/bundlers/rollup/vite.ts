@@ -27,6 +27,7 @@ const mainConfigOf = (config: ResolvedConfig): ResolvedConfig =>
 function stateFor(config: ResolvedConfig, options?: BundlerOptions): PluginState {
   const host = new BundlerHost(options);
   host.folder = config.root;
+  host.components = true;
   host.mocks = config.plugins.some(({ name }) => name.startsWith('vitest'));
   return { host, build: rollupHooks(host), workers: new WorkerModules(host, config) };
 }

@@ -2,6 +2,7 @@
 import { fingerprintOf } from '../../../edits/edits.js';
 import type { Edit } from '../../../edits/edits.js';
 import type { SpecifierStyle } from '../../../emit/link.js';
+import { isComponent, scriptFileOf } from '../../../model/components.js';
 import type { Diagnostic, FileModel, Model } from '../../../model/model.js';
 import { SetupError, checkOptions } from '../../../model/options.js';
 import type { BundlerOptions } from '../../../model/options.js';
@@ -10,6 +11,7 @@ import { Workspace } from '../../../project/workspace.js';
 import type { LocatedFile } from '../../../project/workspace.js';
 import { formatDiagnostic, isError } from '../../shared/report.js';
 import { sourceStyle } from '../../shared/specifiers.js';
+import { mildInComponent } from './component.js';
 import { isSameText, transformText } from './transform.js';
 import type { Transformed } from './transform.js';
 import { watchListOf } from './watch-list.js';
@@ -28,6 +30,8 @@ export class BundlerHost {
   folder = process.cwd();
   /** A test runner is the host. */
   mocks = false;
+  /** The bundler hands over Vue and Svelte components as they are written. */
+  components = false;
   withMaps = true;
   style: () => SpecifierStyle = sourceStyle;
   /** Under a dev server, gives code to run ahead of a file's link. */
@@ -52,6 +56,7 @@ export class BundlerHost {
       options,
       style: this.style,
       mocks: this.mocks,
+      components: this.components,
     }));
   }
 
@@ -61,9 +66,15 @@ export class BundlerHost {
     this.workspace?.refresh();
   }
 
+  /** Like `fileOfId`. With a query, a component's id stands for a part of what was made from it. */
+  fileOf(id: string): string | undefined {
+    return this.components && isComponent(id) && !/[?\0]/.test(id) ? id : fileOfId(id);
+  }
+
   /** `undefined` for a file that is not the project's. */
   locate(file: string | undefined): LocatedFile | undefined {
-    return file === undefined ? undefined : this.open().locate(file);
+    if (file === undefined) return undefined;
+    return this.open().locate(this.components && isComponent(file) ? scriptFileOf(file) : file);
   }
 
   /** Looks at the disk again if `code` shows that the file was saved in the meantime. */
@@ -75,7 +86,7 @@ export class BundlerHost {
   }
 
   transform(code: string, id: string): Transformed | undefined {
-    const located = this.locateCurrent(fileOfId(id), code);
+    const located = this.locateCurrent(this.fileOf(id), code);
     if (!located) return undefined;
     // Unchanged edits are the same array, so most of a rebuild is answered from here.
     const edits = located.state.pipeline.editsFor(located.path);
@@ -98,7 +109,7 @@ export class BundlerHost {
   }
 
   editsFor(id: string): Edit[] {
-    const located = this.locate(fileOfId(id));
+    const located = this.locate(this.fileOf(id));
     return located?.state.pipeline.editsFor(located.path) ?? [];
   }
 
@@ -114,7 +125,10 @@ export class BundlerHost {
     const all =
       this.workspace
         ?.diagnostics()
-        .map(([diagnostic, { pipeline }]): [Diagnostic, Model] => [diagnostic, pipeline.model]) ?? [];
+        .map(([diagnostic, { pipeline }]): [Diagnostic, Model] => [
+          mildInComponent(diagnostic),
+          pipeline.model,
+        ]) ?? [];
     // A bundle has no tests in it.
     return all.filter(([{ span }, { files }]) => this.mocks || !files.get(span?.file ?? '')?.isTest);
   }

@@ -7,10 +7,12 @@ import { GENERATED_NAME } from '../../../edits/generated.js';
 import { withInsertionsUnmapped } from '../../../edits/source-map.js';
 import { insertionsFor } from '../../../edits/text.js';
 import type { Insertion } from '../../../edits/text.js';
+import { fileOnDisk, isScriptFile } from '../../../model/components.js';
 import type { FileModel } from '../../../model/model.js';
 import { SetupError } from '../../../model/options.js';
 import { relative } from '../../../model/paths.js';
 import type { LocatedFile } from '../../../project/workspace.js';
+import { insertionsInComponent } from './component.js';
 
 export interface Transformed {
   code: string;
@@ -68,18 +70,22 @@ export function transformText(
   beforeLink = '',
 ): Transformed | undefined {
   const file = state.pipeline.model.files.get(path)!;
-  const edits = state.pipeline.editsFor(path);
-  const [first, ...others] = edits;
-  const insertions = insertionsFor(
-    beforeLink && first?.kind === 'link'
-      ? [{ ...first, statements: [beforeLink, ...first.statements] }, ...others]
-      : edits,
-  );
+  const edits = [...state.pipeline.editsFor(path)];
+  if (beforeLink && edits[0]?.kind === 'link')
+    edits[0] = { ...edits[0], statements: [beforeLink, ...edits[0].statements] };
+  if (isScriptFile(path)) {
+    const placed = insertionsInComponent(edits, file, given);
+    return placed[0] && applied(placed, given, fileOnDisk(path), withMap);
+  }
+  const insertions = insertionsFor(edits);
   if (!insertions[0] && !isMisreadUtf16(given)) return undefined;
   const code = isSameText(given, file) ? file.text : given;
   if (code !== file.text && (isAssetModule(code, file) || isWired(code, file, insertions))) return undefined;
+  return applied(code === file.text ? insertions : relocate(insertions, file, code), code, path, withMap);
+}
+
+function applied(placed: Insertion[], code: string, path: string, withMap: boolean): Transformed {
   const edited = new MagicString(code);
-  const placed = code === file.text ? insertions : relocate(insertions, file, code);
   for (const { at, text } of placed) edited.appendLeft(at, text);
   if (!withMap) return { code: edited.toString() };
   const map = edited.generateMap({ source: path, includeContent: true, hires: 'boundary' });
