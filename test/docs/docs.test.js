@@ -1,6 +1,6 @@
 // Runs the examples in the README and in docs/. An example is a run of code blocks that each start
 // with their file's name in a comment, ended by a "text output" block with what it prints.
-import { readFileSync, readdirSync } from 'node:fs';
+import { existsSync, readFileSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { Project, checkout } from '../support/project.js';
@@ -35,7 +35,10 @@ describe.each(['README.md', 'CONTRIBUTING.md', ...docs.map((name) => `docs/${nam
   test('has no TypeScript that nothing runs', () => {
     expect(unrun).toEqual([]);
     for (const [, name] of text.matchAll(/^```\w+ tested-by=(\S+)/gm)) {
-      expect(readFileSync(join(checkout, `test/docs/${name}.test.js`), 'utf8')).toContain(page);
+      const file = ['docs', 'stacks']
+        .map((folder) => join(checkout, `test/${folder}/${name}.test.js`))
+        .find(existsSync);
+      expect(readFileSync(file, 'utf8')).toContain(page);
     }
   });
 

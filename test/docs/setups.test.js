@@ -2,28 +2,16 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { Project, checkout } from '../support/project.js';
+import { sectionsOf } from '../support/doc-blocks.js';
+import { Project } from '../support/project.js';
 
-function blocksIn(section) {
-  const files = {};
-  const commands = [];
-  for (const [, language, body] of section.matchAll(/^```(\w+) tested-by=setups\n([\s\S]*?)^```$/gm)) {
-    if (language === 'sh') commands.push(...body.trim().split('\n'));
-    const [, ...parts] = body.split(/^\/\/ ([\w/.-]+\.\w+)\n/m);
-    for (let index = 0; index < parts.length; index += 2) files[parts[index]] = parts[index + 1];
-  }
-  return { files, commands };
-}
-
-const sections = ['docs/setups.md', 'docs/register.md']
-  .flatMap((page) => readFileSync(join(checkout, page), 'utf8').split(/^##? /m))
-  .map((section) => ({ name: section.split('\n')[0], ...blocksIn(section) }));
+const sections = sectionsOf(['docs/setups.md', 'docs/register.md'], 'setups');
 const common = sections.find(({ name }) => name === 'The project');
 const setups = sections.filter(({ commands }) => commands[0]);
 
-const NEEDS_CLASSIC_COMPILER = ['ts-patch', 'webpack', 'Jest'];
-const TEST_RUNNERS = ['Vitest', 'Jest'];
-const COMMONJS = ['webpack', 'Rspack', 'Jest'];
+const NEEDS_CLASSIC_COMPILER = ['ts-patch', 'webpack', 'ts-jest'];
+const TEST_RUNNERS = ['Vitest', 'ts-jest'];
+const COMMONJS = ['webpack', 'Rspack', 'ts-jest'];
 
 /** What the command line of webpack or Rspack does. Each is a package of its own. */
 const runConfig = (name, module) => [
@@ -46,7 +34,7 @@ function run(project, command) {
   return project.node(join(project.modules, tool, bin[tool] ?? bin), ...args);
 }
 
-test('the pages have every set-up', () => expect(setups).toHaveLength(10));
+test('the pages have every set-up', () => expect(setups).toHaveLength(12));
 
 test.each(setups)('$name', async ({ name, files, commands }) => {
   const project = new Project(NEEDS_CLASSIC_COMPILER.includes(name) ? 6 : 7).write({
