@@ -115,7 +115,13 @@ export type Action =
     }
   | { verb: 'make'; token: TokenExpression; args?: Value }
   /** `mention` needs only the name to be known. */
-  | { verb: 'define' | 'forget' | 'mention'; token: TokenExpression; lifetime?: Lifetime }
+  | {
+      verb: 'define' | 'forget' | 'mention';
+      token: TokenExpression;
+      lifetime?: Lifetime;
+      /** The function given to `extend`. */
+      extender?: Span;
+    }
   | { verb: 'register'; token: TokenExpression; lifetime?: Lifetime }
   | { verb: 'alias'; token: TokenExpression; target: TokenExpression }
   | { verb: 'createArgs'; token: TokenExpression; args: Value }
@@ -220,6 +226,10 @@ export interface CompilerQueries {
   mismatchedArgumentType(argument: Span, classKey: TypeKey, parameter: ParameterPath): string | undefined;
   /** Whether an instance of `target` certainly cannot stand in for `wanted`. */
   isTypeMismatch(target: TypeKey, wanted: TypeKey): boolean;
+  /** The members of the type `wanted` that the result of an extender lacks. */
+  membersLostBy(extender: Span, wanted: TypeKey): string[];
+  /** The name of a parameter of a class's constructor or `@factory`, if the project declares it. */
+  parameterSpan(classKey: TypeKey, name: string): Span | undefined;
   /** All that a type extends or implements, without type arguments. */
   supertypes(key: TypeKey): TypeKey[];
   /** Where a module exports the class at `address` again, if it does. */

@@ -3,9 +3,11 @@ import type ts from 'typescript';
 import type { TypeKey } from '../../runtime/core/keys.js';
 import { memoized } from '../model/memoized.js';
 import type { CompilerQueries, FileModel } from '../model/model.js';
-import { symbolOfClass } from './classes/classes.js';
+import { constructionOf, symbolOfClass } from './classes/classes.js';
+import { factoriesOf } from './classes/member-tags.js';
 import type { ReadContext } from './context/context.js';
-import { nodeAt } from './context/syntax.js';
+import { nodeAt, spanOf } from './context/syntax.js';
+import { membersLostBy } from './extenders.js';
 import { reexportOf } from './modules/value-exports.js';
 import { readModuleLoad } from './side-effects/module-load.js';
 import { hasSideEffectsOnLoad } from './side-effects/side-effects.js';
@@ -47,6 +49,21 @@ export function createQueries(context: ReadContext, files: Map<string, FileModel
     isTypeMismatch(target, wanted) {
       const [given, expected] = [symbolFor(target), symbolFor(wanted)];
       return !!given && !!expected && isTypeMismatch(context, given, expected);
+    },
+    membersLostBy(span, wanted) {
+      const [extender, symbol] = [nodeAt(sourceOf(span.file), span), symbolFor(wanted)];
+      return extender && symbol ? membersLostBy(context, extender, symbol) : [];
+    },
+    parameterSpan(classKey, name) {
+      const span = sourceTypes(0).get(classKey)?.source!.span;
+      const node = span && nodeAt(sourceOf(span.file), span);
+      if (!context.syntax.isClass(node)) return undefined;
+      const [factory] = factoriesOf(context, node);
+      const parameters = factory
+        ? [...factory.parameters]
+        : constructionOf(context, node).slots.map((slot) => slot.node);
+      const parameter = parameters.find((found) => found && context.syntax.nameOf(found) === name);
+      return parameter && files.has(parameter.getSourceFile().fileName) ? spanOf(parameter.name) : undefined;
     },
     supertypes(key) {
       const symbol = symbolFor(key);

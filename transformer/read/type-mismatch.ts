@@ -24,7 +24,7 @@ function sortOf(context: ReadContext, type: ts.Type): string | undefined {
  * An object that replaces a class's instance cannot have its private members. Symbol keys are skipped
  * too.
  */
-const isHidden = ({ compiler, syntax }: ReadContext, property: ts.Symbol): boolean =>
+export const isHidden = ({ compiler, syntax }: ReadContext, property: ts.Symbol): boolean =>
   /^(__@|\uFFFD|#|__#)/.test(property.name) ||
   compiler
     .declarationsOf(property)

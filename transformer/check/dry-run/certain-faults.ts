@@ -7,7 +7,9 @@ import type { Diagnostic, FileModel } from '../../model/model.js';
 import { Containers } from './containers.js';
 import type { Lineage } from './containers.js';
 import { DryRun } from './dry-run.js';
+import { checkExtenders } from './extenders.js';
 import type { LocatedFault } from './locate-faults.js';
+import { movedToParameters } from './locate-warnings.js';
 import { runTimeline } from './run-timeline.js';
 import { scopeWarnings } from './scope-warnings.js';
 import { configures, isRequest, stepsOf } from './steps.js';
@@ -114,6 +116,9 @@ class WiringCheck {
 }
 
 export function checkWiring(index: TypeIndex, linkOf: (file: FileModel) => FileLink): Diagnostic[] {
-  const faults = new WiringCheck(new StubClasses(index, linkOf)).run();
-  return faults.map(({ severity, code, message, span }) => ({ severity, code, message, span }));
+  const faults = movedToParameters(new WiringCheck(new StubClasses(index, linkOf)).run());
+  return [
+    ...faults.map(({ severity, code, message, span }) => ({ severity, code, message, span })),
+    ...checkExtenders(index, linkOf),
+  ];
 }

@@ -4,7 +4,7 @@ import type { Lifetime } from '../../../runtime/core/format.js';
 import type { Action, TokenExpression } from '../../model/model.js';
 import { declarationsOfType } from '../context/context.js';
 import type { ReadContext } from '../context/context.js';
-import { textOf } from '../context/syntax.js';
+import { spanOf, textOf } from '../context/syntax.js';
 import { isInSource } from '../types/identity.js';
 import { UNKNOWN, readOptions, readSetting } from './container-settings.js';
 import { readDefinitions } from './definitions.js';
@@ -77,7 +77,11 @@ export function readActions(context: ReadContext, name: string, call: ts.CallExp
       // An extender may return something of another type.
       return [
         { verb: 'probe', token: tokenExpression(first) },
-        { verb: 'define', token: { ...tokenExpression(first), opaque: true } },
+        {
+          verb: 'define',
+          token: { ...tokenExpression(first), opaque: true },
+          extender: second && spanOf(second),
+        },
       ];
     case 'validate':
     case 'graph':
