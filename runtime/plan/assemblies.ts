@@ -3,7 +3,7 @@ import { ambiguous, briefly } from '../core/faults.js';
 import type { Assembly, Parameter } from '../core/format.js';
 import type { Key } from '../core/tables.js';
 import { exactKey, typeOf } from '../core/wiring.js';
-import { headOf } from './config.js';
+import { headOf, layerOf } from './config.js';
 import { autowire, classTagsOf, membersOfList, planDependency, planLazy, started } from './dependencies.js';
 import { fillParameters } from './parameters.js';
 import { allValues, createPlan } from './plan.js';
@@ -20,6 +20,9 @@ export function assemble(
   // With a fix, the type has an implementation that could not be linked, and that one is meant.
   if (!assembly || typeOf(planner.wiring, type)?.fix) return undefined;
   if (assembly.members) return planObject(planner, assembly, consumer, args);
+
+  // `Base[]` and `Record<string, T>` are scalars, but each has a token that may be defined.
+  if (traits.named && layerOf(planner, traits.named)) return planDependency(planner, traits.named);
 
   const { of, collect, takes, promise } = assembly;
   const fresh = planner.tags && traits.fresh ? planner.fresh : undefined;
@@ -42,7 +45,8 @@ export function assemble(
 function planObject(planner: Planner, assembly: Assembly, consumer: Key, args: object): Plan | undefined {
   const parameters = assembly.members!;
   const provided = parameters.map((member) => autowire(planner, member, consumer));
-  if (assembly.ifProvided && provided.every((need) => !need || need.missing)) return undefined;
+  if (assembly.ifProvided && provided.every((need) => !need || (need.missing && !need.needsScope)))
+    return undefined;
   // An absent member is left out, so that spreading the object over defaults keeps them.
   const plan = createPlan(planner, undefined, [], (values) =>
     Object.fromEntries(

@@ -26,6 +26,8 @@ export interface Settings { limits: Limits; since: Date }
 export class Server { constructor(readonly settings: Settings) {} }
 export class Lenient { constructor(readonly deps?: { db: Db }) {} }
 export class Cart { constructor(readonly deps: { session: Session }) {} }
+export interface User { id: string }
+export class Profile { constructor(readonly deps: { user: User }) {} }
 export class Holder<T> { constructor(readonly deps: { item: T; db: Db }) {} }
 export class Holders { constructor(readonly log: Holder<Log>) {} }
 export class Tagged { constructor(readonly deps: { db: Db; /** @inject site.name */ name: string }) {} }
@@ -104,7 +106,7 @@ export class BankRates implements Rates {}
 export class FixedRates implements Rates {}
 export class CachedRates implements Rates { constructor(readonly inner: Rates) {} }
 
-export const tokens = { promisedDb: token<Promise<Db>>() };
+export const tokens = { promisedDb: token<Promise<Db>>(), jobs: token<Job[]>(), jobsByName: token<Map<string, Job>>() };
 `;
 
 let app, Container, validate, graph;
@@ -147,6 +149,12 @@ describe('a dependency object', () => {
     expect(thrownBy(() => new Container().scoped('Deps').createScope().get('Billing')).message).toContain(
       "set('Deps'",
     );
+  });
+
+  test('may hold data that each scope sets', () => {
+    const root = new Container().scoped('User');
+    expect(validate(root, 'Profile')).toEqual([]);
+    expect(root.createScope().set('User', { id: 'ann' }).get('Profile').deps.user.id).toBe('ann');
   });
 
   test('names the member at fault, unless it is mere data', () => {
@@ -263,6 +271,13 @@ describe('a collection', () => {
     expect(thrownBy(() => new Container().get('Shed')).message).toMatch(
       /"tools: .*could be Axe .* or Saw[^]*"Saw"/,
     );
+  });
+
+  test('gives way to a definition of its token', () => {
+    const [all, named] = [[], new Map()];
+    const jobs = new Container().set(app.tokens.jobs, all).set(app.tokens.jobsByName, named).get('Jobs');
+    expect(jobs.all).toBe(all);
+    expect(jobs.named).toBe(named);
   });
 
   test('of a concrete class has its subclasses', () => {

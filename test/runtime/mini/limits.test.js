@@ -75,6 +75,8 @@ test.each(
     'a tag on a parameter': (mini) => mini.get('Fresh'),
     'a tag on a property': (mini) => mini.get('Injected'),
     'a tag on a method': (mini) => mini.get('Made'),
+    'an assembled parameter': (mini) =>
+      mini.get(classWith({ params: [['a', 'A', { assembly: { of: '#a:a.ts#A' } }]] })),
     'an unknown field': (mini) => mini.get(classWith({ later: true })),
     'an unknown trait': (mini) => mini.make(classWith({ params: [['a', 'string', { later: true }]] }), ['a']),
     'plainwire/inspect': (mini) => require('plainwire/inspect').validate(mini),

@@ -105,8 +105,8 @@ function objectAssembly(
       .map(innermost)
       .filter((key) => !key.startsWith('##'));
   const isSure = (member: Parameter): boolean => {
-    const { inject, env, assembly } = member[2] ?? {};
-    if (inject ?? env ?? (assembly?.members && !assembly.ifProvided)) return true;
+    const { inject, assembly } = member[2] ?? {};
+    if (inject ?? (assembly?.members && !assembly.ifProvided)) return true;
     return keysIn(member).some((key) => destructuredNames(context, slot) ?? isService(context, key));
   };
   if (members.some(isSure)) return { members };
@@ -130,7 +130,12 @@ export function assemblyOf(
   const type = unwrapReadonly(context, given);
   if (slot.isArgument || !(type.flags & (compiler.TypeFlags.Object | compiler.TypeFlags.Intersection)))
     return undefined;
-  if (declarationsOfType(context, type).some((node) => syntax.isClass(node))) return undefined;
+  // Most parameters are ruled out here by their syntax, which saves several questions to the checker.
+  const isOwnService = (node: ts.Node): boolean =>
+    syntax.isClass(node) ||
+    (hasBehaviour(context, node) && isInSource(context, node) && !destructuredNames(context, slot));
+  const declarations = declarationsOfType(context, type);
+  if (declarations[0] && declarations.every(isOwnService)) return undefined;
   if (slot.node && tagNamed(context, slot.node, 'ignoreInject')) return undefined;
   const use = { owner, written: slot.node?.type };
   const assembled = assembledTypeOf(context, type, use, mayBeCallable(context, type));

@@ -7,6 +7,7 @@ import { textOf } from '../context/syntax.js';
 import { conversionOf, tagTraitsOf } from '../tags/parameter-tags.js';
 import { absencesIn, isAbsence, writtenElement } from '../types/annotations.js';
 import { lazyKeyOf, listKeyOf, serviceKeyOf } from '../types/service-keys.js';
+import { keyOfType, namedTypeOf } from '../types/type-keys.js';
 import { assemblyOf } from './assemblies.js';
 
 /** A parameter or property, with its type as the class being read sees it. */
@@ -81,6 +82,8 @@ export function readSlot(context: ReadContext, slot: Slot, owner: ts.Node | unde
   // An optional parameter keeps its default.
   const assembly = !absent && !slot.rest && type && assemblyOf(context, slot, type, owner);
   if (assembly) traits.assembly = assembly;
+  if (assembly && assembly.collect && !key && namedTypeOf(context, type))
+    traits.named = keyOfType(context, type, owner);
   const typeText = key ?? scalarText(context, slot, members, traits.as);
   return Object.keys(traits)[0] ? [slot.name, typeText, traits] : [slot.name, typeText];
 }
