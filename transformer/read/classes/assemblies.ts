@@ -11,7 +11,7 @@ import type { ReadContext } from '../context/context.js';
 import { tagNamed } from '../tags/tags.js';
 import { assembledTypeOf } from '../types/assembled-types.js';
 import { isInSource } from '../types/identity.js';
-import { unwrapReadonly } from '../types/type-keys.js';
+import { namedTypeOf, unwrapReadonly } from '../types/type-keys.js';
 import { mayBeCallable, readSlot, slotsOfSignature } from './parameters.js';
 import type { Slot } from './parameters.js';
 
@@ -91,6 +91,13 @@ function isService(context: ReadContext, key: TypeKey): boolean {
     : key === CONTAINER_KEY;
 }
 
+/** `last: T` and `users: User[]` are what a named type holds, and no sign that it wants services. */
+function isContent({ compiler }: ReadContext, { node, asWritten }: Slot, [, , traits]: Parameter): boolean {
+  if (baseIn(traits?.assembly?.of ?? '')) return true;
+  const declared = !asWritten && node?.type && compiler.typeAt(node.type);
+  return !!declared && !!(declared.flags & compiler.TypeFlags.TypeParameter);
+}
+
 function objectAssembly(
   context: ReadContext,
   slot: Slot,
@@ -99,6 +106,10 @@ function objectAssembly(
 ): Assembly | undefined {
   const slots = (slot.nesting ?? 0) < MAX_NESTING ? memberSlotsOf(context, slot, type) : undefined;
   const members = (slots ?? []).map((member) => readSlot(context, member, owner));
+  const isNamed = !destructuredNames(context, slot) && !!namedTypeOf(context, type);
+  const candidates = members.filter(
+    (member, index) => !(isNamed && isContent(context, slots![index]!, member)),
+  );
   // A `Date` or a `URL` among settings does not make them a dependency object.
   const keysIn = (member: Parameter): TypeKey[] =>
     keysFor(member)
@@ -109,8 +120,8 @@ function objectAssembly(
     if (inject ?? (assembly?.members && !assembly.ifProvided)) return true;
     return keysIn(member).some((key) => destructuredNames(context, slot) ?? isService(context, key));
   };
-  if (members.some(isSure)) return { members };
-  return members.some((member) => keysIn(member)[0]) ? { members, ifProvided: true } : undefined;
+  if (candidates.some(isSure)) return { members };
+  return candidates.some((member) => keysIn(member)[0]) ? { members, ifProvided: true } : undefined;
 }
 
 /** All that a factory's parameter needs in order to find its place. */
