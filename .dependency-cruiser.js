@@ -24,7 +24,7 @@ const TRANSFORMER = [
   ['hosts/bundlers/shared', 'hosts/jest', 'hosts/node', 'hosts/ts-patch'],
   ['hosts', 'hosts/bundlers/esbuild', 'hosts/bundlers/rollup', 'hosts/bundlers/webpack'],
   ['hosts/bundlers/bun', 'hosts/bundlers/jest', 'hosts/bundlers/next'],
-  ['cli/build', 'cli/page'],
+  ['cli/build', 'cli/init', 'cli/page'],
   ['cli/inspect'],
   ['cli'],
 ];

@@ -56,11 +56,13 @@ console.log(JSON.stringify([app.get('parts.Heir'), app.get('Named')]));`,
   expect(bundles[0]).toBe(bundles[1]);
 });
 
-test('check and types read the project, and name what they cannot read', async () => {
+test('check, types and generate read the project, and name what they cannot read', async () => {
   const project = createApp('7.0');
   expect((await project.plainwire('check')).output).toBe('No wiring faults found.\n');
   expect((await project.plainwire('types')).status).toBe(0);
   expect(project.read('src/plainwire-names.d.ts')).toContain('Report');
+  expect((await project.plainwire('generate')).status).toBe(0);
+  expect(project.read('src/wiring.ts')).toContain('./mail/Smtp.js');
   for (const [files, error] of [
     [{ 'src/bad.ts': "\nimport { a } from 'absent';" }, 'bad.ts(2,19): error plainwire SETUP: Cannot find'],
     [{ 'src/bad.ts': '// 😀 é\nexport class Half {' }, "src/bad.ts(2,20): error TS1005: '}' expected."],

@@ -12,6 +12,7 @@ import { parseBuildArguments, usageError } from './build/arguments.js';
 const HELP = `Usage: plainwire <command> [options]
 
 Commands:
+  init [--dry-run]            Add the plugin to the project's configuration, and say what is left to do
   build [tsc's flags]         Compile as tsc does, with the plugin, on TypeScript 5, 6 or 7
   check [module] [names...]   Report wiring faults: in the source, or in the container that a module exports
   generate [entries...]       Write the wiring to a file, for any toolchain without the plugin
@@ -24,6 +25,7 @@ Options:
   -b, --build [projects...]   build: these projects, as with tsc -b
       --check                 generate: write nothing, and fail if the file is out of date
       --mini                  generate: base the file on plainwire/mini
+      --dry-run               init: write nothing
       --json                  check: print the faults as JSON
       --format <format>       graph: text (default), mermaid, dot, json or html
       --out <file>            generate, types: where to write
@@ -34,6 +36,7 @@ Options:
 const OPTIONS = {
   project: { type: 'string', short: 'p' },
   watch: { type: 'boolean', short: 'w' },
+  'dry-run': { type: 'boolean' },
   json: { type: 'boolean' },
   check: { type: 'boolean' },
   mini: { type: 'boolean' },
@@ -49,6 +52,7 @@ const COMMANDS: Record<string, string[]> = {
   check: ['json'],
   generate: ['out', 'watch', 'check', 'mini'],
   graph: ['format'],
+  init: ['dry-run'],
   types: ['out'],
 };
 
@@ -116,6 +120,7 @@ async function run(): Promise<number> {
     return generate(findConfig(process.cwd(), values.project), positionals.slice(1), values);
   }
   if (module) throw usageError(`"${command}" takes no file: give a tsconfig with --project`);
+  if (command === 'init') return (await import('./init/init.js')).init(values.project, !!values['dry-run']);
   const configPath = findConfig(process.cwd(), values.project);
   const { checkProject, writeTypes } = await import('./inspect/source-commands.js');
   if (command === 'check') return checkProject(configPath, !!values.json);

@@ -18,8 +18,8 @@ export function checkVersion(version: string): void {
 }
 
 /** A compiler passes over a broken package.json, but the keys of the project's types depend on it. */
-function checkManifest(tsconfig: string): void {
-  for (const folder of foldersUpFrom(folderOf(tsconfig))) {
+export function checkManifest(file: string): void {
+  for (const folder of foldersUpFrom(folderOf(file))) {
     const path = absolute(folder, 'package.json');
     const manifest = readJson(path);
     if (!manifest) continue;

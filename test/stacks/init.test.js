@@ -1,0 +1,52 @@
+// `plainwire init` after the scaffolders that are heavy to install.
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import { expect, onTestFinished, test } from 'vitest';
+import { APP, runInit } from '../support/init.js';
+import { Project } from '../support/project.js';
+import { run } from './support.js';
+
+/** `bun init` always goes on to install, so it is given a registry that has nothing. */
+async function emptyRegistry() {
+  const server = createServer((_, response) => response.writeHead(404).end());
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  onTestFinished(() => server.close());
+  return `http://127.0.0.1:${server.address().port}/`;
+}
+
+test('bun init, then bun run and bun test', async () => {
+  const project = new Project(7);
+  const registry = await emptyRegistry();
+  await run(project, 'bun init --yes', {
+    BUN_CONFIG_REGISTRY: registry,
+    NPM_CONFIG_REGISTRY: registry,
+    NO_PROXY: '127.0.0.1',
+  });
+  project.write({
+    ...APP,
+    node_modules: null,
+    'main.test.ts': "import { test } from 'bun:test';\nimport './src/main.ts';\ntest('runs', () => {});",
+  });
+  const { output, changed } = await runInit(project);
+  expect(output).toMatch(/^Found Bun\./);
+  expect(Object.keys(changed).sort()).toEqual(['bunfig.toml', 'plainwire.preload.js', 'tsconfig.json']);
+  expect((await run(project, 'bun --no-install run src/main.ts')).output).toBe('mail sent\n');
+  expect(await run(project, 'bun --no-install test')).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining('mail sent'),
+  });
+});
+
+test("Nest's application is told of generate, and keeps its Jest configuration", async () => {
+  const project = new Project(5);
+  const require = createRequire(join(project.modules, 'index.js'));
+  const { SchematicTestRunner } = require('@angular-devkit/schematics/testing');
+  const runner = new SchematicTestRunner('nest', require.resolve('@nestjs/schematics/dist/collection.json'));
+  const tree = await runner.runSchematic('application', { name: 'app' });
+  for (const path of tree.files) project.write({ [path.replace('/app/', '')]: tree.read(path) });
+  const { output, changed } = await runInit(project);
+  expect(Object.keys(changed)).toEqual(['tsconfig.json']);
+  expect(output).toMatch(/^Found Nest\.[^]*npx plainwire generate\n$/);
+});
