@@ -34,8 +34,9 @@ const CIRCLES = [
   'runtime/container/(container|types)',
   'runtime/inspect/(diagrams|graph)',
   'runtime/mini/(container|types)',
-  'runtime/plan/(construction|dependencies|provider)',
-  'runtime/run/(create|getters|resolve)',
+  'runtime/plan/(assemblies|construction|dependencies|parameters|provider)',
+  'runtime/run/(async|create|getters|resolve)',
+  'transformer/read/classes/(assemblies|parameters)',
 ];
 
 /** Matches the files of a folder, without those of its subfolders. */
