@@ -1,7 +1,7 @@
 // Adds an item to an array or an object in source text, in the layout that it has. No other text moves.
 import MagicString from 'magic-string';
 
-export interface Range {
+interface Range {
   start: number;
   end: number;
 }
