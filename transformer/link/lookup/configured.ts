@@ -11,7 +11,7 @@ import type { Action, CallSite, FileModel, Model, Span, TokenExpression, Value }
 
 /** How sure it is that the configuration fills something. The greater is the surer. */
 export const NEVER = 0;
-export const MAYBE = 1;
+const MAYBE = 1;
 export const SURELY = 2;
 export type Certainty = number;
 

@@ -15,7 +15,7 @@ import type { TypeUse } from './service-keys.js';
 import { categoryOf, elementOf, keyOfType, namedTypeOf, unwrapReadonly } from './type-keys.js';
 
 /** A type, and its annotation if that is known. */
-export interface WrittenType {
+interface WrittenType {
   type: ts.Type;
   written?: ts.Node;
 }
