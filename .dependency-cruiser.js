@@ -26,6 +26,7 @@ const TRANSFORMER = [
   ['hosts/bundlers/bun', 'hosts/bundlers/jest', 'hosts/bundlers/next'],
   ['cli/build', 'cli/init', 'cli/page'],
   ['cli/inspect'],
+  ['cli/generate'],
   ['cli'],
 ];
 

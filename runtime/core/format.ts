@@ -133,6 +133,8 @@ export interface TypeFacts {
   fix?: string;
   /** A name known only at run time may mean it, but did not link it. */
   leftOut?: true;
+  /** How many parameters the constructor had. A generated list is void once it has more. */
+  arity?: number;
 }
 
 /** A token list in a table, where the type of a constructor's parameter may be the index of a row. */
@@ -169,6 +171,8 @@ export type Link = [
 ] & {
   /** Set by a dev server, once the source has changed. */
   isStale?: boolean;
+  /** Written by "plainwire generate": it serves every unmarked call of the container that it makes. */
+  isGenerated?: boolean;
 };
 
 /** The links of the whole process. */

@@ -14,8 +14,6 @@ export interface KnownType extends TypeFacts {
   list?: ClassList;
   /** The package and version of the file that linked it. */
   linkedBy?: string;
-  /** How many parameters the constructor had. A generated list is void once it has more. */
-  arity?: number;
 }
 
 export interface Table {

@@ -18,8 +18,9 @@ import type { Constructor, Parameter } from '../core/format.js';
 import { ARRAY_KEY, CONTAINER_KEY, byFullName, isRunaway, isTypeKey, splitKey } from '../core/keys.js';
 import type { TypeKey } from '../core/keys.js';
 import type { ClassList } from '../core/lists.js';
+import { lastPartOf } from '../core/names.js';
 import { registry } from '../core/registry.js';
-import { classOf } from '../core/tables.js';
+import { classOf, isNewTo } from '../core/tables.js';
 import type { Key } from '../core/tables.js';
 import { wrapsUnchosen } from '../core/wrappers.js';
 import {
@@ -191,8 +192,9 @@ function propertyAt(state: State, name: string): [unknown] | undefined {
 function failToFind(state: State, key: Key): never {
   // The build stops linking a type whose arguments keep growing.
   if (isRunaway(nameOf(key), { largeKeys: Infinity })) fail(TOO_DEEP, key);
-  // Nothing is linked, and the name is spelt like a type's.
-  if (!registry.revision && /(^|[./\\])\p{Lu}/u.test(nameOf(key))) fail(NOT_TRANSFORMED, key);
+  const isUnseen = state.generated ? isNewTo(state.generated, lastPartOf(nameOf(key))) : !registry.revision;
+  // No build saw the name, and it is spelt like a type's.
+  if (isUnseen && /(^|[./\\])\p{Lu}/u.test(nameOf(key))) fail(NOT_TRANSFORMED, key);
   fail(['NOT_FOUND', UNPROVIDED, typeOf(state, key)?.fix ?? 'Use set(), alias() or autoRegister().'], key);
 }
 

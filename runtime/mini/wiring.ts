@@ -37,7 +37,7 @@ export function adopt(state: State, link: Link | undefined): void {
     adopt(state, link[5]);
     state.tables.set(link[1], tableOf(link));
     state.cache = undefined;
-    if ('isGenerated' in link) state.generated = link;
+    if (link.isGenerated) state.generated = link;
   }
 }
 

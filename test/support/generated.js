@@ -36,3 +36,11 @@ export function useGenerated(project, wiring) {
     if (changed !== text) project.write({ [path]: changed });
   }
 }
+
+/** Exports each class that the command's output says to. Returns whether there was one. */
+export function exportAsAdvised(project, output) {
+  const advice = [...output.matchAll(/(\w+) is not exported, .*\n +Export it from (.+)\./g)];
+  for (const [, name, path] of advice)
+    project.write({ [path]: `${project.read(path)}\nexport { ${name} };\n` });
+  return advice.length > 0;
+}

@@ -9,7 +9,7 @@ import {
   viteOptions,
   webpackOptions,
 } from './bundlers.js';
-import { useGenerated } from './generated.js';
+import { exportAsAdvised, useGenerated } from './generated.js';
 import { WEBPACK_LIKE, close } from './watchers.js';
 
 const require = createRequire(import.meta.url);
@@ -31,13 +31,9 @@ const generate = async (project, entry) => {
   const flags = project.read(entry).includes("'plainwire/mini'") ? ['--mini'] : [];
   useGenerated(project, wiring);
   // A scenario with several programs gets the wiring of one at a time.
-  const generated = await project.plainwire(
-    'generate',
-    '--out',
-    wiring,
-    ...flags,
-    ...(entry.includes('/main.') ? [] : [entry]),
-  );
+  const words = ['generate', '--out', wiring, ...flags, ...(entry.includes('/main.') ? [] : [entry])];
+  let generated = await project.plainwire(...words);
+  if (exportAsAdvised(project, generated.output)) generated = await project.plainwire(...words);
   if (generated.status) return { ok: false, log: generated.output };
   const { output } = await project.tsc(...buildFlags(project));
   // Typed names turn a scenario's deliberate mistakes into type errors, so only the file's own count.
