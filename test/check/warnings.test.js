@@ -82,6 +82,44 @@ const PROGRAMS = {
     'no scope sets it',
     'Did you mean Tenant?',
   ],
+  'members that load misspells': [
+    `class Base { inherited = 0; }
+    class Client extends Base { verifyTls = false; private token?: string; connect() {} }
+    class Bag { [name: string]: unknown }
+    load(new Container(), {
+      client: { class: 'Client', properties: { /*WARN*/verifyTsl: true, token: 'a', inherited: 1 } },
+      other: { class: Client, calls: [['connect'], [/*WARN*/'conect', []]] },
+      bag: { class: 'Bag', properties: { anything: 1 } },
+    });`,
+    'Write "verifyTls", or declare "verifyTsl" in the class.',
+    'has no method "conect"',
+  ],
+  'array items that pass their parameter': [
+    `class Report { constructor(mailer: Mailer, extra?: unknown) {} }
+    class Retry { constructor(mailer?: Mailer, delay?: number, times?: number) {} }
+    const app = new Container({ createArgs: { Report: [/*WARN*/{ send: () => 'fake' }] } });
+    app.make(Report, [/*WARN*/ref('Smtp')]);
+    app.make(Retry, [/*WARN*/undefined, 60]);
+    app.make(Report, ['note']); app.make(Report, [new Tenant()]); app.make(Report, [JSON.parse('1')]); app.make(Retry, [60]);`,
+    'will go to parameter "extra: unknown": an array skips "mailer"',
+  ],
+  'one error for each slip, and one for what is really missing': [
+    `class Db { constructor(host: string, port: number) {} }
+    class Queue { constructor(url: string) {} }
+    class Cache { constructor(size: number) {} }
+    interface Store {} class Disk implements Store {} class Memory implements Store {}
+    const app = new Container({ aliases: { /*ERROR*/Stroe: 'Disk' }, createArgs: { Db: { /*ERROR*/hots: 'a' }, /*ERROR*/Qeueu: ['a'] } });
+    app.get('Store'); app.get(Queue); app.make(Cache, { /*ERROR*/sise: 1 });
+    app.get(/*ERROR*/Db);`,
+    'nothing provides parameter "port: number"',
+  ],
+  'a class that has the shape of an interface, but lacks implements': [
+    `class SystemClock { now() { return 1; } }
+    class Calendar { now() { return 'today'; } }
+    class Timer { constructor(clock: Clock) {} now() { return 2; } }
+    new Container().get(/*ERROR*/Timer);`,
+    '\n  SystemClock (src/main.ts) has its shape, but a class counts only with "implements Clock".',
+  ],
 };
 
 let reports;

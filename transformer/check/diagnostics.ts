@@ -8,6 +8,7 @@ import type { PluginOptions } from '../model/options.js';
 import { checkWiring } from './dry-run/certain-faults.js';
 import { checkLeftOut } from './left-out.js';
 import { checkLoadOrder } from './load-order.js';
+import { checkLoadedMembers } from './loaded-members.js';
 import { checkDefinitionNames } from './misspelt-definitions.js';
 import { checkTags } from './tags.js';
 import { checkTarget } from './target.js';
@@ -27,6 +28,7 @@ function checked(
   const found = [
     ...faults,
     ...checkDefinitionNames(index, faults),
+    ...checkLoadedMembers(index),
     ...(lazyLinks
       ? checkLoadOrder(model, (file, sites) => lazyLinks.withoutLate(file, linkOf(file, sites)))
       : []),

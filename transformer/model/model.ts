@@ -105,6 +105,13 @@ export type Value = { span: Span } & (
   | { kind: 'other' }
 );
 
+/** A property that `load` sets, or a method that it calls. */
+export interface LoadedMember {
+  name: string;
+  span: Span;
+  isMethod: boolean;
+}
+
 export type Action =
   /** `ask` and `make` must succeed; `probe` and `has` only need the class linked. */
   | {
@@ -112,6 +119,8 @@ export type Action =
       token: TokenExpression;
       /** The service is looked up later than the call, as by a facade. */
       deferred?: true;
+      /** For the class of one of `load`'s services. */
+      members?: LoadedMember[];
     }
   | { verb: 'make'; token: TokenExpression; args?: Value }
   /** `mention` needs only the name to be known. */
@@ -217,6 +226,11 @@ export interface ModuleLoad {
 /** A parameter's place, and then the names that lead to a member of its dependency object. */
 export type ParameterPath = [index: number, ...members: string[]];
 
+export interface TypeMember {
+  name: string;
+  isOptional: boolean;
+}
+
 /** Questions for the compiler that few builds need answered, so they are asked on demand. */
 export interface CompilerQueries {
   moduleLoad(file: string): ModuleLoad;
@@ -230,6 +244,12 @@ export interface CompilerQueries {
   membersLostBy(extender: Span, wanted: TypeKey): string[];
   /** The name of a parameter of a class's constructor or `@factory`, if the project declares it. */
   parameterSpan(classKey: TypeKey, name: string): Span | undefined;
+  /** Whether the expression's value is certainly of the type. */
+  isValueOfType(expression: Span, key: TypeKey): boolean;
+  /** Whether the expression is the word `undefined` or `null`. */
+  isNullish(expression: Span): boolean;
+  /** Those of its instances; `undefined` if any name may be one. */
+  membersOf(key: TypeKey): TypeMember[] | undefined;
   /** All that a type extends or implements, without type arguments. */
   supertypes(key: TypeKey): TypeKey[];
   /** Where a module exports the class at `address` again, if it does. */

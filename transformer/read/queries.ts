@@ -8,6 +8,7 @@ import { factoriesOf } from './classes/member-tags.js';
 import type { ReadContext } from './context/context.js';
 import { nodeAt, spanOf } from './context/syntax.js';
 import { membersLostBy } from './extenders.js';
+import { isValueOfType, membersOf } from './members.js';
 import { reexportOf } from './modules/value-exports.js';
 import { readModuleLoad } from './side-effects/module-load.js';
 import { hasSideEffectsOnLoad } from './side-effects/side-effects.js';
@@ -64,6 +65,16 @@ export function createQueries(context: ReadContext, files: Map<string, FileModel
         : constructionOf(context, node).slots.map((slot) => slot.node);
       const parameter = parameters.find((found) => found && context.syntax.nameOf(found) === name);
       return parameter && files.has(parameter.getSourceFile().fileName) ? spanOf(parameter.name) : undefined;
+    },
+    isValueOfType(span, key) {
+      const [expression, symbol] = [nodeAt(sourceOf(span.file), span), symbolFor(key)];
+      return !!expression && !!symbol && isValueOfType(context, expression, symbol);
+    },
+    isNullish: ({ file, start, end }) =>
+      /^(undefined|null)$/.test(files.get(file)?.text.slice(start, end) ?? ''),
+    membersOf(key) {
+      const symbol = symbolFor(key);
+      return symbol && membersOf(context, symbol);
     },
     supertypes(key) {
       const symbol = symbolFor(key);

@@ -4,12 +4,14 @@
 import type { FileLink } from '../../link/file-link.js';
 import type { TypeIndex } from '../../link/lookup/type-index.js';
 import type { Diagnostic, FileModel } from '../../model/model.js';
+import { withoutConsequences } from './consequences.js';
 import { Containers } from './containers.js';
 import type { Lineage } from './containers.js';
 import { DryRun } from './dry-run.js';
 import { checkExtenders } from './extenders.js';
 import type { LocatedFault } from './locate-faults.js';
 import { movedToParameters } from './locate-warnings.js';
+import { withShapeAdvice } from './missing-implements.js';
 import { runTimeline } from './run-timeline.js';
 import { scopeWarnings } from './scope-warnings.js';
 import { configures, isRequest, stepsOf } from './steps.js';
@@ -111,12 +113,15 @@ class WiringCheck {
         return faults.filter(({ span }) => span.file === path).map(identify);
       }),
     );
-    return candidates.filter((fault) => confirmed.has(identify(fault)));
+    const certain = candidates.filter((fault) => confirmed.has(identify(fault)));
+    return withoutConsequences(certain, [...timeline.sequence, ...timeline.later]);
   }
 }
 
 export function checkWiring(index: TypeIndex, linkOf: (file: FileModel) => FileLink): Diagnostic[] {
-  const faults = movedToParameters(new WiringCheck(new StubClasses(index, linkOf)).run());
+  const faults = movedToParameters(
+    new WiringCheck(new StubClasses(index, linkOf)).run().map((fault) => withShapeAdvice(index, fault)),
+  );
   return [
     ...faults.map(({ severity, code, message, span }) => ({ severity, code, message, span })),
     ...checkExtenders(index, linkOf),

@@ -1,11 +1,13 @@
 // Applies a container's timeline to a dry run, and collects the faults.
 import { WireError } from '../../../runtime/core/error.js';
 import type { DryRun } from './dry-run.js';
+import { withChains } from './fault-chains.js';
 import { faultAt, requestFaults, settingFaults, warningsIfGuarded } from './locate-faults.js';
 import type { LocatedFault } from './locate-faults.js';
 import { requestWarnings } from './locate-warnings.js';
 import { isRequest } from './steps.js';
 import type { Request, Step } from './steps.js';
+import { strayItems } from './stray-items.js';
 import type { Timeline } from './timeline.js';
 
 /** A definition that names nothing, or several things, throws at once. */
@@ -36,7 +38,8 @@ export function runTimeline(dryRun: DryRun, timeline: Timeline, isOptimistic: bo
     dryRun.enter(step.site);
     assume(possibleTokens);
     return [
-      ...warningsIfGuarded(requestFaults(dryRun, step.action), step),
+      ...warningsIfGuarded(withChains(dryRun, step.action, requestFaults(dryRun, step.action)), step),
+      ...strayItems(dryRun, step),
       ...requestWarnings(dryRun, step.action, possibleTokens),
     ];
   };
@@ -69,7 +72,7 @@ export function runTimeline(dryRun: DryRun, timeline: Timeline, isOptimistic: bo
   assume(maybeProvided.inFamily);
   const inSettings = settings.flatMap((step) => {
     dryRun.enter(step.site);
-    return warningsIfGuarded(settingFaults(dryRun, step), step);
+    return [...warningsIfGuarded(settingFaults(dryRun, step), step), ...strayItems(dryRun, step)];
   });
   // First, so that a fault which a request meets too is blamed on the setting.
   return [...inSettings, ...faults];

@@ -1,10 +1,12 @@
 // The definitions that `load` is given.
 import type ts from 'typescript';
-import type { Action, TokenExpression } from '../../model/model.js';
+import type { Action, LoadedMember, TokenExpression } from '../../model/model.js';
 import { presentMembers } from '../context/context.js';
 import type { ReadContext } from '../context/context.js';
+import { spanOf } from '../context/syntax.js';
 import { constantBehind } from './constants.js';
 import { fieldsOf, fieldsOfType, readFields, tokenExpressionOf } from './fields.js';
+import type { Field } from './fields.js';
 import { anyName, readTokenExpression } from './token-expressions.js';
 import { MAX_VALUE_DEPTH } from './values.js';
 
@@ -39,6 +41,23 @@ function readReferences(context: ReadContext, given: ts.Node, depth = 0): Action
   return [{ verb: 'probe', token }];
 }
 
+/** The names in a service's `properties` or `calls`, as far as the source shows them. */
+function readMembers(context: ReadContext, { name, node }: Field): LoadedMember[] {
+  const { syntax } = context;
+  if (!node) return [];
+  if (name.names[0] === 'properties') {
+    return readFields(context, node).fields.flatMap(({ name: { names, span } }) =>
+      names.map((property) => ({ name: property, span, isMethod: false })),
+    );
+  }
+  const calls = name.names[0] === 'calls' ? constantBehind(context, node) : undefined;
+  if (!syntax.is(calls, 'ArrayLiteralExpression')) return [];
+  return [...calls.elements].flatMap((call) => {
+    const method = syntax.is(call, 'ArrayLiteralExpression') ? call.elements[0] : undefined;
+    return syntax.isText(method) ? [{ name: method.text, span: spanOf(method), isMethod: true }] : [];
+  });
+}
+
 export function readDefinitions(context: ReadContext, node: ts.Node): Action[] {
   const { syntax, compiler } = context;
   return readFields(context, node).fields.flatMap((entry): Action[] => {
@@ -62,6 +81,7 @@ export function readDefinitions(context: ReadContext, node: ts.Node): Action[] {
       {
         verb: 'probe',
         token: target.name.patterns[0] ? anyName(node) : tokenExpressionOf(context, target, node),
+        members: fields.flatMap((field) => readMembers(context, field)),
       },
       ...references,
     ];
