@@ -1,14 +1,9 @@
-import { USE_PLUGIN, WireError } from './error.js';
+import { NEEDS_PLUGIN, WireError } from './error.js';
 import type { TypeToken } from './types.js';
 
 /** The token of any named type, such as `token<Repo<User>>()`. The compiler fills it in. */
 export function token<T>(): TypeToken<T>;
 export function token(key?: string): string {
-  if (!key)
-    throw new WireError(
-      'NOT_TRANSFORMED',
-      'token<T>() was not filled in',
-      `${USE_PLUGIN} Or write the name as a string.`,
-    );
+  if (!key) throw new WireError('NOT_TRANSFORMED', 'token<T>() was not filled in', NEEDS_PLUGIN);
   return key;
 }

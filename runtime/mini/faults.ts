@@ -28,7 +28,7 @@ export const IS_VALUE: Fault = ['INVALID_CONFIG', 'it is a value', 'Use set().']
 export const NOT_TRANSFORMED: Fault = [
   'NOT_TRANSFORMED',
   'it has no token list',
-  'Use plainwire build, register or a plugin, or run plainwire generate.',
+  'Use plainwire build, generate or register.',
 ];
 
 /** Classes, factories and aliases in one chain. The resolver recurses, and the call stack must hold them. */
