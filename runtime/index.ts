@@ -11,6 +11,7 @@ export type {
   Provider,
   TagHandler,
 } from './container/types.js';
+export { wire } from './container/wire.js';
 export { WireError } from './core/error.js';
 export { token } from './core/token.js';
-export type { Aliases, ErrorCode, Marker, Token, TypeToken } from './core/types.js';
+export type { Aliases, Consumer, ErrorCode, Marker, Token, TypeToken } from './core/types.js';

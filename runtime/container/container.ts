@@ -25,7 +25,9 @@ import type {
   DefinitionOptions,
   Extender,
   Factory,
+  MakeParameters,
   Provider,
+  Untyped,
 } from './types.js';
 
 type Services = PlainwireServices;
@@ -125,9 +127,10 @@ export class Container {
   }
 
   /** A new instance, which is not stored. */
-  make<N extends keyof Services>(name: N, args?: Arguments): Services[N];
+  make<N extends keyof Services>(name: N, args?: CreateArgs[N]): Services[N];
+  make<N extends keyof Services, A extends Arguments>(name: N, args?: Untyped<A>): Services[N];
   make<T = any>(token: TypeToken<T> | ClassToken<T>, args?: Arguments): T;
-  make<T = any>(token: Token<T>, args?: Arguments): T;
+  make<T = any, K = Token<T>>(...given: MakeParameters<T, K>): T;
   make(token: Token, args?: Arguments): unknown {
     const scope = scopeOf(this);
     return request(findMake(scope, token, args, takeCaller()), scope, false);

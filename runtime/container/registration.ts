@@ -8,6 +8,7 @@ import type { Key } from '../core/tables.js';
 import type { Token } from '../core/types.js';
 import { configAt, finalKey, hasOwnProvider, layerOf } from '../plan/config.js';
 import { firstError } from '../plan/faults.js';
+import { PLAN_SOURCE } from '../plan/plan.js';
 import type { Definition, UserFunction } from '../plan/plan.js';
 import { planProvider } from '../plan/requests.js';
 import { plannerOf } from '../run/requests.js';
@@ -93,7 +94,8 @@ export function defineLifetime(
     if (ownListOf(factory as unknown as Constructor)) {
       throw invalid('The factory is a class', `Use alias(), then ${lifetime}() without a factory.`);
     }
-    return define(scope, keyFor(scope, token, link), { factory, lifetime, dispose });
+    const source = (factory as { [PLAN_SOURCE]?: Definition['source'] })[PLAN_SOURCE];
+    return define(scope, keyFor(scope, token, link), { factory, source, lifetime, dispose });
   }
   const [key, definition] = definitionToChange(scope, token, link);
   if (lifetime === 'transient' && definition?.value) {

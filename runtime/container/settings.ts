@@ -14,6 +14,7 @@ import { assertUnlocked, define, isBuilt, keyFor } from './definitions.js';
 
 const RULES: Record<string, OptionRule> = {
   ...OPTION_RULES,
+  exclude: OPTION_RULES.namespaces!,
   autoSetters: BOOLEAN,
   tags: [(value) => value === false || isPlainObject(value), 'an object of handlers, or false'],
 };
@@ -54,7 +55,7 @@ export function configure(scope: Scope, options: unknown, link: Link | undefined
     // Copies, so that the caller's later changes cannot go unnoticed by the plans.
     const lines =
       (name === 'aliases' || name === 'createArgs') && entriesOf(value).map((line) => [...line, link]);
-    Object.assign(settings, { [name]: lines || (name === 'namespaces' ? [...(value as string[])] : value) });
+    Object.assign(settings, { [name]: lines || (Array.isArray(value) ? [...value] : value) });
   }
   assertLocksHold(scope, settings);
   // A scope without settings can share its plans.

@@ -59,10 +59,10 @@ export interface Assembly {
 /** `type` is a key or, for a scalar, the type as written. */
 export type Parameter = [name: string, type: string, traits?: Traits];
 
-/** Something injected after construction. A `setter` is called only under `autoSetters`. */
+/** Something injected after construction. A `setter` is called only under `autoSetters`; an `init` is awaited. */
 export type Member = [
   name: string,
-  kind: 'property' | 'method' | 'setter' | 'ignored',
+  kind: 'property' | 'method' | 'setter' | 'ignored' | 'init',
   parameters: Parameter[],
 ];
 
@@ -73,6 +73,8 @@ export interface TokenList {
   params?: Parameter[];
   /** Every supertype, so that an application's build can find a library's implementations. */
   is?: TypeKey[];
+  /** It is a function, which is called for the type in `is`. */
+  provides?: true;
   /** Why `new` is not allowed. */
   closed?: 'abstract' | 'private';
   /** The constructor may tell a missing argument from an undefined one. */
@@ -92,6 +94,9 @@ export interface TokenList {
   /** The tags of the interfaces that it mentions, since a library's declarations may lose their comments. */
   interfaces?: Record<TypeKey, InterfaceTags>;
 }
+
+/** The JSON that a call of `wire` gains as its last argument. */
+export type WiredFunction = [id: TypeKey, parameters: Parameter[]];
 
 export type InterfaceTags = Pick<TokenList, 'lifetime' | 'primary' | 'depths'>;
 
@@ -123,6 +128,8 @@ export interface TypeFacts {
   /** For a type alias, the type that its name stands for. */
   means?: TypeKey;
   lifetime?: Lifetime;
+  /** For a class: its implementations are functions that take the place of its constructor. */
+  provided?: true;
   /** Built without the plugin, so never autowired unasked. */
   foreign?: true;
   /** Built apart from the link, so it may have changed since: its own list comes first. */

@@ -4,6 +4,7 @@
 export type TypeKey = string;
 
 export const CONTAINER_KEY = '#plainwire#Container';
+export const CONSUMER_KEY = '#plainwire#Consumer';
 export const ARRAY_KEY = '##Array';
 export const LAZY_KEY = '##()';
 export const PROMISE_KEY = '##Promise';

@@ -26,6 +26,12 @@ export interface Marker {
   readonly [markerType]: true;
 }
 
+/** As the type of a transient's parameter: the service that it is being built for. */
+export interface Consumer {
+  readonly name: string;
+  readonly fullName: string;
+}
+
 type ArgumentsCallback<C, Named = object> = (
   args: any[],
   fullName: string,

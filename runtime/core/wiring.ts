@@ -137,8 +137,13 @@ const implementationsOf = (wiring: Wiring, key: Key): Record<TypeKey, number> =>
   wiring.own.types.get(key)?.implementations ?? processTable(wiring).types.get(key)?.implementations ?? {};
 
 /** The implementations of the highest rank. */
-export function bestImplementations(wiring: Wiring, key: Key, usesTags = true): Key[] {
-  const ranked = Object.entries(implementationsOf(wiring, key));
+export function bestImplementations(
+  wiring: Wiring,
+  key: Key,
+  usesTags = true,
+  counts?: (implementation: TypeKey) => boolean,
+): Key[] {
+  const ranked = Object.entries(implementationsOf(wiring, key)).filter(([found]) => !counts || counts(found));
   const mask = usesTags ? -1 : EXACT_RANK;
   const best = Math.max(...ranked.map(([, rank]) => rank & mask));
   return ranked.flatMap(([found, rank]) => ((rank & mask) === best ? exactKey(wiring, found) : []));

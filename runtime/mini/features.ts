@@ -1,6 +1,7 @@
 // What only the full container has. The build checks a project by the same rules.
 import { MARKER, isPlainObject } from '../core/arguments.js';
 import type { TokenList } from '../core/format.js';
+import { CONSUMER_KEY } from '../core/keys.js';
 
 export const LACKING_MEMBERS = 'createScope scoped parent root getAsync dispose lock use getFactory'.split(
   ' ',
@@ -15,6 +16,8 @@ export function lackingIn(list: Partial<TokenList>): string | undefined {
   if (list.lifetime === 'scoped') return list.lifetime;
   // A setter is listed whether or not it is tagged.
   if (list.members?.some(([, kind]) => kind === 'property' || kind === 'method')) return 'inject';
+  if (list.members?.some(([, kind]) => kind === 'init')) return 'init';
+  if (list.params?.some(([, type]) => type === CONSUMER_KEY)) return 'Consumer';
   const fields = { ...list };
   list.params?.forEach((parameter) => Object.assign(fields, parameter[2]));
   return Object.keys(fields).find((field) => !KNOWN_FIELD.test(field));

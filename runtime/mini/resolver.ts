@@ -113,13 +113,13 @@ function autowire(state: State, key: Key, request: Request, definition?: Definit
 
   const constructor = typeof key === 'function' ? key : classOf(type);
   const isContainer =
-    constructor && !request.isFresh && !definition && state.container instanceof constructor;
+    constructor?.prototype && !request.isFresh && !definition && state.container instanceof constructor;
   if (isContainer || key === CONTAINER_KEY) return constant(state.container);
   if (type?.load && !constructor && !type.foreign) {
     return { fault: ['NOT_FOUND', 'its class has not loaded', 'Look for an import cycle.'] };
   }
   const list = constructor && listOf(state, constructor, type);
-  const feature = lackingIn(list ?? { lifetime: type?.lifetime });
+  const feature = typeOf(state, key)?.provided ? 'provides' : lackingIn(list ?? { lifetime: type?.lifetime });
   if (feature) return { fault: lacking(feature) };
   if (constructor && !list) return { fault: NOT_TRANSFORMED };
 

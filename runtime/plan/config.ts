@@ -1,10 +1,11 @@
 // What a container's configuration says of a key.
 import type { AnyArguments } from '../core/arguments.js';
 import { isTypeKey, splitKey } from '../core/keys.js';
+import { isExcluded } from '../core/exclusion.js';
 import { ANY_NAMESPACE } from '../core/names.js';
 import type { NameContext } from '../core/names.js';
 import type { Key, KnownType } from '../core/tables.js';
-import { bestImplementations, typeOf, typeOfClass } from '../core/wiring.js';
+import { bestImplementations, listMembers, typeOf, typeOfClass } from '../core/wiring.js';
 import type { Config, Definition, Entry, Planner } from './plan.js';
 
 export const createEntry = (definition?: Definition, order = 0): Entry => ({
@@ -93,8 +94,18 @@ export const isConfigured = (planner: Planner | undefined, key: Key): boolean =>
 export const hasOwnProvider = (definition: Definition | undefined): boolean =>
   !!(definition?.value ?? definition?.factory ?? definition?.source);
 
-export const chosenImplementations = ({ wiring, tags }: Planner, key: Key): Key[] =>
-  bestImplementations(wiring, key, !!tags);
+export const chosenImplementations = ({ wiring, tags, exclude }: Planner, key: Key): Key[] =>
+  bestImplementations(wiring, key, !!tags, (found) => !isExcluded(exclude, found));
+
+/** Every implementation but `consumer` and those that are excluded, in order of full name. */
+export const countedImplementations = (
+  { wiring, exclude }: Planner,
+  key: Key,
+  consumer: Key | undefined,
+): Key[] =>
+  listMembers(wiring, key, consumer).filter(
+    (member) => typeof member !== 'string' || !isExcluded(exclude, member),
+  );
 
 /** Follows aliases and only implementations for as long as the way is clear. */
 export function finalKey(planner: Planner, key: Key): Key {

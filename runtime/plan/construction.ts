@@ -1,4 +1,4 @@
-// Plans the building of one class: its constructor or @factory, then its members and tags.
+// Plans the building of one class: its constructor, @factory or provider function, then its members and tags.
 import { specialised, spread } from '../core/arguments.js';
 import type { AnyArguments } from '../core/arguments.js';
 import { misconfigured, nameOf } from '../core/faults.js';
@@ -28,10 +28,16 @@ function signatureOf(planner: Planner, plan: Plan, declared: Parameter[] | undef
 // Returned, and not assigned in place: V8 puts a function that is written straight into a property among
 // the old objects, where it would keep the whole of a short-lived container alive.
 const creatorOf =
-  (constructor: Constructor, parameters: Parameter[], countsArguments: boolean, factory?: string): Create =>
+  (
+    constructor: Constructor,
+    parameters: Parameter[],
+    countsArguments: boolean,
+    factory?: string | true,
+  ): Create =>
   (values) => {
     const args = spread(parameters, values);
     while (countsArguments && args.length && args.at(-1) === undefined) args.pop();
+    if (factory === true) return (constructor as unknown as UserFunction)(...args);
     return factory
       ? Reflect.apply(Reflect.get(constructor, factory), constructor, args)
       : new constructor(...args);
@@ -49,9 +55,15 @@ export function planConstruction(
   const factory = planner.tags ? list.factory : undefined;
   const parameters = isMock(constructor) ? list.params?.map(withDefault) : list.params;
   const signature = signatureOf(planner, plan, factory ? factory[1] : parameters);
-  const countsArguments = factory ?? list.overloaded ?? list.forwards;
+  const countsArguments = factory ?? list.provides ?? list.overloaded ?? list.forwards;
   if (factory) plan.staticFactory = Reflect.get(constructor, factory[0]) as UserFunction;
-  plan.create = creatorOf(constructor, signature.parameters, !!countsArguments, factory?.[0]);
+  if (list.provides) plan.staticFactory = constructor as unknown as UserFunction;
+  plan.create = creatorOf(
+    constructor,
+    signature.parameters,
+    !!countsArguments,
+    list.provides ?? factory?.[0],
+  );
 
   const args = makeArgs ?? createArgs;
   if (typeof args === 'function') planCallback(plan, signature, args as UserFunction, planner);
@@ -88,13 +100,19 @@ function planInjection(planner: Planner, plan: Plan, [name, kind, declared]: Mem
   }
   const member = createPlan(planner, undefined, [], (values) => spread(signature.parameters, values));
   fillParameters(planner, member, signature);
-  planMember(plan, name, kind === 'property', member);
+  planMember(plan, name, kind === 'property', member, kind === 'init');
 }
 
 /** After construction, sets a property or calls a method. `member` yields the argument list. */
-export function planMember(plan: Plan, name: string, isProperty: boolean, member: Plan): void {
+export function planMember(
+  plan: Plan,
+  name: string,
+  isProperty: boolean,
+  member: Plan,
+  isInit?: boolean,
+): void {
   plan.needs.push(member);
-  (plan.members ??= []).push([name, isProperty]);
+  (plan.members ??= []).push([name, isProperty, isInit]);
   plan.plainClass = undefined;
 }
 

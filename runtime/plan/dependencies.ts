@@ -2,15 +2,16 @@
 import { absentValue, isComposite, isOptional } from '../core/arguments.js';
 import { ambiguous } from '../core/faults.js';
 import type { Assembly, Parameter, TokenList } from '../core/format.js';
-import { ARRAY_KEY, PROMISE_KEY, isTypeKey, splitKey } from '../core/keys.js';
+import { ARRAY_KEY, CONSUMER_KEY, PROMISE_KEY, isTypeKey, splitKey } from '../core/keys.js';
 import type { TypeKey } from '../core/keys.js';
 import { ownListOf } from '../core/lists.js';
 import type { Key } from '../core/tables.js';
-import { exactKey, isImplementedOnlyElsewhere, listMembers, typeOf } from '../core/wiring.js';
+import { exactKey, isImplementedOnlyElsewhere, typeOf } from '../core/wiring.js';
 import { wrapsUnchosen } from '../core/wrappers.js';
 import { callArguments } from './call-arguments.js';
 import {
   argumentsFor,
+  countedImplementations,
   definitionOf,
   finalKey,
   hasOwnProvider,
@@ -19,6 +20,7 @@ import {
   layerOf,
   typeOfKey,
 } from './config.js';
+import { onBehalfOf, planConsumer } from './consumer.js';
 import { planEnv } from './env.js';
 import { asLiteral, asProperty, planUndefined } from './missing.js';
 import { allValues, constantPlan, createPlan, faultyPlan } from './plan.js';
@@ -48,6 +50,7 @@ function planDeclared(planner: Planner, parameter: Parameter, consumer: Key): Pl
     const asker = typeof consumer === 'function' ? ownListOf(consumer)?.id : (consumer as TypeKey);
     return planToken(planner, tags.inject, asker, fresh);
   }
+  if (type === CONSUMER_KEY) return planConsumer(planner);
   if (!isTypeKey(type)) return undefined;
   const key = exactKey(wiring, type);
   const plan = planDependency(planner, key, consumer, fresh);
@@ -76,7 +79,7 @@ function wrappedByConsumer(planner: Planner, plan: Plan, key: Key, consumer: Key
     ? !configured && !plan.needsScope
     : plan.kind === 'alias' && headOf(finalKey(planner, configured ?? key)) === headOf(consumer);
   const all =
-    isDeadEnd && !isProvidedByUser(planner, consumer) ? listMembers(planner.wiring, key, undefined) : [];
+    isDeadEnd && !isProvidedByUser(planner, consumer) ? countedImplementations(planner, key, undefined) : [];
   return all.includes(consumer) ? all.filter((other) => other !== consumer) : [];
 }
 
@@ -84,7 +87,7 @@ function wrappedByConsumer(planner: Planner, plan: Plan, key: Key, consumer: Key
 const leadsOnlyTo = (planner: Planner, key: Key, consumer: Key): boolean =>
   finalKey(planner, key) === consumer &&
   !isProvidedByUser(planner, consumer) &&
-  !listMembers(planner.wiring, key, consumer)[0];
+  !countedImplementations(planner, key, consumer)[0];
 
 const isProvidedByUser = (planner: Planner, key: Key): boolean =>
   !!layerOf(planner, key)?.aliases.has(key) || hasOwnProvider(definitionOf(planner, key));
@@ -99,7 +102,7 @@ export const classTagsOf = (planner: Planner, key: Key): TokenList | undefined =
 /** In their order. */
 export function membersOfList(planner: Planner, listed: TypeKey, consumer: Key | undefined): Key[] {
   const orderOf = (member: Key): number => classTagsOf(planner, member)?.order ?? 0;
-  return listMembers(planner.wiring, listed, consumer)
+  return countedImplementations(planner, listed, consumer)
     .filter((member) => belongsInList(planner, member, listed))
     .sort((a, b) => orderOf(a) - orderOf(b));
 }
@@ -166,7 +169,8 @@ export function planLazy(
   plan.planLate = (currentPlanner, values) => {
     // The configuration may have changed since the function was handed out.
     const current = currentPlanner();
-    return current === planner && !id ? target : settle(current, planTarget(current, values));
+    const wanted = current === planner && !id ? target : settle(current, planTarget(current, values));
+    return wanted.takesConsumer ? settle(current, onBehalfOf(current, consumer, wanted)) : wanted;
   };
   return plan;
 }

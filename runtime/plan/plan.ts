@@ -11,11 +11,14 @@ import type { Wiring } from '../core/wiring.js';
 /** The user's function. Planning never calls it, and does not know the container's type. */
 export type UserFunction = (...args: any[]) => unknown;
 
+/** The property of a wired function that holds its definition's `source`. */
+export const PLAN_SOURCE = Symbol.for('plainwire.source');
+
 export interface Definition {
   /** Boxed, so that `undefined` is a value like any other. */
   value?: [unknown];
   factory?: UserFunction;
-  /** Plans a service that `load` defined. */
+  /** Plans a service that `load` defined, or whose factory is a wired function. */
   source?: (planner: Planner) => Plan;
   lifetime?: Lifetime;
   dispose?: UserFunction;
@@ -43,6 +46,7 @@ export interface Settings {
   namespaces?: readonly string[];
   aliases?: Setting<Token>[];
   createArgs?: Setting<AnyArguments>[];
+  exclude?: readonly string[];
   autoResolve?: boolean;
   autoSetters?: boolean;
   tags?: Record<string, UserFunction> | false;
@@ -154,10 +158,14 @@ export interface Plan {
   argument?: Parameter;
   /** A callback decides some of its arguments, so `later` is only what it may need. */
   opaque?: true;
-  /** `create` calls a static `@factory`, whose result is awaited. */
+  /** `create` calls a static `@factory` or a function, whose result is awaited. */
   staticFactory?: UserFunction;
   /** After construction: a property to set or a method to call, each with one of the last needs. */
-  members?: [name: string, isProperty: boolean][];
+  members?: [name: string, isProperty: boolean, isInit?: boolean][];
+  /** It is a `Consumer`, or has one among its arguments. */
+  takesConsumer?: true;
+  /** For the step that a lazy function takes: the service that was given the function. */
+  onBehalfOf?: Key;
   /** After that: the handlers of the user's own tags. */
   handlers?: [handler: UserFunction, text: string][];
   definition: Definition | undefined;

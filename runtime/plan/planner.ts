@@ -46,6 +46,7 @@ export function createPlanner(config: Config, parent: Planner | undefined): Plan
     depth: config.depth,
     namespaces: namespacesOf(config),
     isDefined,
+    exclude: [...(parent?.exclude ?? []), ...(settings.exclude ?? [])],
     autoResolve: settings.autoResolve ?? parent?.autoResolve ?? true,
     autoSetters: settings.autoSetters ?? parent?.autoSetters ?? false,
     tags: settings.tags ?? parent?.tags ?? {},

@@ -121,7 +121,13 @@ function planAutowired(wanted: Wanted, definition?: Definition): Plan {
 
   const constructor = isClass ? key : classOf(type);
   if (type?.load && !constructor && !type.foreign) return planNotLoaded(planner, key);
-  if (constructor && !wanted.fresh && !definition && planner.rootContainer instanceof constructor) {
+  // An arrow function has no prototype for `instanceof` to look for.
+  if (
+    constructor?.prototype &&
+    !wanted.fresh &&
+    !definition &&
+    planner.rootContainer instanceof constructor
+  ) {
     return planContainerOf(planner, constructor);
   }
   const list = constructor && listOf(wiring, constructor, type);
@@ -134,7 +140,9 @@ function planAutowired(wanted: Wanted, definition?: Definition): Plan {
       key,
     );
   }
-  const built = list && planClass(wanted, definition, constructor, list, type, isScoped);
+  // Only the container's own files can put a function in the place of a constructor.
+  const isProvided = wiring.own.types.get(key)?.provided && chosenImplementations(planner, key)[0];
+  const built = list && !isProvided && planClass(wanted, definition, constructor, list, type, isScoped);
   if (built) return built;
 
   const implementations = chosenImplementations(planner, key);

@@ -1,5 +1,6 @@
 // Completes new plans: finds their needs, infers lifetimes and spreads faults.
 import { lacksArgument } from './defaults.js';
+import { SHARED_CONSUMER } from './consumer.js';
 import { TOO_DEEP, captive } from './faults.js';
 import { isMock } from './mocks.js';
 import { MAX_DEPTH, constantPlan } from './plan.js';
@@ -71,7 +72,9 @@ function finish(planner: Planner, plan: Plan): void {
     // A need that is still being settled is also a dependant: a cycle.
     if (need.broken || need.height < 0) plan.broken = true;
     if (need.height > height) height = need.height;
+    if (need.takesConsumer && (!need.key || plan.kind === 'alias')) plan.takesConsumer = true;
   }
+  if (plan.takesConsumer && plan.lifetime !== 'transient') plan.fault ??= SHARED_CONSUMER;
   plan.height = isStep(plan) ? height + 1 : height;
   if (plan.height > MAX_DEPTH + 1 && !plan.broken) plan.fault ??= TOO_DEEP;
   if (plan.fault) plan.broken = true;

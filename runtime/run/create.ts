@@ -78,12 +78,17 @@ const createInSteps: Creator = (values, scope, plan, wait) => {
       )
     : values;
   const created = after(scope, args, (ready) => construct(plan, ready as unknown[], scope, wait));
-  const injected = after(scope, created, (instance) => {
-    members.forEach((member, index) =>
-      inject(instance as Record<string, unknown>, member, memberValues[index]!),
-    );
-    return instance;
-  });
+  const injected = members.reduce(
+    (result, member, index) =>
+      after(scope, result, (instance) => {
+        const call = (): unknown => inject(instance as Record<string, unknown>, member, memberValues[index]!);
+        const [name, , isInit] = member;
+        const mayBeAsync = isInit && mayWait((instance as Record<string, UserFunction>)[name]!, wait);
+        const returned = mayBeAsync ? followed(scope.root.current!, call) : call();
+        return after(scope, isInit && awaited(returned), () => instance);
+      }),
+    created,
+  );
   const handle = (result: unknown, [handler, text]: [UserFunction, string]): unknown =>
     after(scope, result, (instance) =>
       after(
@@ -100,17 +105,18 @@ function construct({ create, staticFactory }: Plan, args: unknown[], scope: Scop
   const call = (): unknown => create(args, scope);
   const result = mayWait(staticFactory, wait) ? followed(scope.root.current!, call) : call();
   return after(scope, awaited(result), (instance) => {
-    if (instance === undefined) throw invalid('A @factory returned nothing', 'Return the instance.');
+    if (instance === undefined)
+      throw invalid('A @factory or provider returned nothing', 'Return the instance.');
     return instance;
   });
 }
 
 function inject(
   instance: Record<string, unknown>,
-  [name, isProperty]: [string, boolean],
+  [name, isProperty]: [string, boolean, boolean?],
   args: unknown[],
-): void {
-  if (isProperty) instance[name] = args[0];
-  else if (typeof instance[name] === 'function') instance[name](...args);
-  else throw invalid(`There is no method "${name}" to call`, 'Correct its name.');
+): unknown {
+  if (isProperty) return (instance[name] = args[0]);
+  if (typeof instance[name] === 'function') return instance[name](...args);
+  throw invalid(`There is no method "${name}" to call`, 'Correct its name.');
 }

@@ -23,6 +23,13 @@ function tokenCalls(file: FileModel): Diagnostic[] {
   });
 }
 
+function wireCalls(file: FileModel): Diagnostic[] {
+  const fix = 'Export the function and tag it @provides, or call it in (container) => ….';
+  return file.sites.flatMap(({ span, call }) =>
+    call?.added ? fault(file, span, 'wire() needs the plugin', fix) : [],
+  );
+}
+
 /** The classes that a link needs for certain, and that cannot be imported. */
 function hiddenIn(context: JointContext, { linkedTypes, reached }: FileLink): TypeKey[] {
   const loaded = new Set(linkedTypes.flatMap(({ key, access }) => (access ? key : [])));
@@ -58,5 +65,5 @@ export function checkNeedsPlugin(context: JointContext, served: FileModel[]): Di
       byClass.set(key, fault(file, span, problem, fix));
     }
   }
-  return [...served.flatMap(tokenCalls), ...byClass.values()];
+  return [...served.flatMap(tokenCalls), ...served.flatMap(wireCalls), ...byClass.values()];
 }

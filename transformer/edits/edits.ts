@@ -5,6 +5,8 @@ import type { Anchor, Call } from '../model/model.js';
 export type Edit =
   /** The static accessors for the class that ends at `end`. */
   | { kind: 'list'; end: number; unterminated: boolean; accessors: [name: string, expression: string][] }
+  /** Gives the function expression from `start` to `end` these property descriptors. */
+  | { kind: 'properties'; start: number; end: number; descriptors: string }
   | ({ kind: 'caller' } & Call)
   /** The argument for the `token<T>()` call that ends at `end`. */
   | { kind: 'token'; end: number; expression: string }

@@ -5,3 +5,6 @@ export const GENERATED_NAME = /(?<![\w$])\$pw(?![a-z])/;
 
 /** The function around a call's last argument, which tells the container the file's link. */
 export const CALLER = '$pw';
+
+/** Gives a provider function its token list. */
+export const DEFINE_PROPERTIES = 'globalThis.Object.defineProperties';

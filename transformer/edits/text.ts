@@ -2,7 +2,7 @@
 import type { Call } from '../model/model.js';
 import { quote } from './edits.js';
 import type { Edit } from './edits.js';
-import { CALLER } from './generated.js';
+import { CALLER, DEFINE_PROPERTIES } from './generated.js';
 
 export interface Insertion {
   at: number;
@@ -15,11 +15,11 @@ export interface Insertion {
 const accessorsFor = ([name, expression]: [string, string]): string =>
   `static set ${name}(v){}static get ${name}(){return ${expression}}`;
 
-function callerInsertions({ end, lastArgument, hasParentheses }: Call): Insertion[] {
+function callerInsertions({ end, lastArgument, hasParentheses, added }: Call): Insertion[] {
   if (lastArgument) {
     return [
       { at: lastArgument.start, text: `${CALLER}(` },
-      { at: lastArgument.end, text: ')', follows: true },
+      { at: lastArgument.end, text: added ? `),${quote(added)}` : ')', follows: true },
     ];
   }
   const nothing = `...${CALLER}([])`;
@@ -29,6 +29,12 @@ function callerInsertions({ end, lastArgument, hasParentheses }: Call): Insertio
 function insertionsOf(edit: Edit): Insertion[] {
   if (edit.kind === 'caller') return callerInsertions(edit);
   if (edit.kind === 'token') return [{ at: edit.end - 1, text: edit.expression }];
+  if (edit.kind === 'properties') {
+    return [
+      { at: edit.start, text: `/*#__PURE__*/${DEFINE_PROPERTIES}(` },
+      { at: edit.end, text: `,${edit.descriptors})`, follows: true },
+    ];
+  }
   if (edit.kind === 'list') {
     return [
       {

@@ -3,7 +3,7 @@ import type ts from 'typescript';
 import { LIST_PROPERTY } from '../../runtime/core/format.js';
 import { quote } from './edits.js';
 import type { Edit } from './edits.js';
-import { CALLER, GENERATED_NAME } from './generated.js';
+import { CALLER, DEFINE_PROPERTIES, GENERATED_NAME } from './generated.js';
 
 /** Marks an emit with the one transformer that wires it. A shared symbol, as each route may load its own copy of this code. */
 const OWNER = Symbol.for('plainwire.transformer');
@@ -41,7 +41,7 @@ export function treeTransformer(
     ),
   ];
 
-  function withCaller(node: ts.CallExpression | ts.NewExpression): ts.Node {
+  function withCaller(node: ts.CallExpression | ts.NewExpression, added?: string): ts.Node {
     const marked = (value: ts.Expression): ts.Expression =>
       factory.createCallExpression(verbatim(CALLER), undefined, [value]);
     const args = [...(node.arguments ?? [])];
@@ -51,6 +51,7 @@ export function treeTransformer(
         ? factory.updateSpreadElement(last, marked(last.expression))
         : marked(last),
     );
+    if (added) args.push(verbatim(quote(added)));
     return typescript.isNewExpression(node)
       ? factory.updateNewExpression(node, node.expression, node.typeArguments, args)
       : factory.updateCallExpression(node, node.expression, node.typeArguments, args);
@@ -87,13 +88,23 @@ export function treeTransformer(
       : !!typescript.forEachChild(node, hasLinkName);
   const isLinked = (file: ts.SourceFile): boolean => GENERATED_NAME.test(file.text) && hasLinkName(file);
 
+  // A function that returns another ends where that one does.
+  const isFunctionAt = (node: ts.Node, start: number): node is ts.Expression =>
+    (typescript.isArrowFunction(node) || typescript.isFunctionExpression(node)) && node.pos <= start;
+
   function apply(node: ts.Node, edit: Edit): ts.Node {
     if (edit.kind === 'token' && typescript.isCallExpression(node) && !node.arguments.length) {
       return factory.updateCallExpression(node, node.expression, node.typeArguments, [
         verbatim(edit.expression),
       ]);
     }
-    if (edit.kind === 'caller' && typescript.isCallOrNewExpression(node)) return withCaller(node);
+    if (edit.kind === 'caller' && typescript.isCallOrNewExpression(node)) return withCaller(node, edit.added);
+    if (edit.kind === 'properties' && isFunctionAt(node, edit.start)) {
+      return factory.createCallExpression(verbatim(`/*#__PURE__*/${DEFINE_PROPERTIES}`), undefined, [
+        node,
+        verbatim(edit.descriptors),
+      ]);
+    }
     if (edit.kind !== 'list' || !typescript.isClassLike(node) || node.members.some(isList)) return node;
     const members = typescript.setTextRange(
       factory.createNodeArray([...node.members, ...edit.accessors.flatMap(accessorsFor)]),

@@ -1,4 +1,5 @@
 // The declaration file that gives names their types.
+import type { Parameter } from '../../runtime/core/format.js';
 import { fullNameOf, isLocal, shortNameOf } from '../../runtime/core/keys.js';
 import { ANY_NAMESPACE, search } from '../../runtime/core/names.js';
 import { quote } from '../edits/edits.js';
@@ -36,6 +37,7 @@ function referenceTo(type: TypeModel, file: string, style: SpecifierStyle): stri
 }
 
 function instanceType({ list, source }: TypeModel, reference: string): string {
+  if (list?.provides) return `Awaited<ReturnType<${reference}>>`;
   // `prototype` works for class expressions and private constructors, and fills type parameters with `any`.
   if (list) return `(${reference})['prototype']`;
   const typeArguments = Array.from({ length: source?.typeParameters ?? 0 }, () => 'any');
@@ -47,11 +49,37 @@ function argumentsType({ list }: TypeModel, reference: string): string | undefin
   const parameters = list.factory?.[1] ?? list.params ?? [];
   const tuple = list.factory
     ? `Parameters<(${reference})[${quote(list.factory[0])}]>`
-    : `ConstructorParameters<${reference}>`;
-  const fields = parameters.map(
-    ([name, , traits], index) => `${quote(name)}: Nth<${tuple}, ${index}>${traits?.rest ? '[]' : ''}`,
-  );
+    : `${list.provides ? 'Parameters' : 'ConstructorParameters'}<${reference}>`;
+  const typed = parameters.map((parameter, index): [Parameter, string] => [
+    parameter,
+    `Nth<${tuple}, ${index}>${parameter[2]?.rest ? '[]' : ''}`,
+  ]);
+  const fieldsByName = new Map<string, string>();
+  // The members of a dependency object take arguments too, unless a name is already taken further out.
+  for (const [[name, , traits], type] of typed) {
+    if (!fieldsByName.has(name)) fieldsByName.set(name, `${quote(name)}: ${type}`);
+    for (const member of traits?.assembly?.members ?? [])
+      typed.push([member, `${type}[${quote(member[0])}]`]);
+  }
+  const fields = [...fieldsByName.values()];
   return fields[0] ? `{ ${fields.join('; ')} }` : '{}';
+}
+
+/** Arguments for a type go to the function that provides it. Among several, which one is not known here. */
+function providerArguments(
+  index: TypeIndex,
+  { key, list }: TypeModel,
+  file: string,
+  style: SpecifierStyle,
+): string | undefined {
+  const candidates = index
+    .implementationsOf(key)
+    .map(({ type }) => type)
+    .filter((type) => !list || list.closed === 'abstract' || type.list!.provides);
+  if (!candidates.some((type) => type.list!.provides)) return undefined;
+  const [provider, rival] = candidates;
+  const reference = rival ? undefined : referenceTo(provider!, file, style);
+  return (reference && argumentsType(provider!, reference)) ?? '{ [name: string]: unknown }';
 }
 
 /** The same lines for the same types, whatever the order of files or the compiler. */
@@ -77,7 +105,7 @@ export function nameDeclarations(
     const reference = type && !rival && isWanted(type) ? referenceTo(type, file, style) : undefined;
     if (!reference) continue;
     services.push(`    ${quote(name)}: ${instanceType(type!, reference)};`);
-    const named = argumentsType(type!, reference);
+    const named = providerArguments(index, type!, file, style) ?? argumentsType(type!, reference);
     if (named) args.push(`    ${quote(name)}: ${named};`);
   }
   const isUsed = (helper: string): boolean =>

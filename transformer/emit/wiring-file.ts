@@ -23,7 +23,7 @@ export interface WiringOptions {
 /** The capitalised names that the file uses, which no imported class may hide. */
 const RESERVED = (
   'Base Container Row Neighbour DefaultOf Nth PlainwireServices PlainwireArguments ' +
-  'JSON Object Promise Proxy Reflect Symbol Parameters ConstructorParameters'
+  'JSON Object Promise Proxy Reflect Symbol Parameters ConstructorParameters Awaited ReturnType'
 ).split(' ');
 
 const ROW_TYPE = `type Neighbour = (carrier: unknown, key: string) => unknown;

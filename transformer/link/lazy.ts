@@ -145,7 +145,8 @@ export class LazyLinks {
       return { ...request, home, hasLoaded };
     });
     const waiting = new Map<FileModel, CallSite[]>();
-    const eager: CallSite[] = [];
+    // What a wired function takes loads with the file.
+    const eager = file.sites.filter(({ actions }) => actions.some((action) => 'wired' in action));
     const lazyModules = new Set(requests.flatMap(({ home, hasLoaded }) => (hasLoaded ? home! : [])));
     for (const { site, home, hasLoaded, configures } of requests) {
       if (hasLoaded || (configures && lazyModules.has(home!))) append(waiting, home!, site);

@@ -44,6 +44,9 @@ export function linkFile(
       else collector.identify(key);
     }
   }
+  for (const action of sites.flatMap(({ actions }) => actions)) {
+    if ('wired' in action && action.wired) needs.addWired(action.wired);
+  }
   needs.follow();
   for (const action of sites.flatMap(({ actions }) => actions)) {
     if (action.verb === 'alias' && action.target.patterns[0])

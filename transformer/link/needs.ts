@@ -1,5 +1,6 @@
 // Follows types to all that the container may need to provide them.
 import { isComposite } from '../../runtime/core/arguments.js';
+import { FORMAT_VERSION } from '../../runtime/core/format.js';
 import type { Parameter, TokenList } from '../../runtime/core/format.js';
 import {
   ARRAY_KEY,
@@ -15,7 +16,7 @@ import {
 } from '../../runtime/core/keys.js';
 import type { TypeKey } from '../../runtime/core/keys.js';
 import { append } from '../model/append.js';
-import type { TypeModel } from '../model/model.js';
+import type { TypeModel, Wired } from '../model/model.js';
 import { baseIn } from '../model/subclasses.js';
 import type { Cause as RequestCause, LinkCollector } from './collector.js';
 import type { LinkContext, LinkPolicy } from './file-link.js';
@@ -63,6 +64,12 @@ function parametersOf(list: TokenList, { autoSetters, tagsOff }: LinkPolicy): Pa
   ];
 }
 
+function onlyBest(implementations: Implementation[]): Implementation | undefined {
+  const highest = Math.max(...implementations.map(({ rank }) => rank));
+  const [best, rival] = implementations.filter(({ rank }) => rank === highest);
+  return rival ? undefined : best;
+}
+
 const LOOKS_LIKE_TYPE = /(^|[./\\])\p{Lu}[^./\\]*$/u;
 
 export class Needs {
@@ -99,6 +106,10 @@ export class Needs {
   addPassedAsToken(list: TokenList, cause: Cause): void {
     this.collector.passedAsTokens.add(list.id);
     this.addParametersOf(list, [], cause);
+  }
+
+  addWired({ signature: [id, params], span }: Wired): void {
+    this.addParametersOf({ plainwire: FORMAT_VERSION, id, params }, [], { span, isDynamic: false });
   }
 
   addParametersOf(list: TokenList, typeArguments: TypeKey[], given: Cause): void {
@@ -141,11 +152,13 @@ export class Needs {
     const cause = filled ? { ...given, filled, isDynamic: true, isPrecaution: true } : given;
 
     const implementations = key
-      ? index.implementationsOf(key).filter(({ type }) => this.isAvailable(type))
+      ? this.withoutExcluded(index.implementationsOf(key), key).filter(({ type }) => this.isAvailable(type))
       : [];
     if (implementations[0]) {
-      const [other, rival] = implementations.filter(({ type }) => type.key !== list.id);
-      if (other && !rival && implementations[1]) this.add(other.key, cause);
+      for (const counted of implementations[1] ? index.exclusions.viewsOf(implementations) : []) {
+        const [other, rival] = counted.filter(({ type }) => type.key !== list.id);
+        if (other && !rival) this.add(other.key, cause);
+      }
       return;
     }
     const { members = [], of, collect } = traits?.assembly ?? {};
@@ -198,9 +211,31 @@ export class Needs {
     // Any interface may be a run-time name, but only one that is implemented gives a service.
     if (list || !cause.isDynamic) this.reach(head, cause);
     if (!list || list.closed === 'abstract') this.addImplementations(key, 'best', cause);
+    else if (this.addProviders(type, key, named, cause)) return;
     if (!list || (type.origin === 'foreign' && !named)) return;
     // An abstract class is loaded only for the sake of its tags.
     if (list.closed !== 'abstract' || list.factory || list.lifetime) this.addClass(type, key, cause);
+  }
+
+  /** Whether functions take the place of the class's constructor in every container. */
+  private addProviders(type: TypeModel, key: TypeKey, named: boolean, cause: Cause): boolean {
+    const { index } = this.context;
+    const providers = index.implementationsOf(key).filter((found) => found.type.list!.provides);
+    if (!providers[0]) return false;
+    this.addImplementations(key, 'best', cause);
+    const { facts } = this.collector.mention(key);
+    if (!facts.implementations) {
+      for (const found of this.withoutExcluded(providers, key))
+        this.warnOfOmission(found.type, key, 'best', cause);
+      return false;
+    }
+    facts.provided = true;
+    if (index.exclusions.viewsOf(providers).some((counted) => !counted[0])) return false;
+    // The class is loaded only for the sake of its tags, or to be recognised as a token.
+    const { lifetime, order, key: mapKey } = type.list!;
+    if (lifetime ?? order ?? mapKey) this.collector.load(type, cause);
+    else if (named) this.collector.identify(type.key);
+    return true;
   }
 
   private reach(key: TypeKey, { isDynamic }: Cause): void {
@@ -229,7 +264,7 @@ export class Needs {
   /** Announces them all, and loads only those that the runtime could choose. */
   private addImplementations(key: TypeKey, wanted: 'all' | 'best', cause: Cause): void {
     const { index, policy } = this.context;
-    const all = index.implementationsOf(key);
+    const all = this.withoutExcluded(index.implementationsOf(key), key);
     const global = all.filter(({ type }) => !isLocal(type.key));
     const local = all.filter(({ type }) => isLocal(type.key) && this.isAvailable(type));
     const shared = global.filter(({ type }) => this.isAvailable(type));
@@ -248,14 +283,13 @@ export class Needs {
 
     const ranks = shared.map((found) => [found.key, found.rank] as const);
     this.collector.mention(key).facts.implementations = Object.fromEntries(ranks);
-    const highest = Math.max(...shared.map(({ rank }) => rank));
-    const [best, rival] = shared.filter(({ rank }) => rank === highest);
+    const chosen = index.exclusions.viewsOf(shared).map(onlyBest);
     for (const found of shared) {
       this.reach(found.type.key, cause);
       if (wanted === 'all') this.markWrapper(found.type);
       // An alias can name a generic class but not its type arguments, so those are linked here.
       const isGeneric = found.key !== found.type.key;
-      const mayBeChosen = (found === best && !rival) || isGeneric || policy.tagsOff;
+      const mayBeChosen = chosen.includes(found) || isGeneric || policy.tagsOff;
       if (wanted === 'all' || mayBeChosen) this.add(found.key, cause);
     }
   }
@@ -268,6 +302,17 @@ export class Needs {
   private explainEmptyList(element: TypeKey): void {
     const fix = explainEmptyList(this.context.index, element, (type) => this.isAvailable(type));
     if (fix) this.collector.mention(withArguments(ARRAY_KEY, [element])).facts.fix = fix;
+  }
+
+  private withoutExcluded(implementations: Implementation[], key: TypeKey): Implementation[] {
+    const { index, file } = this.context;
+    const kept = implementations.filter((found) => !index.exclusions.keepsOut(file, found.key));
+    if (implementations[0] && !kept[0]) {
+      const name = fullNameOf(implementations[0].key);
+      this.collector.mention(key).facts.fix =
+        `The container excludes ${name}: change "exclude", or name it in an alias.`;
+    }
+    return kept;
   }
 
   private isAvailable(type: TypeModel): boolean {

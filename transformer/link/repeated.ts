@@ -43,5 +43,5 @@ export function repeatedAmong(
   }
   // What needs something scoped is scoped too.
   for (const key of scoped) for (const user of users.get(key) ?? []) scoped.add(user);
-  return new Set([...transient, ...scoped]);
+  return new Set([...transient, ...scoped].filter((key) => !index.types.get(key)?.list?.provides));
 }

@@ -1,5 +1,5 @@
 // What the reader learns about a project, as plain data. Linking, checking and emitting never see a compiler.
-import type { Lifetime, TokenList } from '../../runtime/core/format.js';
+import type { Lifetime, TokenList, WiredFunction } from '../../runtime/core/format.js';
 import type { TypeKey } from '../../runtime/core/keys.js';
 import type { ErrorCode } from '../../runtime/core/types.js';
 
@@ -45,7 +45,7 @@ export interface TypeModel {
   key: TypeKey;
   /** `foreign` is a class built without the plugin. */
   origin: 'source' | 'library' | 'foreign';
-  /** Present on classes. */
+  /** Present on classes, and on functions tagged @provides. */
   list?: TokenList;
   address?: Address;
   /** A generic class with each type parameter at its default or constraint. */
@@ -74,6 +74,8 @@ interface SourceType {
   decorated: boolean;
   /** The last member ends without `;` or `}`. */
   unterminated: boolean;
+  /** For a provider that another project may import: its own name, and the place before its declaration. */
+  published?: { name?: string; anchor?: Anchor };
 }
 
 /** What a token expression may stand for. */
@@ -112,6 +114,14 @@ export interface LoadedMember {
   isMethod: boolean;
 }
 
+/** A call of `wire`. */
+export interface Wired {
+  signature: WiredFunction;
+  args?: Value;
+  /** That of the function. */
+  span: Span;
+}
+
 export type Action =
   /** `ask` and `make` must succeed; `probe` and `has` only need the class linked. */
   | {
@@ -119,15 +129,17 @@ export type Action =
       token: TokenExpression;
       /** The service is looked up later than the call, as by a facade. */
       deferred?: true;
+      wired?: Wired;
       /** For the class of one of `load`'s services. */
       members?: LoadedMember[];
     }
-  | { verb: 'make'; token: TokenExpression; args?: Value }
+  | { verb: 'make'; token: TokenExpression; args?: Value; wired?: Wired }
   /** `mention` needs only the name to be known. */
   | {
       verb: 'define' | 'forget' | 'mention';
       token: TokenExpression;
       lifetime?: Lifetime;
+      factory?: Wired;
       /** The function given to `extend`. */
       extender?: Span;
     }
@@ -136,6 +148,8 @@ export type Action =
   | { verb: 'createArgs'; token: TokenExpression; args: Value }
   | { verb: 'clear'; setting: 'aliases' | 'createArgs' }
   | { verb: 'namespaces'; namespaces: string[] }
+  /** Without `patterns` if they are known only at run time. */
+  | { verb: 'exclude'; patterns?: string[] }
   /** `enabled` unless it is certainly off. */
   | { verb: 'autoResolve' | 'autoSetters' | 'tags'; enabled: boolean; mayBeOff: boolean }
   /** Configuration that cannot be seen. */
@@ -156,6 +170,8 @@ export interface Call {
   lastArgument?: { start: number; end: number };
   /** `new Container` has none. */
   hasParentheses: boolean;
+  /** A string that the call gains as one more argument. */
+  added?: string;
 }
 
 /** A call that names something to a container, or configures one. */
@@ -167,6 +183,8 @@ export interface CallSite {
   container?: string;
   /** It makes `container`: a root, or a scope of `parent`. */
   creates?: { parent?: string; isRoot: boolean; isMini?: boolean };
+  /** It makes an argument for another call, as `ref` and `wire` do. */
+  isArgument?: true;
   /** It is `validate` or `graph`, which look at all that is configured. */
   inspects?: true;
   /** The function or file that it stands in. */

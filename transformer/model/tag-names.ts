@@ -15,3 +15,9 @@ export const BUILT_IN_TAGS = [
 
 /** Other tools use these words too, so they count only on a class, and a project may claim them as its own. */
 export const LIST_TAGS = ['key', 'order'];
+
+/**
+ * These came after doc comments and the `tags` option could already use the same words. So a project's own
+ * tag wins over one of them, and in a sentence or in the wrong place it never fails a build.
+ */
+export const YIELDING_TAGS = ['init', 'provides'];

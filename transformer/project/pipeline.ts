@@ -5,7 +5,7 @@ import { quote } from '../edits/edits.js';
 import type { Edit } from '../edits/edits.js';
 import { linkEdits } from '../emit/link.js';
 import type { SpecifierStyle } from '../emit/link.js';
-import { listEdit } from '../emit/list.js';
+import { listEdits } from '../emit/list.js';
 import { namesFile } from '../emit/names-file.js';
 import type { FileLink, LinkPolicy } from '../link/file-link.js';
 import { LazyLinks } from '../link/lazy.js';
@@ -85,7 +85,7 @@ export class Pipeline {
       end: span.end,
       expression: quote(key),
     }));
-    const edits = [...listed.map((type) => listEdit(file, type)), ...tokens];
+    const edits = [...listed.flatMap((type) => listEdits(file, type)), ...tokens];
     ownEdits.set(file, { listed, edits });
     return edits;
   }

@@ -25,10 +25,14 @@ export function createQueries(context: ReadContext, files: Map<string, FileModel
   const sourceTypes = memoized(
     () => new Map([...files.values()].flatMap(({ types }) => types.map((type) => [type.key, type]))),
   );
-  const symbolFor = (key: TypeKey): ts.Symbol | undefined => {
+  const nodeFor = (key: TypeKey): ts.Node | undefined => {
     const span = sourceTypes(0).get(key)?.source!.span;
-    const node = span && (nodeAt(sourceOf(span.file), span) as ts.ClassLikeDeclaration | undefined);
+    return span && nodeAt(sourceOf(span.file), span);
+  };
+  const symbolFor = (key: TypeKey): ts.Symbol | undefined => {
+    const node = nodeFor(key);
     if (!node) return context.symbols.get(key);
+    if (context.syntax.isFunction(node)) return undefined;
     return context.syntax.isClass(node)
       ? symbolOfClass(context, node)
       : compiler.symbolAt((node as ts.InterfaceDeclaration).name);
@@ -41,10 +45,9 @@ export function createQueries(context: ReadContext, files: Map<string, FileModel
     mismatchedArgumentType(span, classKey, parameter) {
       const argument = nodeAt(sourceOf(span.file), span);
       const symbol = symbolFor(classKey);
+      const declaration = symbol ? mainDeclarationOf(context, symbol) : nodeFor(classKey);
       return (
-        argument &&
-        symbol &&
-        mismatchedArgumentType(context, argument, mainDeclarationOf(context, symbol)!, symbol, parameter)
+        argument && declaration && mismatchedArgumentType(context, argument, declaration, symbol, parameter)
       );
     },
     isTypeMismatch(target, wanted) {

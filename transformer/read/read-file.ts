@@ -8,6 +8,7 @@ import { isTestFile } from '../model/packages.js';
 import { readEscape, readSite } from './calls/sites.js';
 import { readSourceType } from './classes/classes.js';
 import { withInterfaceTags } from './classes/interface-tags.js';
+import { providersIn, readProvider } from './classes/providers.js';
 import type { FileProblems, ReadContext } from './context/context.js';
 import { keysMentionedIn } from './context/mentions.js';
 import type { FileRecord } from './modules/file-record.js';
@@ -66,7 +67,10 @@ function readFile(context: ReadContext, scan: FileScan): FileRecord {
     text: file.text,
     isTest: isTestFile(owner, path),
     isOwn: owner === context.home,
-    types: declared.map((node) => withInterfaceTags(context, readSourceType(context, node, problems))),
+    types: [
+      ...declared.map((node) => readSourceType(context, node, problems)),
+      ...providersIn(context, file, problems).map((node) => readProvider(context, node, problems)),
+    ].map((type) => withInterfaceTags(context, type)),
     externals: [],
     imports: new Map(imports.flatMap(({ specifier, file: target }) => (target ? [[specifier, target]] : []))),
     lazyImports: scan.specifiers.flatMap((specifier) => fileLoadedBy(context, specifier.parent) ?? []),

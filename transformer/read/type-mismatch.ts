@@ -78,18 +78,23 @@ export function mismatchedArgumentType(
   context: ReadContext,
   argument: ts.Node,
   declaration: ts.Node,
-  symbol: ts.Symbol,
+  /** Absent for a provider function. */
+  symbol: ts.Symbol | undefined,
   [index, ...names]: ParameterPath,
 ): string | undefined {
   const { compiler, syntax } = context;
   const { checker, TypeFlags } = compiler;
   const isSource = syntax.isClass(declaration) && isInSource(context, declaration);
-  const [factory] = isSource ? factoriesOf(context, declaration) : [];
+  const [factory] = isSource
+    ? factoriesOf(context, declaration)
+    : syntax.isFunction(declaration)
+      ? [declaration]
+      : [];
   const { slots, overloaded } = factory
     ? { slots: slotsOfDeclaration(context, factory), overloaded: !factory.body }
     : isSource
       ? constructionOf(context, declaration)
-      : constructionOfType(context, checker.getTypeOfSymbol(symbol));
+      : constructionOfType(context, checker.getTypeOfSymbol(symbol!));
   const slot = slots[index];
   if (!slot || overloaded || (slot.rest && !elementOf(context, slot.type))) return undefined;
   const given = compiler.typeAt(argument);

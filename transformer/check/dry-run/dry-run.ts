@@ -4,7 +4,8 @@ import { Container } from '../../../runtime/container/container.js';
 import { define, keyFor } from '../../../runtime/container/definitions.js';
 import { fresh, ref } from '../../../runtime/container/markers.js';
 import { configure } from '../../../runtime/container/settings.js';
-import type { Arguments, TagHandler } from '../../../runtime/container/types.js';
+import type { Arguments, Factory, TagHandler } from '../../../runtime/container/types.js';
+import { wire } from '../../../runtime/container/wire.js';
 import { MARKER } from '../../../runtime/core/arguments.js';
 import { FORMAT_VERSION } from '../../../runtime/core/format.js';
 import type { Link, LinkTable, Registry } from '../../../runtime/core/format.js';
@@ -22,7 +23,7 @@ import { plannerOf } from '../../../runtime/run/requests.js';
 import { scopeOf } from '../../../runtime/run/scope.js';
 import type { Scope } from '../../../runtime/run/scope.js';
 import { tokenOf } from '../../model/model.js';
-import type { CallSite, CompilerQueries, FileModel, Value } from '../../model/model.js';
+import type { CallSite, CompilerQueries, FileModel, Value, Wired } from '../../model/model.js';
 import type { Lineage } from './containers.js';
 import type { Step } from './steps.js';
 import type { StubClasses } from './stub-classes.js';
@@ -114,7 +115,8 @@ export class DryRun {
     const token = 'token' in action ? tokenOf(action.token)! : '';
     switch (action.verb) {
       case 'define':
-        if (action.lifetime) container[action.lifetime](token, callFrom(caller, nothing));
+        if (action.lifetime)
+          container[action.lifetime](token, callFrom(caller, this.factoryFor(action.factory)));
         else this.defineAsUnknown(scope, keyFor(scope, token, caller));
         break;
       case 'register':
@@ -130,6 +132,9 @@ export class DryRun {
       case 'namespaces':
         container.setNamespaces(callFrom(caller, action.namespaces));
         break;
+      case 'exclude':
+        configure(scope, { exclude: action.patterns }, caller);
+        break;
       case 'tags':
         configure(scope, { tags: action.enabled && EVERY_TAG }, caller);
         break;
@@ -137,6 +142,18 @@ export class DryRun {
         configure(scope, { autoSetters: action.enabled }, caller);
         break;
     }
+  }
+
+  /** Only a wired function shows what it needs, and only if its arguments can be seen. */
+  private factoryFor(wired: Wired | undefined): Factory {
+    const link = wired && this.links.get(wired.span.file);
+    if (!link || wired.args?.kind === 'other') return nothing;
+    const args = wired.args && this.argumentsFor(wired.args);
+    return Reflect.apply(wire, undefined, [
+      nothing,
+      callFrom(link, args),
+      JSON.stringify(wired.signature),
+    ]) as Factory;
   }
 
   /** Defines these tokens, and the keys that they lead to, as values, so that none of them can fail. */

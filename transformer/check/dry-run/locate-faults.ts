@@ -1,5 +1,6 @@
 // Finds the faults of a dry run, and the place in the source where each is reported.
 import { withMembers } from '../../../runtime/core/arguments.js';
+import { planArguments } from '../../../runtime/container/wire.js';
 import type { WireError } from '../../../runtime/core/error.js';
 import { isTypeKey } from '../../../runtime/core/keys.js';
 import { findFaults } from '../../../runtime/inspect/findings.js';
@@ -94,7 +95,13 @@ export function requestFaults(dryRun: DryRun, action: Request): LocatedFault[] {
   const token = tokenOf(action.token)!;
   const { span } = action.token;
   if (action.verb === 'ask') return faultsBelow(dryRun, planGet(dryRun.planner, token, dryRun.caller), span);
-  const { args } = action;
+  const { args, wired } = action;
+  if (wired) {
+    if (args?.kind === 'other') return [];
+    const { planner } = dryRun;
+    const plan = planArguments(planner, wired.signature, args && dryRun.argumentsFor(args));
+    return faultsBelow(dryRun, settle(planner, plan), span);
+  }
   const plan = planMake(dryRun.planner, token, args && dryRun.argumentsFor(args), dryRun.caller);
   const target = behindAliases(plan);
   // Arguments that cannot be seen may replace any dependency, or be absent.

@@ -10,7 +10,7 @@ import type { Plan } from '../../../runtime/plan/plan.js';
 import type { DryRun } from './dry-run.js';
 
 /** The fields of a token list that are not named after their tag. */
-const TAGS: Record<string, string> = { depths: '@providedIn', tags: 'custom tags' };
+const TAGS: Record<string, string> = { depths: '@providedIn', tags: 'custom tags', Consumer: 'Consumer' };
 
 /** Whether only the full container would fill the parameter with this. */
 function isAssembled(dryRun: DryRun, [, type, traits]: Parameter, need: Plan, consumer: Plan): boolean {

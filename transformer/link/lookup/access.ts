@@ -35,7 +35,8 @@ export function neighboursOf(file: FileModel, type: TypeModel): TypeModel[] {
   let found = neighbourCache.get(type);
   if (!found) {
     const hidden = file.types.filter((other) => other !== type && !other.address && other.source!.binding);
-    const parameters = hidden[0] ? allParametersOf(type.list!) : [];
+    // A function has no accessor to hand them out.
+    const parameters = hidden[0] && !type.list!.provides ? allParametersOf(type.list!) : [];
     const keys = parameters.flatMap(keysFor);
     const wanted = new Set(keys.flatMap(headsIn));
     const bases = new Set(keys.flatMap((key) => headsIn(baseIn(key) ?? '')));

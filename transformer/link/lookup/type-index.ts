@@ -15,6 +15,7 @@ import { append } from '../../model/append.js';
 import type { FileModel, Model, TypeModel } from '../../model/model.js';
 import { keysFor } from '../../model/parameters.js';
 import { Configured } from './configured.js';
+import { Exclusions } from './exclusions.js';
 import { ImportGraph } from './import-graph.js';
 
 export interface Implementation {
@@ -46,6 +47,7 @@ export class TypeIndex {
   readonly types = new Map<TypeKey, TypeModel>();
   readonly byShortName = new Map<string, TypeModel[]>();
   readonly imports: ImportGraph;
+  readonly exclusions: Exclusions;
   readonly configured: Configured;
   /** Some container may have `namespaces`, which can choose a library's type over the project's own. */
   readonly mayHaveNamespaces: boolean;
@@ -53,6 +55,7 @@ export class TypeIndex {
 
   constructor(readonly model: Model) {
     this.imports = new ImportGraph(model);
+    this.exclusions = new Exclusions(model);
     this.configured = new Configured(model);
     const files = [...model.files.values()];
     const actions = files.flatMap(({ sites }) => sites.flatMap((site) => site.actions));

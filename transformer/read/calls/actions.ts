@@ -11,6 +11,7 @@ import { readDefinitions } from './definitions.js';
 import { fieldsOfType } from './fields.js';
 import { anyName, emptyTokenExpression, readTokenExpression } from './token-expressions.js';
 import { readValue } from './values.js';
+import { wiredBehind } from './wire-calls.js';
 
 /** `services<T>()` may ask for any of `T`'s properties. */
 function readServices(context: ReadContext, call: ts.CallExpression): Action[] {
@@ -94,7 +95,9 @@ export function readActions(context: ReadContext, name: string, call: ts.CallExp
     case 'scoped':
     case 'transient': {
       const lifetime: Lifetime = name;
-      return [{ verb: isAbsent(second) ? 'register' : 'define', token: tokenExpression(first), lifetime }];
+      const token = tokenExpression(first);
+      if (isAbsent(second)) return [{ verb: 'register', token, lifetime }];
+      return [{ verb: 'define', token, lifetime, factory: wiredBehind(context, second!) }];
     }
     case 'alias':
       return [{ verb: 'alias', token: tokenExpression(first), target: tokenExpression(second) }];

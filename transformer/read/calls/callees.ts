@@ -12,7 +12,7 @@ export const METHODS = new Set(
 );
 
 export const FUNCTIONS = new Set(
-  'token ref fresh facade services load merge validate graph computed env trace'.split(' '),
+  'token ref fresh facade services load merge validate graph computed env trace wire'.split(' '),
 );
 
 export const isPlainwire = (context: ReadContext, node: ts.Node): boolean =>

@@ -13,13 +13,13 @@ export const UNKNOWN: Action = { verb: 'unknown' };
 export function readSetting(context: ReadContext, setting: string, field: Field, at: ts.Node): Action[] {
   const { syntax } = context;
   const constant = field.node && constantBehind(context, field.node);
-  if (setting === 'namespaces') {
+  if (setting === 'namespaces' || setting === 'exclude') {
     const items = syntax.is(constant, 'ArrayLiteralExpression')
       ? [...constant.elements].map((item) => constantBehind(context, item))
       : [undefined];
-    return items.every((item) => syntax.isText(item))
-      ? [{ verb: setting, namespaces: items.map((item) => item.text) }]
-      : [UNKNOWN];
+    const texts = items.every((item) => syntax.isText(item)) ? items.map((item) => item.text) : undefined;
+    if (setting === 'exclude') return [{ verb: setting, patterns: texts }, ...(texts ? [] : [UNKNOWN])];
+    return texts ? [{ verb: setting, namespaces: texts }] : [UNKNOWN];
   }
   if (setting === 'autoResolve' || setting === 'autoSetters' || setting === 'tags') {
     const text = constant && textOf(constant);
@@ -45,7 +45,16 @@ export function readSetting(context: ReadContext, setting: string, field: Field,
   return certain || setting === 'values' ? actions : [...actions, UNKNOWN];
 }
 
-const SETTINGS = ['namespaces', 'autoResolve', 'autoSetters', 'tags', 'aliases', 'createArgs', 'values'];
+const SETTINGS = [
+  'namespaces',
+  'exclude',
+  'autoResolve',
+  'autoSetters',
+  'tags',
+  'aliases',
+  'createArgs',
+  'values',
+];
 
 export function readOptions(context: ReadContext, node: ts.Node): Action[] {
   const { syntax } = context;
@@ -66,5 +75,10 @@ export function readOptions(context: ReadContext, node: ts.Node): Action[] {
         : [],
     ),
   );
-  return certain ? actions : [...actions, UNKNOWN];
+  if (certain) return actions;
+  // A spread that cannot be seen may replace the patterns.
+  return [
+    ...actions.map((action): Action => (action.verb === 'exclude' ? { verb: 'exclude' } : action)),
+    UNKNOWN,
+  ];
 }

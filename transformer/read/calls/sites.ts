@@ -12,6 +12,7 @@ import { constantBehind } from './constants.js';
 import { UNKNOWN, readOptions } from './container-settings.js';
 import { isMiniContainer, miniDiagnostics } from './mini.js';
 import { readToken } from './token-calls.js';
+import { containerGivenTo, readWireCall } from './wire-calls.js';
 
 const idOf = (node: ts.Node): string => `${fileNameOf(node)}:${node.end}`;
 
@@ -96,6 +97,16 @@ function callOf(
   };
 }
 
+function readWireSite(context: ReadContext, call: ts.CallExpression, problems: FileProblems): CallSite[] {
+  const action = readWireCall(context, call, problems);
+  if (!action) return [];
+  const site = siteAt(context, call, [action]);
+  site.call = { ...callOf(context, call, site.actions)!, added: JSON.stringify(action.wired.signature) };
+  site.container = containerIdOf(context, containerGivenTo(context, call));
+  if (action.verb === 'probe') site.isArgument = true;
+  return [site];
+}
+
 /** `candidate` is a call, a `new`, or a method that is passed around. */
 export function readSite(
   context: ReadContext,
@@ -130,7 +141,8 @@ export function readSite(
   }
   const callee = calleeOf(context, candidate.expression);
   if (callee?.name === 'token') file.tokens.push(...readToken(context, candidate, problems));
-  if (!callee || /^(token|computed|env|trace)$/.test(callee.name)) return;
+  if (callee?.name === 'wire') file.sites.push(...readWireSite(context, candidate, problems));
+  if (!callee || /^(token|wire|computed|env|trace)$/.test(callee.name)) return;
   const actions = readActions(context, callee.name, candidate).flatMap((action) =>
     isPassedOn(context, candidate, callee.name, action) ? afterOverride(action) : action,
   );
@@ -138,6 +150,7 @@ export function readSite(
   if (callee.name === 'validate' || callee.name === 'graph') site.inspects = true;
   if (callee.name !== 'use') site.call = callOf(context, candidate, actions);
   const isMarker = callee.name === 'ref' || callee.name === 'fresh';
+  if (isMarker) site.isArgument = true;
   site.container = isMarker
     ? undefined
     : containerIdOf(context, receiverOf(context, candidate, callee.isMethod));

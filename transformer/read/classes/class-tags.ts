@@ -8,7 +8,7 @@ import type { FileProblems, ReadContext } from '../context/context.js';
 import { spanOf } from '../context/syntax.js';
 import { isListTag, readListTag } from '../tags/list-tags.js';
 import type { ListTags } from '../tags/list-tags.js';
-import { depthsIn, knownTagsOn, mayHaveTags } from '../tags/tags.js';
+import { depthsIn, isYielding, knownTagsOn, mayHaveTags } from '../tags/tags.js';
 import type { Tag } from '../tags/tags.js';
 import type { Supertype } from '../types/heritage.js';
 import { declaringStatement, isInSource, mainDeclarationOf, sourceKeyOf } from '../types/identity.js';
@@ -34,7 +34,9 @@ export function tagsOnType(context: ReadContext, node: ts.Node): Tag[] {
   if (!mayHaveTags(context, node.getSourceFile())) return [];
   const statement = declaringStatement(context, node);
   const merged =
-    statement === node && mergedDeclarations(context, node.parent).get(context.syntax.nameOf(node));
+    statement === node &&
+    !context.syntax.isFunction(node) &&
+    mergedDeclarations(context, node.parent).get(context.syntax.nameOf(node));
   const places = merged || (statement && statement !== node ? [statement, node] : [node]);
   return places.flatMap((place) => knownTagsOn(context, place));
 }
@@ -47,7 +49,8 @@ export const ownTags = perProgram((context, node: ts.Node): Tagged => {
     else if (tag.name === 'primary') tagged.primary = true;
     else if (tag.name === 'providedIn') tagged.depths = depthsIn(tag);
     else if (isListTag(context, tag)) Object.assign(tagged, readListTag(tag));
-    else if (!BUILT_IN_TAGS.includes(tag.name)) (tagged.tags ??= []).push([tag.name, tag.text]);
+    else if (!BUILT_IN_TAGS.includes(tag.name) && !isYielding(context, tag.name))
+      (tagged.tags ??= []).push([tag.name, tag.text]);
   }
   return context.syntax.isClass(node) ? { ...tagged, ...readInjections(context, node) } : tagged;
 });
@@ -121,7 +124,7 @@ const customTagsOf = (chain: Source[]): NonNullable<Tagged['tags']> =>
 /** The class's own tags, then those of the nearest supertypes. */
 export function readClassTags(
   context: ReadContext,
-  node: ts.ClassLikeDeclaration,
+  node: ts.Node,
   supertypes: Supertype[],
   problems: FileProblems,
 ): Tagged {

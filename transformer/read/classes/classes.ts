@@ -165,7 +165,7 @@ function readList(
 
 export function defaultsOf(
   context: ReadContext,
-  node: ts.ClassLikeDeclaration,
+  node: ts.ClassLikeDeclaration | ts.SignatureDeclaration,
   key: TypeKey,
 ): TypeKey | undefined {
   const typeArguments: TypeKey[] = [];
@@ -181,7 +181,7 @@ export function defaultsOf(
   return typeArguments[0] && withArguments(key, typeArguments);
 }
 
-function addressIn(context: ReadContext, file: ts.SourceFile, path: string[]): Address {
+export function addressIn(context: ReadContext, file: ts.SourceFile, path: string[]): Address {
   // Between files of one format, only a default export is found differently by different tools.
   const mayDiffer = path[0] === 'default' || /\.c[jt]s$/.test(file.fileName);
   const commonJs = mayDiffer && (assignsExports(context, file) || context.compiler.isCommonJs(file));

@@ -7,7 +7,7 @@ import type { TypeKey } from '../../../runtime/core/keys.js';
 import type { ReadContext } from '../context/context.js';
 import { textOf } from '../context/syntax.js';
 import { withInheritedTags } from '../tags/parameter-tags.js';
-import { nameIn, tagNamed } from '../tags/tags.js';
+import { isYielding, nameIn, tagNamed } from '../tags/tags.js';
 import { readParameter } from './defaults.js';
 import { slotsOfDeclaration } from './parameters.js';
 import type { Slot } from './parameters.js';
@@ -59,16 +59,26 @@ const isPublicSetter = ({ syntax }: ReadContext, node: ts.MethodDeclaration): bo
   !syntax.has(node, 'PrivateKeyword') &&
   !syntax.has(node, 'ProtectedKeyword');
 
+/** With text after it, or with a parameter that nothing could fill, the word is only a note to the reader. */
+export function isInit(context: ReadContext, node: ts.Node): boolean {
+  const tag = isYielding(context, 'init') ? tagNamed(context, node, 'init') : undefined;
+  if (!tag || tag.argument || tag.malformed || !context.syntax.is(node, 'MethodDeclaration')) return false;
+  return parametersOfMember(context, node).every(
+    ([, type, traits]) =>
+      isTypeKey(type) || (traits?.inject ?? traits?.env ?? traits?.absent ?? traits?.rest),
+  );
+}
+
 function readMember(context: ReadContext, node: ts.Node): Member | undefined {
   const { syntax } = context;
   const name = syntax.nameOf(node)!;
   const isMethod = syntax.is(node, 'MethodDeclaration');
   const inject = tagNamed(context, node, 'inject');
-  if (inject) {
+  if (inject || isInit(context, node)) {
     const parameters = parametersOfMember(context, node);
     const [first] = parameters;
-    if (first && nameIn(inject)) first[2] = { ...first[2], inject: nameIn(inject) };
-    return [name, isMethod ? 'method' : 'property', parameters];
+    if (first && inject && nameIn(inject)) first[2] = { ...first[2], inject: nameIn(inject) };
+    return [name, isInit(context, node) ? 'init' : isMethod ? 'method' : 'property', parameters];
   }
   const [parameter] = isMethod && isPublicSetter(context, node) ? parametersOfMember(context, node) : [];
   const service = parameter && isTypeKey(parameter[1]) && !parameter[2]?.rest ? [parameter] : [];
@@ -127,7 +137,8 @@ function inheritedMembers(context: ReadContext, layers: Layer[]): Member[] {
       }
     }
   }
-  return [...members.values()];
+  // An @init may use whatever is injected.
+  return [...members.values()].sort(([, a], [, b]) => Number(a === 'init') - Number(b === 'init'));
 }
 
 function inheritedFactory(context: ReadContext, layers: Layer[]): Injections['factory'] {

@@ -1,5 +1,5 @@
 // The types that a piece of plain data refers to.
-import { CONTAINER_KEY, headsIn, isTypeKey } from '../../../runtime/core/keys.js';
+import { CONSUMER_KEY, CONTAINER_KEY, headsIn, isTypeKey } from '../../../runtime/core/keys.js';
 import type { TypeKey } from '../../../runtime/core/keys.js';
 
 export function stringsIn(data: unknown, found: string[] = []): string[] {
@@ -11,5 +11,7 @@ export function stringsIn(data: unknown, found: string[] = []): string[] {
 /** The keys anywhere in the data, taken apart into their named types. */
 export function keysMentionedIn(data: unknown): TypeKey[] {
   const heads = new Set(stringsIn(data).filter(isTypeKey).flatMap(headsIn));
-  return [...heads].filter((head) => /^#[^#]*#./.test(head) && head !== CONTAINER_KEY);
+  return [...heads].filter(
+    (head) => /^#[^#]*#./.test(head) && head !== CONTAINER_KEY && head !== CONSUMER_KEY,
+  );
 }

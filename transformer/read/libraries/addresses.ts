@@ -23,18 +23,18 @@ function assignedExportOf(context: ReadContext, module: ts.Symbol): ts.Symbol | 
   return assignment && targetOf(context, compiler.symbolAt(assignment.expression));
 }
 
-/** The classes that a module exports as values, each with the names that lead to it. */
+/** The classes and functions that a module exports as values, each with the names that lead to it. */
 export const exportedClasses = perProgram((context, module: ts.Symbol): Map<ts.Symbol, string[]> => {
   const { compiler } = context;
-  const { Class, Variable, ValueModule } = compiler.SymbolFlags;
+  const { Class, Function, Variable, ValueModule } = compiler.SymbolFlags;
   const found = new Map<ts.Symbol, string[]>();
   const visit = (holder: ts.Symbol, path: string[]): void => {
     const namespaces: [ts.Symbol, string[]][] = [];
     for (const exported of exportsOf(context, holder).values()) {
       const symbol = targetOf(context, exported);
-      if (!symbol || !(symbol.flags & (Class | Variable | ValueModule))) continue;
+      if (!symbol || !(symbol.flags & (Class | Function | Variable | ValueModule))) continue;
       if (!isExportedAsValue(context, holder, exported.name)) continue;
-      if (symbol.flags & (Class | Variable) && !found.has(symbol))
+      if (symbol.flags & (Class | Function | Variable) && !found.has(symbol))
         found.set(symbol, [...path, exported.name]);
       if (symbol.flags & ValueModule && path.length < MAX_NAMESPACE_DEPTH)
         namespaces.push([symbol, [...path, exported.name]]);

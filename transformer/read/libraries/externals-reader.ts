@@ -23,8 +23,11 @@ function readdress(
 ): void {
   const byName = externalModules.filter(({ specifier }) => !specifier.startsWith('.'));
   for (const type of types) {
-    const node = type.address && nodeAt(context.compiler.sourceFiles([path])[0]!, type.source!.span);
-    const symbol = node && symbolOfClass(context, node as ts.ClassLikeDeclaration);
+    const node =
+      type.address &&
+      !type.list?.provides &&
+      nodeAt(context.compiler.sourceFiles([path])[0]!, type.source!.span);
+    const symbol = node ? symbolOfClass(context, node as ts.ClassLikeDeclaration) : undefined;
     const address = symbol && addressThrough(context, byName, symbol);
     if (address) type.address = { ...type.address, ...address, commonJs: false };
   }

@@ -100,13 +100,15 @@ function classBindingsIn(code: string): [binding: string | undefined, key: TypeK
   const starts = [...code.matchAll(CLASS_START)];
   const open: (string | undefined)[] = [];
   let next = 0;
-  return literalsIn(code).lists.map(({ list, at }) => {
-    for (; next < starts.length && starts[next]!.index < at; next++) {
-      const [, variable, isDefault, name] = starts[next]!;
-      open.push(variable ?? name ?? isDefault);
-    }
-    return [open.pop(), list.id];
-  });
+  return literalsIn(code)
+    .lists.filter(({ list }) => !list.provides)
+    .map(({ list, at }) => {
+      for (; next < starts.length && starts[next]!.index < at; next++) {
+        const [, variable, isDefault, name] = starts[next]!;
+        open.push(variable ?? name ?? isDefault);
+      }
+      return [open.pop(), list.id];
+    });
 }
 
 /** The class behind each export of a module, where only one can be meant. */

@@ -18,12 +18,13 @@ import { keyOfSymbol, mainDeclarationOf } from '../types/identity.js';
 import { keyBehindAlias, mayRename } from '../types/service-keys.js';
 import { addressAt, exportedClasses, modulesLeadingTo, packageNameOf } from './addresses.js';
 import type { ExternalModule } from './external-modules.js';
+import { providerBehind } from './library-providers.js';
 import { exportedKeysOf } from './proven-keys.js';
 
 interface ImportRoute {
   address: Address;
   externalModule: ExternalModule;
-  node?: ts.ClassLikeDeclaration;
+  node?: ts.ClassLikeDeclaration | ts.SignatureDeclaration;
 }
 
 /**
@@ -33,12 +34,19 @@ interface ImportRoute {
 function exportedRoutes(
   context: ReadContext,
   externalModules: ExternalModule[],
-  { owner }: Library,
+  library: Library,
 ): Map<TypeKey, ImportRoute> {
+  const { owner } = library;
+  const hasProviders = [...library.lists.values()].some(({ list }) => list.provides);
   const { checker, SymbolFlags } = context.compiler;
   const routes = new Map<TypeKey, ImportRoute>();
   for (const externalModule of modulesLeadingTo(context, externalModules, owner)) {
     for (const [symbol, path] of exportedClasses(context, externalModule.symbol)) {
+      const provider = hasProviders ? providerBehind(context, library, symbol) : undefined;
+      if (provider && !routes.has(provider.key)) {
+        const address = addressAt(context, externalModule, externalModule.specifier, path);
+        routes.set(provider.key, { address, externalModule, node: provider.node as ts.SignatureDeclaration });
+      }
       const node = symbol.flags & SymbolFlags.Class ? mainDeclarationOf(context, symbol) : undefined;
       const key = node && context.packageOf(fileNameOf(node)) === owner && keyOfSymbol(context, symbol);
       if (!key || routes.has(key)) continue;

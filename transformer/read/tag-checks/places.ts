@@ -4,7 +4,9 @@ import type { TypeKey } from '../../../runtime/core/keys.js';
 import { BUILT_IN_TAGS, LIFETIME_TAGS } from '../../model/tag-names.js';
 import { hasBehaviour } from '../classes/assemblies.js';
 import { constructionOf } from '../classes/classes.js';
-import { intersectedIn, targetOf } from '../context/context.js';
+import { isInit } from '../classes/member-tags.js';
+import { functionIn, providersIn } from '../classes/providers.js';
+import { intersectedIn, perProgram, targetOf } from '../context/context.js';
 import type { ReadContext } from '../context/context.js';
 import { nameIn, tagNamed } from '../tags/tags.js';
 import type { Tag } from '../tags/tags.js';
@@ -30,11 +32,21 @@ export function adviceFor({ syntax }: ReadContext, node: ts.Node, { name }: Tag)
   return `Put it before ${place}. If it is only a word, put it in backticks.`;
 }
 
+const providersOf = perProgram((context, file: ts.SourceFile): ts.Node[] => providersIn(context, file));
+
+/** The provider that the node is, or declares. */
+export function providerAt(context: ReadContext, node: ts.Node): ts.Node | undefined {
+  const found = functionIn(context, node) ?? node;
+  return providersOf(context, node.getSourceFile()).includes(found) ? found : undefined;
+}
+
 /** Whether the container ever fills this parameter. */
 function isWired(context: ReadContext, parameter: ts.ParameterDeclaration): boolean {
   const { syntax } = context;
   const method = parameter.parent;
+  if (providerAt(context, method)) return true;
   if (!syntax.isClass(method.parent)) return false;
+  if (isInit(context, method)) return true;
   if (!syntax.is(method, 'Constructor'))
     return !!(tagNamed(context, method, 'factory') ?? tagNamed(context, method, 'inject'));
   return (
@@ -45,7 +57,8 @@ function isWired(context: ReadContext, parameter: ts.ParameterDeclaration): bool
 
 export function isAllowedOn(context: ReadContext, node: ts.Node, { name }: Tag): boolean {
   const { syntax } = context;
-  if (syntax.isClass(node)) return TYPE_TAGS.includes(name) || !BUILT_IN_TAGS.includes(name);
+  if (syntax.isClass(node) || providerAt(context, node))
+    return TYPE_TAGS.includes(name) || !BUILT_IN_TAGS.includes(name);
   if (syntax.is(node, 'InterfaceDeclaration', 'TypeAliasDeclaration')) return TYPE_TAGS.includes(name);
   if (syntax.is(node, 'Parameter')) return PARAMETER_TAGS.includes(name) && isWired(context, node);
   // A member of what may be a dependency object. There, `@env` may also be a mere note, which is never faulted.
@@ -89,6 +102,8 @@ export function ownersOf(context: ReadContext, node: ts.Node): TypeKey[] {
   }
   // What stands in a body is no part of the type around it.
   for (let holder = node; holder.parent && !syntax.is(holder, 'Block'); holder = holder.parent) {
+    const provider = providerAt(context, holder);
+    if (provider) return [sourceKeyOf(context, provider)];
     if (syntax.isClass(holder) || syntax.is(holder, 'InterfaceDeclaration', 'TypeAliasDeclaration'))
       return [sourceKeyOf(context, holder)];
   }

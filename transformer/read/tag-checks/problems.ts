@@ -11,11 +11,12 @@ import type { FileProblems, ReadContext } from '../context/context.js';
 import { walk } from '../context/syntax.js';
 import { isListTag } from '../tags/list-tags.js';
 import { readConversion, tagTraitsOf } from '../tags/parameter-tags.js';
-import { depthsIn, knownTags, knownTagsOn, mayHaveTags, nameIn, tagsAt } from '../tags/tags.js';
+import { depthsIn, isYielding, knownTags, knownTagsOn, mayHaveTags, nameIn, tagsAt } from '../tags/tags.js';
 import type { Tag } from '../tags/tags.js';
 import { checkTagHandlers } from './handlers.js';
 import { problemWithListTag } from './list-tags.js';
-import { adviceFor, isAllowedOn, isOrdinaryDocTag, ownersOf } from './places.js';
+import { checkInit } from './init.js';
+import { adviceFor, isAllowedOn, isOrdinaryDocTag, ownersOf, providerAt } from './places.js';
 
 /** Sets of tags of which a declaration may have one. */
 const EXCLUSIVE = [LIFETIME_TAGS, ['providedIn'], ['inject', 'env', 'ignoreInject'], ['env', 'fresh']];
@@ -110,7 +111,9 @@ interface TagOccurrence {
 function tagsAfter(context: ReadContext, file: ts.SourceFile, node: ts.Node): Tag[] {
   if (!context.syntax.is(node, 'Parameter') && !context.syntax.isClass(node.parent)) return [];
   const end = file.text[node.end] === ',' ? node.end + 1 : node.end;
-  return tagsAt(file, end).filter(({ name }) => knownTags(context).includes(name));
+  return tagsAt(file, end).filter(
+    ({ name }) => knownTags(context).includes(name) && !isYielding(context, name),
+  );
 }
 
 function misplacement(context: ReadContext, { tag, node }: TagOccurrence): string | undefined {
@@ -127,12 +130,14 @@ function judgeTags(context: ReadContext, file: ts.SourceFile): [TagOccurrence, s
   const trailing: TagOccurrence[] = [];
   walk(file, (node) => {
     const isType = syntax.isClass(node) || syntax.is(node, 'InterfaceDeclaration');
-    const tags = isType ? tagsOnType(context, node) : knownTagsOn(context, node);
+    const tags = (isType ? tagsOnType(context, node) : knownTagsOn(context, node)).filter(
+      ({ name }) => !isYielding(context, name),
+    );
     tags.forEach((tag, index) => {
       // What looks like a comment among JSX children is text.
       if (syntax.is(node, 'JsxText')) verdicts.set(tag.span.start, [{ tag, node }, undefined]);
       else if (isListTag(context, tag)) {
-        if (syntax.isClass(node))
+        if (syntax.isClass(node) || providerAt(context, node))
           verdicts.set(tag.span.start, [{ tag, node }, problemWithListTag(tag, tags.slice(0, index))]);
       } else if (isAllowedOn(context, node, tag)) {
         const problem = contradiction(tag, tags.slice(0, index)) ?? problemWith(context, node, tag);
@@ -152,6 +157,7 @@ function judgeTags(context: ReadContext, file: ts.SourceFile): [TagOccurrence, s
 export function findTagProblems(context: ReadContext, file: ts.SourceFile, problems: FileProblems): void {
   checkTagHandlers(context, file, problems);
   if (!mayHaveTags(context, file)) return;
+  checkInit(context, file, problems);
   for (const [{ tag, node }, problem] of judgeTags(context, file)) {
     if (!problem) continue;
     problems.tagProblems.push({

@@ -1,7 +1,7 @@
 // Doc-comment tags. They are read from the text: compilers differ in which comments they parse.
 import type ts from 'typescript';
 import type { Span } from '../../model/model.js';
-import { BUILT_IN_TAGS, LIST_TAGS } from '../../model/tag-names.js';
+import { BUILT_IN_TAGS, LIST_TAGS, YIELDING_TAGS } from '../../model/tag-names.js';
 import { perProgram } from '../context/context.js';
 import type { ReadContext } from '../context/context.js';
 
@@ -13,6 +13,8 @@ export interface Tag {
   argument: string;
   /** It is written like a decorator or a setting: `@inject('db')`, `@env=PORT`. */
   malformed: boolean;
+  /** It starts a line or a sentence, or follows another tag. */
+  standsApart: boolean;
   span: Span;
 }
 
@@ -47,15 +49,17 @@ const bodyOf = (comment: string): string =>
 function tagsInComment(comment: string, file: string, offset: number): Tag[] {
   const body = bodyOf(comment);
   const prose = body.replace(CODE, (code) => code.replaceAll('@', '_'));
-  const found: { name: string; start: number; end: number }[] = [];
+  const found: { name: string; start: number; end: number; standsApart: boolean }[] = [];
   for (const { 0: mention, 1: name, index: start } of prose.matchAll(MENTION)) {
     const previous = found.at(-1);
     const isClose = previous && ONE_ARGUMENT.test(prose.slice(previous.end, start));
     if (isTag(prose.slice(0, start), prose.slice(start), isClose ? previous.name : undefined)) {
-      found.push({ name: name!, start, end: start + mention.length });
+      const before = prose.slice(0, start);
+      const standsApart = !!isClose || (/(^|[\n.!?])\s*$/.test(before) && !LEAD_IN.test(before));
+      found.push({ name: name!, start, end: start + mention.length, standsApart });
     }
   }
-  return found.map(({ name, start, end }, position) => {
+  return found.map(({ name, start, end, standsApart }, position) => {
     const lines = body
       .slice(end, found[position + 1]?.start)
       .replace(/^[,.;]/, '')
@@ -66,6 +70,7 @@ function tagsInComment(comment: string, file: string, offset: number): Tag[] {
       text: lines.join('\n').trim(),
       argument: lines[0]!.replace(/(?:^|\s)[-–—]\s.*/, '').trim(),
       malformed: /[(:=]/.test(body[end]!),
+      standsApart,
       span: { file, start: offset + start, end: offset + end },
     };
   });
@@ -83,7 +88,14 @@ export const depthsIn = ({ argument }: Tag): number[] =>
 
 /** The tags that mean something in this project. */
 export const knownTags = ({ customTags }: ReadContext): string[] =>
-  customTags ? [...BUILT_IN_TAGS, ...LIST_TAGS, ...customTags] : [];
+  customTags ? [...BUILT_IN_TAGS, ...LIST_TAGS, ...YIELDING_TAGS, ...customTags] : [];
+
+/** Whether it has plainwire's meaning, and not one that the project gave the word. */
+export const isYielding = ({ customTags }: ReadContext, name: string): boolean =>
+  YIELDING_TAGS.includes(name) && !!customTags && !customTags.includes(name);
+
+const isKnown = (context: ReadContext, { name, standsApart }: Tag): boolean =>
+  knownTags(context).includes(name) && (standsApart || !isYielding(context, name));
 
 const TRIVIA = /(?:\s+|\/\/[^\r\n]*|\/\*[\s\S]*?\*\/|#![^\r\n]*)*/y;
 
@@ -115,7 +127,7 @@ export const mayHaveTags = perProgram(
 export function knownTagsOn(context: ReadContext, node: ts.Node): Tag[] {
   const file = node.getSourceFile();
   if (!mayHaveTags(context, file)) return [];
-  return tagsOn(file, node).filter(({ name }) => knownTags(context).includes(name));
+  return tagsOn(file, node).filter((tag) => isKnown(context, tag));
 }
 
 export const tagNamed = (context: ReadContext, node: ts.Node, name: string): Tag | undefined =>

@@ -1,6 +1,6 @@
 // A declaration's key: the same in every file, build and package that meets it.
 import type ts from 'typescript';
-import { CONTAINER_KEY } from '../../../runtime/core/keys.js';
+import { CONSUMER_KEY, CONTAINER_KEY } from '../../../runtime/core/keys.js';
 import type { TypeKey } from '../../../runtime/core/keys.js';
 import { dotted } from '../../../runtime/core/names.js';
 import {
@@ -33,12 +33,12 @@ const foldersOf = perProgram((context, file: string): string[] => {
   return counted.split(/[/.]/).filter(Boolean);
 });
 
-/** The variable that a class expression initialises. */
+const EXPRESSIONS = ['ClassExpression', 'FunctionExpression', 'ArrowFunction'] as const;
+
+/** The variable that a class or function expression initialises. */
 export function variableOf({ syntax }: ReadContext, node: ts.Node): ts.VariableDeclaration | undefined {
   const { parent } = syntax.wrapperOf(node);
-  return syntax.is(node, 'ClassExpression') &&
-    syntax.is(parent, 'VariableDeclaration') &&
-    syntax.nameOf(parent)
+  return syntax.is(node, ...EXPRESSIONS) && syntax.is(parent, 'VariableDeclaration') && syntax.nameOf(parent)
     ? parent
     : undefined;
 }
@@ -50,7 +50,7 @@ export const isUnnamedDefault = ({ syntax }: ReadContext, node: ts.Node): boolea
 
 /** The statement that declares a type, if it is declared by one. */
 export function declaringStatement(context: ReadContext, node: ts.Node): ts.Node | undefined {
-  if (!context.syntax.is(node, 'ClassExpression')) return node;
+  if (!context.syntax.is(node, ...EXPRESSIONS)) return node;
   return isUnnamedDefault(context, node)
     ? context.syntax.wrapperOf(node).parent
     : variableOf(context, node)?.parent.parent;
@@ -117,7 +117,10 @@ export function sourceKeyAt(context: ReadContext, node: ts.Node, path: string): 
     ? `:${localDeclarations(context, file).get(node)}`
     : isUnnamedDefault(context, node)
       ? ':default'
-      : '';
+      : // A function may share its name with a type.
+        context.syntax.isFunction(node)
+        ? ':function'
+        : '';
   return `#${originOf(context, path)}${suffix}#${name}`;
 }
 
@@ -148,6 +151,7 @@ function ambientKeyOf(context: ReadContext, node: ts.Node): TypeKey {
   const owner = context.packageOf(file.fileName);
   if (!boundary) {
     if (owner.name === 'plainwire' && names[0] === 'Container') return CONTAINER_KEY;
+    if (owner.name === 'plainwire' && names[0] === 'Consumer') return CONSUMER_KEY;
     const library = context.libraryOf(owner, file.fileName);
     const known = library && context.keyInLibrary(context, library, node, names);
     if (known) return known;

@@ -1,0 +1,4 @@
+import type { Reaction } from '../reactions.js';
+
+/** @provides */
+export const purge = (): Reaction => () => 'purges the archive';

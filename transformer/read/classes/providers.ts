@@ -1,0 +1,195 @@
+// Reads a function tagged @provides. In the model it is a class that is called, and implements its result.
+import type ts from 'typescript';
+import { isComposite } from '../../../runtime/core/arguments.js';
+import { FORMAT_VERSION } from '../../../runtime/core/format.js';
+import type { TokenList } from '../../../runtime/core/format.js';
+import { UNKNOWN_KEY, splitKey, substitute } from '../../../runtime/core/keys.js';
+import type { TypeKey } from '../../../runtime/core/keys.js';
+import type { TypeModel } from '../../model/model.js';
+import { isStandardLibrary } from '../../model/paths.js';
+import { declarationsOfType, fileNameOf } from '../context/context.js';
+import type { FileProblems, ReadContext } from '../context/context.js';
+import { spanOf, textOf } from '../context/syntax.js';
+import { visibilityOf } from '../modules/exports.js';
+import { isYielding, tagNamed } from '../tags/tags.js';
+import type { Tag } from '../tags/tags.js';
+import { keyOfSupertype, supertypesOf } from '../types/heritage.js';
+import type { Supertype } from '../types/heritage.js';
+import { declaringStatement, keyOfSymbol, sourceKeyOf } from '../types/identity.js';
+import { serviceKeyOf } from '../types/service-keys.js';
+import { categoryOf, keyOfType, namedTypeOf } from '../types/type-keys.js';
+import { readClassTags } from './class-tags.js';
+import { addressIn, defaultsOf } from './classes.js';
+import { readSlot, slotsOfDeclaration } from './parameters.js';
+
+export type ProviderNode = ts.FunctionDeclaration | ts.FunctionExpression | ts.ArrowFunction;
+
+/** The function that a statement declares, itself or as its one variable. */
+export function functionIn({ syntax }: ReadContext, statement: ts.Node): ProviderNode | undefined {
+  if (syntax.is(statement, 'FunctionDeclaration')) return statement;
+  const [variable, other] = syntax.is(statement, 'VariableStatement')
+    ? statement.declarationList.declarations
+    : [];
+  const value =
+    !other && variable?.initializer && syntax.nameOf(variable) && syntax.unwrap(variable.initializer);
+  return value && syntax.is(value, 'ArrowFunction', 'FunctionExpression') ? value : undefined;
+}
+
+/** What the function returns, once awaited, and how that is written. */
+function resultOf(context: ReadContext, node: ProviderNode): { type: ts.Type; written?: ts.Node } {
+  const { compiler, syntax } = context;
+  const { checker, SignatureKind } = compiler;
+  const isDeclaration = syntax.is(node, 'FunctionDeclaration');
+  const own = isDeclaration ? node.name! : (syntax.wrapperOf(node).parent as ts.VariableDeclaration).name;
+  // The type of an annotated variable may have type parameters that are not the function's own.
+  const holder = node.typeParameters?.length && !isDeclaration ? node : own;
+  const [signature] = checker.getSignaturesOfType(compiler.typeAt(holder), SignatureKind.Call);
+  const type = signature ? checker.getReturnTypeOfSignature(signature) : compiler.typeAt(node);
+  const named = namedTypeOf(context, type);
+  const isPromise =
+    named?.symbol.name === 'Promise' &&
+    declarationsOfType(context, type).some((found) => isStandardLibrary(fileNameOf(found)));
+  if (!isPromise) return { type, written: node.type };
+  const written = syntax.is(node.type, 'TypeReference') ? node.type.typeArguments?.[0] : undefined;
+  return { type: named.typeArguments[0]!, written };
+}
+
+/** The key of a `type Users = ReturnType<typeof createUsers>` beside the function. */
+function aliasOfResult(context: ReadContext, node: ProviderNode, type: ts.Type): TypeKey | undefined {
+  const { compiler, syntax } = context;
+  const alias = [...node.getSourceFile().statements].find(
+    (found): found is ts.TypeAliasDeclaration =>
+      syntax.is(found, 'TypeAliasDeclaration') &&
+      /\bReturnType\s*<\s*typeof\b/.test(textOf(found.type)) &&
+      compiler.typeAt(found.type) === type,
+  );
+  const symbol = alias && compiler.symbolAt(alias.name);
+  return symbol && categoryOf(context, symbol) !== 'scalar' ? keyOfSymbol(context, symbol) : undefined;
+}
+
+function providedBy(context: ReadContext, node: ProviderNode): TypeKey | undefined {
+  const { type, written } = resultOf(context, node);
+  const key = serviceKeyOf(context, type, { owner: node, written });
+  const named = key && !isComposite(key) ? key : aliasOfResult(context, node, type);
+  return named && context.symbols.has(splitKey(named)[0]) ? named : undefined;
+}
+
+/** Other tools put a module's name after the same word. Here only the provided type's name may follow. */
+function isMeant(context: ReadContext, node: ProviderNode, { argument, malformed }: Tag): boolean {
+  if (malformed || !argument) return !malformed;
+  const key = providedBy(context, node);
+  return !!key && context.symbols.get(splitKey(key)[0])!.name === argument.replace(/<.*/, '');
+}
+
+/** Why the tag cannot work on this function, if it cannot. */
+function objectionTo(context: ReadContext, node: ProviderNode): string | undefined {
+  const { exportPath, isTypeOnly } = visibilityOf(context, node);
+  if (!exportPath || isTypeOnly) return 'the function is not exported.\nExport it';
+  if (!node.body) return 'the function has overloads.\nTag a function with one signature';
+  return providedBy(context, node)
+    ? undefined
+    : 'the function returns no single class, interface or named object type.\nWrite such a return type';
+}
+
+export function providersIn(
+  context: ReadContext,
+  file: ts.SourceFile,
+  problems?: FileProblems,
+): ProviderNode[] {
+  if (!isYielding(context, 'provides') || !file.text.includes('@provides')) return [];
+  const warn = ({ span }: Tag, objection: string): [] => {
+    const message = `@provides has no effect: ${objection}, or put the word in backticks.`;
+    problems?.diagnostics.push({ severity: 'warning', code: 'INVALID_CONFIG', message, span });
+    return [];
+  };
+  const among = (statements: readonly ts.Node[]): ProviderNode[] =>
+    [...statements].flatMap((statement) => {
+      const { syntax } = context;
+      if (syntax.isAmbient(statement)) return [];
+      if (syntax.is(statement, 'ModuleDeclaration')) return among(statement.body ? [statement.body] : []);
+      if (syntax.is(statement, 'ModuleBlock')) return among(statement.statements);
+      const node = functionIn(context, statement);
+      const tag = node && tagNamed(context, statement, 'provides');
+      if (!tag) return [];
+      if (syntax.is(node, 'FunctionDeclaration') && !node.name)
+        return tag.argument ? [] : warn(tag, 'the function has no name.\nName it');
+      if (!isMeant(context, node, tag)) {
+        // One word is a module's name. More are a description of what may be meant as our tag.
+        const isDescribed = /\s/.test(tag.argument) && !objectionTo(context, node);
+        return isDescribed ? warn(tag, 'text follows it.\nPut a dash before the text') : [];
+      }
+      const objection = objectionTo(context, node);
+      return objection ? warn(tag, objection) : [node];
+    });
+  return among(file.statements);
+}
+
+/** The provided type, and then its own supertypes. */
+function supertypesFrom(context: ReadContext, provided: TypeKey): Supertype[] {
+  const [head, ...typeArguments] = splitKey(provided) as [TypeKey, ...TypeKey[]];
+  const symbol = context.symbols.get(head)!;
+  // As after a class's own @factory, its members are injected and its @init is called.
+  const inherited = categoryOf(context, symbol) === 'class';
+  const above = supertypesOf(context, context.compiler.declarationsOf(symbol)).map((supertype) => ({
+    ...supertype,
+    typeArguments: supertype.typeArguments.map((argument) => substitute(argument, typeArguments)),
+    distance: supertype.distance + 1,
+    inherited: inherited && supertype.inherited,
+  }));
+  return [{ symbol, head, typeArguments, distance: 1, inherited }, ...above];
+}
+
+function readList(context: ReadContext, node: ProviderNode, problems: FileProblems): TokenList {
+  const supertypes = supertypesFrom(context, providedBy(context, node)!);
+  const isAbstraction = ({ symbol }: Supertype): boolean => categoryOf(context, symbol) === 'abstraction';
+  // A class goes on implementing its interfaces itself.
+  const provided = isAbstraction(supertypes[0]!) ? supertypes.filter(isAbstraction) : supertypes.slice(0, 1);
+  const params = slotsOfDeclaration(context, node).map((slot) => readSlot(context, slot, node));
+  const { factory: _factory, ...tags } = readClassTags(context, node, supertypes, problems);
+  return {
+    plainwire: FORMAT_VERSION,
+    id: sourceKeyOf(context, node),
+    provides: true,
+    ...(params[0] && { params }),
+    is: provided.map(keyOfSupertype).sort(),
+    ...tags,
+  };
+}
+
+export function readProvider(context: ReadContext, node: ProviderNode, problems: FileProblems): TypeModel {
+  const { compiler, syntax } = context;
+  const file = node.getSourceFile();
+  const list = readList(context, node, problems);
+  const { exportPath, binding } = visibilityOf(context, node);
+  const typeParameters = [...(node.typeParameters ?? [])];
+  const statement = declaringStatement(context, node)!;
+  return {
+    key: list.id,
+    origin: 'source',
+    list,
+    address: addressIn(context, file, exportPath!),
+    defaults: defaultsOf(context, node, list.id),
+    source: {
+      span: spanOf(node),
+      exportPath,
+      binding,
+      visibleIn: { file: file.fileName, start: file.pos, end: file.end },
+      typeParameters: typeParameters.length,
+      constraints: typeParameters.map(({ constraint }) =>
+        constraint ? keyOfType(context, compiler.typeAt(constraint), node) : UNKNOWN_KEY,
+      ),
+      isExpression: statement !== node,
+      decorated: false,
+      unterminated: false,
+      published: isImportable(context)
+        ? { name: syntax.nameOf(node), anchor: statement === node ? syntax.anchorBefore(node) : undefined }
+        : undefined,
+    },
+  };
+}
+
+/** Whether another project may import the output, and so needs to find the function's list in it. */
+function isImportable({ compiler, home: { manifest } }: ReadContext): boolean {
+  const { declaration, composite } = compiler.options;
+  return !!(declaration || composite || manifest.exports || manifest.types || manifest.main);
+}
