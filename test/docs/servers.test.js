@@ -70,7 +70,7 @@ describe('the example', () => {
     expect([response.statusCode, JSON.parse(await text(response)).text]).toEqual([201, 'just in time']);
     expect(await server.closed).toEqual([0, null]);
     expect([server.stdout, server.stderr]).toEqual([
-      `Listening on ${server.url}\nStopping\nDatabase closed\n`,
+      `[Server] Listening on ${server.url}\n[Server] Stopping\n[openDatabase] Closed\n`,
       '',
     ]);
 

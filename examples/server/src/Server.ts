@@ -1,36 +1,35 @@
 import Fastify from 'fastify';
-import type { FastifyRequest } from 'fastify';
 import { token } from 'plainwire';
 import type { Container } from 'plainwire';
 import type { Caller } from './Caller.js';
-import { Notes } from './Notes.js';
+import type { Log } from './Log.js';
+import type { Route } from './routes.js';
 
 // A real service would authenticate the caller; this one takes a header's word for it.
 const headers = { type: 'object', required: ['x-user'] };
-const body = { type: 'object', required: ['text'], properties: { text: { type: 'string', minLength: 1 } } };
 
 export class Server {
   private readonly http = Fastify();
 
   constructor(
-    private readonly container: Container,
+    container: Container,
+    routes: Route[],
+    private readonly log: Log,
     private readonly host: string,
     private readonly port: number,
   ) {
-    this.http.get('/notes', { schema: { headers } }, async (request) => {
-      await using scope = this.scopeFor(request);
-      return await scope.get(Notes).list();
-    });
-
-    this.http.post<{ Body: { text: string } }>(
-      '/notes',
-      { schema: { headers, body } },
-      async (request, reply) => {
-        await using scope = this.scopeFor(request);
-        reply.code(201);
-        return await scope.get(Notes).add(request.body.text);
-      },
-    );
+    for (const { method, url, schema, handle } of routes) {
+      this.http.route({
+        method,
+        url,
+        schema: { headers, ...schema },
+        handler: async (request, reply) => {
+          await using scope = container.createScope();
+          scope.set(token<Caller>(), { user: String(request.headers['x-user']) });
+          return await handle(scope, request, reply);
+        },
+      });
+    }
 
     // Once closing, a kept-alive connection would hold the server open after its last response.
     this.http.addHook('onSend', async (_, reply) => {
@@ -38,17 +37,13 @@ export class Server {
     });
   }
 
-  private scopeFor(request: FastifyRequest): Container {
-    return this.container.createScope().set(token<Caller>(), { user: String(request.headers['x-user']) });
-  }
-
-  /** Resolves to the server's address. */
-  listen(): Promise<string> {
-    return this.http.listen({ host: this.host, port: this.port });
+  async listen(): Promise<void> {
+    this.log(`Listening on ${await this.http.listen({ host: this.host, port: this.port })}`);
   }
 
   /** Stops accepting connections, and waits for the requests under way. */
   async close(): Promise<void> {
+    this.log('Stopping');
     await this.http.close();
   }
 }
