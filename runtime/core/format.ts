@@ -127,6 +127,8 @@ export interface TypeFacts {
   defaults?: TypeKey;
   /** For a type alias, the type that its name stands for. */
   means?: TypeKey;
+  /** In place of `means`: aliases of one type that have a definition each, and last that type. All have it. */
+  synonyms?: TypeKey[];
   lifetime?: Lifetime;
   /** For a class: its implementations are functions that take the place of its constructor. */
   provided?: true;

@@ -7,9 +7,10 @@ import type { Plan, Planner } from '../plan/plan.js';
 import { ignoredOverrides } from './ignored-overrides.js';
 import { optionalParameters } from './optional-parameters.js';
 import { skippedParameters } from './skipped-parameters.js';
+import { unchosenSynonyms } from './unchosen-synonyms.js';
 import type { Warning, WarningRule } from './warning.js';
 
-const RULES: WarningRule[] = [ignoredOverrides, optionalParameters, skippedParameters];
+const RULES: WarningRule[] = [ignoredOverrides, optionalParameters, unchosenSynonyms, skippedParameters];
 
 export interface WarningFinding {
   error: WireError;

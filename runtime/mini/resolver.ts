@@ -39,7 +39,15 @@ import {
 } from './faults.js';
 import type { Fault } from './faults.js';
 import { hasMarker, lackingIn } from './features.js';
-import { argumentsFor, cacheOf, finalKey, isConfigured, isMentioned, isProvidedByUser } from './settings.js';
+import {
+  argumentsFor,
+  cacheOf,
+  finalKey,
+  isConfigured,
+  isMentioned,
+  isProvidedByUser,
+  synonymIn,
+} from './settings.js';
 import type { AnyExtender, Definition, Getter, State } from './state.js';
 import {
   addClass,
@@ -102,7 +110,8 @@ export function find(state: State, key: Key, request: Request = {}): Provider | 
     });
   }
   if (value && !request.isFresh) return constant(value[0]);
-  return autowire(state, key, request, definition);
+  const synonym = !definition && synonymIn(state, key);
+  return synonym ? find(state, synonym, request) : autowire(state, key, request, definition);
 }
 
 /** By type: the class itself, else its implementation, else a list, a function or a value's property. */

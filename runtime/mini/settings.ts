@@ -1,10 +1,11 @@
 // What `aliases` and `createArgs` say of each key.
 import type { AnyArguments } from '../core/arguments.js';
 import { registry } from '../core/registry.js';
+import { synonymFor } from '../core/synonyms.js';
 import type { Key } from '../core/tables.js';
 import { ambiguous, misconfigured } from './faults.js';
 import type { Cache, State } from './state.js';
-import { bestImplementations, headOf, keysOf } from './wiring.js';
+import { bestImplementations, headOf, keysOf, typeOf } from './wiring.js';
 
 /** Names are searched anew after each change, since a link that loads later may give one its meaning. */
 export function cacheOf(state: State): Cache {
@@ -53,12 +54,16 @@ export function argumentsFor(state: State, key: Key): AnyArguments | undefined {
   return createArgs.get(key) ?? createArgs.get(headOf(key));
 }
 
+export const synonymIn = (state: State, key: Key): Key | undefined =>
+  synonymFor(typeOf(state, key), (other) => isConfigured(state, other));
+
 /** Follows aliases and only implementations for as long as the way is clear. */
 export function finalKey(state: State, key: Key): Key {
   const seen = new Set<Key>();
   while (!seen.has(key) && !state.definitions.has(key)) {
     seen.add(key);
-    const next = cacheOf(state).aliases.get(key) ?? bestImplementations(state, key);
+    const synonym = synonymIn(state, key);
+    const next = cacheOf(state).aliases.get(key) ?? (synonym ? [synonym] : bestImplementations(state, key));
     if (next.length === 1) key = next[0]!;
   }
   return key;

@@ -4,6 +4,7 @@ import { isTypeKey, splitKey } from '../core/keys.js';
 import { isExcluded } from '../core/exclusion.js';
 import { ANY_NAMESPACE } from '../core/names.js';
 import type { NameContext } from '../core/names.js';
+import { synonymFor } from '../core/synonyms.js';
 import type { Key, KnownType } from '../core/tables.js';
 import { bestImplementations, listMembers, typeOf, typeOfClass } from '../core/wiring.js';
 import type { Config, Definition, Entry, Planner } from './plan.js';
@@ -107,6 +108,9 @@ export const countedImplementations = (
     (member) => typeof member !== 'string' || !isExcluded(exclude, member),
   );
 
+export const synonymIn = (planner: Planner, key: Key): Key | undefined =>
+  synonymFor(typeOf(planner.wiring, key), (other) => layerOf(planner, other));
+
 /** Follows aliases and only implementations for as long as the way is clear. */
 export function finalKey(planner: Planner, key: Key): Key {
   const seen = new Set<Key>();
@@ -114,7 +118,8 @@ export function finalKey(planner: Planner, key: Key): Key {
     seen.add(key);
     const layer = layerOf(planner, key);
     if (layer?.entries.get(key)?.definition) break;
-    const next = layer?.aliases.get(key) ?? chosenImplementations(planner, key);
+    const synonym = synonymIn(planner, key);
+    const next = layer?.aliases.get(key) ?? (synonym ? [synonym] : chosenImplementations(planner, key));
     if (next.length === 1) key = next[0]!;
   }
   return key;

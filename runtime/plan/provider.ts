@@ -18,6 +18,7 @@ import {
   headOf,
   layerOf,
   ownerOf,
+  synonymIn,
   typeOfKey,
 } from './config.js';
 import { planConstruction } from './construction.js';
@@ -75,7 +76,10 @@ function planConfigured(wanted: Wanted): Plan {
   // What is configured for `Repo` holds for `Repo<User>`, unless that has something of its own.
   const configured = key === head || layerOf(owner, key) ? key : head;
   const layer = layerOf(owner, configured);
-  if (!layer) return planAutowired(wanted);
+  if (!layer) {
+    const synonym = synonymIn(planner, key);
+    return synonym ? planKey(planner, synonym, wanted.named, fresh) : planAutowired(wanted);
+  }
   const definition = layer.entries.get(configured)?.definition;
   if (!definition) {
     const targets = layer.aliases.get(configured)!.map((target) => instantiated(planner.wiring, key, target));

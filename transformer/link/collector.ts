@@ -47,6 +47,9 @@ export class LinkCollector {
     const type = this.context.index.types.get(key);
     if (type?.lifetime && !type.list) linkedType.facts.lifetime = type.lifetime;
     if (type?.origin === 'foreign' && type.list) linkedType.facts.foreign = true;
+    const synonyms = this.context.index.model.synonyms.get(key);
+    if (synonyms) linkedType.facts.synonyms = synonyms;
+    for (const synonym of synonyms ?? []) this.mention(synonym);
     if (type?.means) {
       linkedType.facts.means = type.means;
       this.mentionParts(type.means);

@@ -207,6 +207,9 @@ export class Needs {
     if (head === LAZY_KEY) return this.add(typeArguments[0]!, cause);
     if (head === ARRAY_KEY) return this.addImplementations(typeArguments[0]!, 'all', cause);
     this.collector.mentionParts(key);
+    const behind = this.context.index.model.synonyms.get(key)?.at(-1);
+    if (behind) this.collector.mention(key);
+    if (behind && behind !== key) return void this.queue.push({ key: behind, cause, named });
     const list = type?.list;
     // Any interface may be a run-time name, but only one that is implemented gives a service.
     if (list || !cause.isDynamic) this.reach(head, cause);

@@ -1,5 +1,5 @@
 // What the reader learns about a project, as plain data. Linking, checking and emitting never see a compiler.
-import type { Lifetime, TokenList, WiredFunction } from '../../runtime/core/format.js';
+import type { Lifetime, TokenList, Traits, WiredFunction } from '../../runtime/core/format.js';
 import type { TypeKey } from '../../runtime/core/keys.js';
 import type { ErrorCode } from '../../runtime/core/types.js';
 
@@ -39,6 +39,13 @@ export interface Address {
   commonJs?: boolean;
   /** From that class on, each is a neighbour of the one before. */
   neighbours?: TypeKey[];
+}
+
+/** While a file is read, a parameter also has the key of the type alias that it is written with. */
+export interface WrittenTraits extends Traits {
+  alias?: TypeKey;
+  /** The same for the `T` of a `Promise<T>` that is assembled. */
+  promisedAlias?: TypeKey;
 }
 
 export interface TypeModel {
@@ -278,6 +285,8 @@ export interface CompilerQueries {
 
 export interface Model {
   files: Map<string, FileModel>;
+  /** By each of its keys, a group as `TypeFacts` describes it. */
+  synonyms: Map<TypeKey, TypeKey[]>;
   /** The classes of packages built with the plugin. */
   libraryTypes: TypeModel[];
   /** The JavaScript files that their lists were read from. */

@@ -9,6 +9,7 @@ import type { FileRecord } from './modules/file-record.js';
 import { createQueries } from './queries.js';
 import { readFiles } from './read-file.js';
 import { affectedBy } from './staleness.js';
+import { settleAliases } from './synonyms.js';
 
 function sourcePathsOf(compiler: Compiler, { projects, typesFile }: ReadRequest): string[] {
   return compiler.fileNames
@@ -38,9 +39,10 @@ export class Reader {
 
     const libraries = this.externalsReader.read(context, this.records, stale === 'all');
     const { manifest } = context.home;
-    const files = new Map([...this.records].map(([path, { model }]) => [path, model]));
+    const { files, synonyms } = settleAliases([...this.records.values()].map(({ model }) => model));
     return {
       files,
+      synonyms,
       ...libraries,
       isLibrary: !manifest.private && !!(manifest.exports ?? manifest.types),
       queries: createQueries(context, files),

@@ -63,7 +63,8 @@ export function explainEmptyList(
     return fits && isAvailable(type);
   });
   if (!near[0]) return undefined;
-  if (isConcrete) return `To collect ${namesOf(near)}, make ${briefly(head)} abstract.`;
+  if (isConcrete)
+    return `To collect ${namesOf(near)}, make ${briefly(head)} abstract or the parameter required.`;
   const anyArguments = wanted.map(() => '##any');
   return `To collect ${namesOf(near)}, whose type arguments differ, write ${briefly(withArguments(head, anyArguments))}[].`;
 }

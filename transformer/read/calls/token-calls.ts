@@ -6,6 +6,7 @@ import type { FileProblems, ReadContext } from '../context/context.js';
 import { spanOf } from '../context/syntax.js';
 import { aliasNamedBy } from '../types/annotations.js';
 import { keyOfSymbol } from '../types/identity.js';
+import { aliasKeyOf } from '../types/renaming.js';
 import { serviceKeyOf } from '../types/service-keys.js';
 import { keyOfType, namedTypeOf, usesTypeParameter } from '../types/type-keys.js';
 
@@ -13,7 +14,7 @@ import { keyOfType, namedTypeOf, usesTypeParameter } from '../types/type-keys.js
 export function tokenKeyOf(context: ReadContext, type: ts.Type, written?: ts.Node): TypeKey | undefined {
   if (usesTypeParameter(context, type)) return undefined;
   const service = serviceKeyOf(context, type, { written });
-  if (service) return service;
+  if (service) return aliasKeyOf(context, written, service) ?? service;
   if (namedTypeOf(context, type) || type.flags & context.compiler.TypeFlags.EnumLike)
     return keyOfType(context, type);
   // An alias of a primitive has no identity as a type, but its declaration has.

@@ -15,6 +15,7 @@ import { withInheritedTags } from '../tags/parameter-tags.js';
 import { keyOfSupertype, supertypesOf } from '../types/heritage.js';
 import type { Supertype } from '../types/heritage.js';
 import { isInSource, mainDeclarationOf, sourceKeyOf } from '../types/identity.js';
+import { aliasKeyOf } from '../types/renaming.js';
 import { keyBehindAlias, mayRename } from '../types/service-keys.js';
 import { categoryOf, keyOfType } from '../types/type-keys.js';
 import { libraryListOf, lifetimeTagOf, readClassTags } from './class-tags.js';
@@ -195,7 +196,8 @@ export function readSourceType(context: ReadContext, node: ts.Node, problems: Fi
   const { exportPath, isTypeOnly, binding, block } = visibilityOf(context, node);
   const isClass = syntax.isClass(node);
   const construction = isClass ? constructionOf(context, node) : undefined;
-  const means = mayRename(context, node) ? keyBehindAlias(context, node) : undefined;
+  const behind = mayRename(context, node) ? keyBehindAlias(context, node) : undefined;
+  const means = behind && (aliasKeyOf(context, (node as ts.TypeAliasDeclaration).type, behind) ?? behind);
   const typeParameters = [...((node as ts.ClassLikeDeclaration).typeParameters ?? [])];
   const lastMember = isClass ? node.members[node.members.length - 1] : undefined;
   return {

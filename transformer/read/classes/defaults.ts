@@ -9,6 +9,7 @@ import { isStandardLibrary } from '../../model/paths.js';
 import { declarationsOfType, fileNameOf, intersectedIn, presentMembers } from '../context/context.js';
 import type { ReadContext } from '../context/context.js';
 import { textOf } from '../context/syntax.js';
+import { withAliases } from '../types/renaming.js';
 import { tagNamed } from '../tags/tags.js';
 import { aliasNamedBy, bare, isAbsence } from '../types/annotations.js';
 import { isInSource, keyOfSymbol, mainDeclarationOf, sourceKeyOf } from '../types/identity.js';
@@ -141,12 +142,12 @@ function defaultTraitsOf(
 
 /** A slot as a token list has it, with what its default and `@ignoreInject` add. */
 export function readParameter(context: ReadContext, slot: Slot, owner: ts.Node | undefined): Parameter {
-  const parameter = readSlot(context, slot, owner);
+  const parameter = withAliases(context, readSlot(context, slot, owner), slot.type, slot.node?.type);
   const [name, type, traits] = parameter;
   const { node } = slot;
   if (!context.syntax.is(node, 'Parameter')) return parameter;
   if (tagNamed(context, node, 'ignoreInject'))
-    return [name, briefly(type), { ...traits, or: undefined, ignored: true }];
+    return [name, briefly(type), { absent: traits?.absent, rest: traits?.rest, ignored: true }];
   return isOptional(parameter)
     ? [name, type, { ...traits, ...defaultTraitsOf(context, node, slot, type) }]
     : parameter;
