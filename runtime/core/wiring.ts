@@ -73,7 +73,7 @@ export function adopt(wiring: Wiring, link = wiring.generated): void {
   const known = wiring.tables.get(id);
   if (known && known.link === link) return;
   if (link) link.isStale = false;
-  if (link && 'isGenerated' in link) wiring.generated = link;
+  if (link?.isGenerated) wiring.generated = link;
   if (link?.[5]) adopt(wiring, link[5]);
   addTable(wiring, id, link ? tableOf(link) : processTablesOf(wiring.registry).version1);
   wiring.revision++;

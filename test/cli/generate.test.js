@@ -80,6 +80,46 @@ describe('the file', () => {
     expect(classic.read('src/wiring.ts')).toBe(text);
   });
 
+  test('carries provider functions and assembled parameters', async () => {
+    const project = Project.create(
+      7,
+      {
+        'src/db.ts': `export interface Db { url: string }
+          /** @provides */
+          export async function connect(url: string): Promise<Db> { return { url }; }
+          export interface Clock { now: number }
+          /** @provides */
+          export const clock = (): Clock => ({ now: 7 });`,
+        'src/rules.ts': `export interface Rule { id: number }
+          /** @key first */
+          export class A implements Rule { id = 1; }
+          /** @order -1 */
+          export class B implements Rule { id = 2; }
+          export class Fake implements Rule { id = 3; }`,
+        'src/Api.ts': `import type { Consumer } from 'plainwire';
+          import type { Clock, Db } from './db.js';
+          import type { Rule } from './rules.js';
+          /** @transient */
+          ${taking('Log', 'Consumer')}
+          export class Export { file: string; constructor(file: string, clock: Clock) { this.file = file + clock.now; } }
+          export class Api {
+            seen: unknown[];
+            constructor({ db, log }: { db: Db; log: Log }, rules: Map<string, Rule>, make: (file: string) => Export) {
+              this.seen = [db.url, log.given.name, [...rules.keys()].join(), make('x').file];
+            }
+            /** @init */
+            start(): void { this.seen.push('started'); }
+          }`,
+        'src/main.ts': `import { Container } from './wiring.js';
+          const app = new Container({ createArgs: { Db: { url: 'pg' } }, exclude: ['**.Fake'] });
+          console.log(...(await app.getAsync('Api')).seen);`,
+      },
+      { compilerOptions: STRICTEST },
+    );
+    expect(await project.plainwire('generate')).toMatchObject(succeeded('Wrote src/wiring.ts.\n'));
+    expect(await compileAndRun(project)).toBe('pg Api B,first x7 started\n');
+  });
+
   test.each([
     ['.ts', { allowImportingTsExtensions: true, noEmit: true }],
     ['', { module: 'esnext', moduleResolution: 'bundler', noEmit: true }],
@@ -210,7 +250,7 @@ test('wiring faults, and what needs the plugin, are reported in place', async ()
     'src/classes.ts': `class Hidden {}\n${taking('Shown', 'Hidden')}${taking('Needy', 'string')}export interface Repo<T> { item: T }`,
     'src/Late.ts': `export class Late {}`,
     'src/main.ts': [
-      `import { Container as Plain, token } from 'plainwire';`,
+      `import { Container as Plain, token, wire } from 'plainwire';`,
       `import type { Repo, Shown } from './classes.js';`,
       `import { Container } from './wiring.js';`,
       `const app = new Container();`,
@@ -221,6 +261,7 @@ test('wiring faults, and what needs the plugin, are reported in place', async ()
       `new Plain();`,
       `await import('./Late.js');`,
       `app.get('Late');`,
+      `app.singleton('name', wire(() => 'a'));`,
     ].join('\n'),
     'src/main.test.ts': `import { Container } from './wiring.js';\nexport class Fake {}\nnew Container().get(Fake);`,
   });
@@ -229,6 +270,7 @@ test('wiring faults, and what needs the plugin, are reported in place', async ()
   expect(diagnosticsIn(output), output).toEqual([
     'src/main.test.ts(3,21): warning NOT_TRANSFORMED',
     'src/main.ts(11,1): warning NOT_TRANSFORMED',
+    'src/main.ts(12,23): error NOT_TRANSFORMED',
     'src/main.ts(5,9): error NOT_TRANSFORMED',
     'src/main.ts(6,9): error MISSING_ARGUMENT',
     'src/main.ts(7,9): error NOT_TRANSFORMED',
