@@ -14,10 +14,10 @@ export class SqlPrices implements Prices {
 }
 export class Album extends Gallery {}
 
-class Clock {
+export class Clock {
   id = 'clock';
 }
-class Stamp {
+export class Stamp {
   constructor(
     readonly clock: Clock,
     readonly text: string,
