@@ -95,3 +95,24 @@ ${FILLED.named} ${FILLED.array} ${FILLED.defined} ${FILLED.wrapper}`,
     expect.stringMatching(/\(3,21\).*mini lacks a way to fill parameter "inner: Prices"/),
   ]);
 });
+
+test("typed names know an object's members, and a project's own @key stays its own", async () => {
+  const project = Project.create(
+    7,
+    {
+      'src/classes.ts': `export class Db {}
+      /** @key billing */
+      export class Billing { constructor(readonly deps: { db: Db; port: number }) {} }`,
+      'src/main.ts': `import { Container } from 'plainwire';
+      const tags = { key: (_: unknown, text: string) => console.log(text) };
+      const app = new Container({ tags, createArgs: { Billing: { port: 80 } } });
+      // @ts-expect-error
+      export const wrong: ConstructorParameters<typeof Container>[0] = { createArgs: { Billing: { port: 'eighty' } } };
+      console.log(app.get('Billing').deps.port);`,
+    },
+    { plugin: { types: 'src/names.d.ts', tags: ['key'] } },
+  );
+  expect(await project.plainwire('types')).toMatchObject({ status: 0 });
+  expect(await project.plainwire('build')).toMatchObject({ status: 0, output: '' });
+  expect(await project.node('dist/main.js')).toMatchObject({ status: 0, output: 'billing\n80\n' });
+});

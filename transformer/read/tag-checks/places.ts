@@ -55,15 +55,16 @@ function isWired(context: ReadContext, parameter: ts.ParameterDeclaration): bool
   );
 }
 
-export function isAllowedOn(context: ReadContext, node: ts.Node, { name }: Tag): boolean {
+export function isAllowedOn(context: ReadContext, node: ts.Node, tag: Tag): boolean {
   const { syntax } = context;
+  const { name } = tag;
   if (syntax.isClass(node) || providerAt(context, node))
     return TYPE_TAGS.includes(name) || !BUILT_IN_TAGS.includes(name);
   if (syntax.is(node, 'InterfaceDeclaration', 'TypeAliasDeclaration')) return TYPE_TAGS.includes(name);
   if (syntax.is(node, 'Parameter')) return PARAMETER_TAGS.includes(name) && isWired(context, node);
   // A member of what may be a dependency object. There, `@env` may also be a mere note, which is never faulted.
   if (syntax.is(node, 'PropertySignature'))
-    return ['inject', 'fresh'].includes(name) && !hasBehaviour(context, node.parent);
+    return (name === 'fresh' || (name === 'inject' && !!nameIn(tag))) && !hasBehaviour(context, node.parent);
   if (!syntax.isClass(node.parent) || syntax.nameOf(node) === undefined) return false;
   if (syntax.has(node, 'StaticKeyword')) return name === 'factory' && syntax.is(node, 'MethodDeclaration');
   if (syntax.is(node, 'PropertyDeclaration'))
