@@ -21,6 +21,9 @@ beforeAll(async () => {
       export class Assembled {
         constructor(readonly deps: { writes: Primary; reads: Replica }, readonly promised: Promise<Primary>) {}
       }
+      export interface Source { host: string }
+      /** @provides */
+      export function openSource(db: Primary): Source { return db; }
       export class Plain { constructor(readonly db: Db) {} }
       export interface Queue<T> { items: T[] }
       export class Fast implements Queue<string> { items = [] }
@@ -33,12 +36,13 @@ beforeAll(async () => {
       export type Spare = Absent;
       export type Other = Absent;`,
     'src/main.ts': `
-      import { Container, token } from 'plainwire';
-      import { Db, type Replica } from './db.js';
+      import { Container, token, wire } from 'plainwire';
+      import { Db, type Primary, type Replica } from './db.js';
       export { Db };
       export const replica = token<Replica>();
       export const both = () =>
         new Container().singleton('Primary', () => new Db('primary')).set(replica, new Db('replica'));
+      export const wired = () => wire((db: Primary) => db)(both());
       export const queues = () => new Container({ aliases: { Urgent: 'Fast', Bulk: 'Slow' } });
       export const spares = () => new Container({ values: { Spare: {}, Other: {} } });
       export const linkEverything = (container: Container, name: string) => container.get(name);`,
@@ -56,6 +60,7 @@ test('each name, token and parameter gets the definition of its own alias', asyn
   expect(hostsOf(asked)).toBe('primary replica replica replica');
   const { chained, lazy, optional, injected } = container.get('Spellings');
   expect(hostsOf([chained, lazy(), optional, injected])).toBe('replica primary primary primary');
+  expect(hostsOf([container.get('Source'), app.wired()])).toBe('primary primary');
   const { deps, promised } = container.get('Assembled');
   expect(hostsOf([deps.writes, deps.reads, await promised])).toBe('primary replica primary');
   expect(Object.values(app.queues().get('Jobs')).map((queue) => queue.constructor.name)).toEqual([

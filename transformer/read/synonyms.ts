@@ -5,7 +5,15 @@ import { fullNameOf, isLocal } from '../../runtime/core/keys.js';
 import type { TypeKey } from '../../runtime/core/keys.js';
 import { dotted } from '../../runtime/core/names.js';
 import { append } from '../model/append.js';
-import type { FileModel, Model, TokenExpression, TypeModel, WrittenTraits } from '../model/model.js';
+import type {
+  CallSite,
+  FileModel,
+  Model,
+  TokenExpression,
+  TypeModel,
+  Wired,
+  WrittenTraits,
+} from '../model/model.js';
 
 /** From each alias to the alias or type that it is written as. */
 type Renamings = Map<TypeKey, TypeKey>;
@@ -76,14 +84,30 @@ function renameList(list: TokenList, rename: Rename): TokenList {
 
 const isTokenExpression = (value: object): value is TokenExpression => 'patterns' in value && 'keys' in value;
 
-/** Token expressions stand at any depth of an action's arguments. */
+const isWired = (value: object): value is Wired => 'signature' in value;
+
+/** Token expressions and wired functions stand at any depth of an action. */
 function renameTokensIn<T>(value: T, rename: Rename): T {
   if (Array.isArray(value)) return value.map((item) => renameTokensIn(item, rename)) as T;
   if (!value || typeof value !== 'object') return value;
   if (isTokenExpression(value)) return { ...value, keys: value.keys.map(rename) };
+  if (isWired(value)) {
+    const [id, parameters] = value.signature;
+    const signature = [id, parameters.map((parameter) => renameParameter(parameter, rename))];
+    return { ...value, signature, args: renameTokensIn(value.args, rename) };
+  }
   return Object.fromEntries(
     Object.entries(value).map(([name, part]) => [name, renameTokensIn(part, rename)]),
   ) as T;
+}
+
+function renameSite(site: CallSite, rename: Rename): CallSite {
+  const actions = renameTokensIn(site.actions, rename);
+  const [wired] = actions.flatMap((action) => ('wired' in action && action.wired) || []);
+  // A call of `wire` carries its signature as text.
+  const call =
+    wired && site.call?.added ? { ...site.call, added: JSON.stringify(wired.signature) } : site.call;
+  return { ...site, actions, call };
 }
 
 function renameFile(file: FileModel, rename: Rename): FileModel {
@@ -96,7 +120,7 @@ function renameFile(file: FileModel, rename: Rename): FileModel {
     ...file,
     types: file.types.map(renameType),
     tokens: file.tokens.map((token) => ({ ...token, key: rename(token.key) })),
-    sites: file.sites.map((site) => ({ ...site, actions: renameTokensIn(site.actions, rename) })),
+    sites: file.sites.map((site) => renameSite(site, rename)),
   };
 }
 

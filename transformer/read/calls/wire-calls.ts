@@ -3,7 +3,8 @@ import type ts from 'typescript';
 import type { TypeKey } from '../../../runtime/core/keys.js';
 import { dotted } from '../../../runtime/core/names.js';
 import type { Action, Wired } from '../../model/model.js';
-import { longestOverload, readSlot, slotsOfSignature } from '../classes/parameters.js';
+import { readParameter } from '../classes/defaults.js';
+import { longestOverload, slotsOfSignature } from '../classes/parameters.js';
 import { accessedName, fileNameOf } from '../context/context.js';
 import type { FileProblems, ReadContext } from '../context/context.js';
 import { spanOf } from '../context/syntax.js';
@@ -29,7 +30,10 @@ function readWired(context: ReadContext, call: ts.CallExpression): Wired | undef
   if (!signatures[0]) return undefined;
   const slots = longestOverload(signatures.map((signature) => slotsOfSignature(context, signature)));
   return {
-    signature: [keyOf(context, syntax.unwrap(fn)), slots.map((slot) => readSlot(context, slot, undefined))],
+    signature: [
+      keyOf(context, syntax.unwrap(fn)),
+      slots.map((slot) => readParameter(context, slot, undefined)),
+    ],
     args: args && readValue(context, args),
     span: spanOf(fn),
   };

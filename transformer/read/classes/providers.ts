@@ -20,7 +20,8 @@ import { serviceKeyOf } from '../types/service-keys.js';
 import { categoryOf, keyOfType, namedTypeOf } from '../types/type-keys.js';
 import { readClassTags } from './class-tags.js';
 import { addressIn, defaultsOf } from './classes.js';
-import { readSlot, slotsOfDeclaration } from './parameters.js';
+import { readParameter } from './defaults.js';
+import { slotsOfDeclaration } from './parameters.js';
 
 export type ProviderNode = ts.FunctionDeclaration | ts.FunctionExpression | ts.ArrowFunction;
 
@@ -144,7 +145,7 @@ function readList(context: ReadContext, node: ProviderNode, problems: FileProble
   const isAbstraction = ({ symbol }: Supertype): boolean => categoryOf(context, symbol) === 'abstraction';
   // A class goes on implementing its interfaces itself.
   const provided = isAbstraction(supertypes[0]!) ? supertypes.filter(isAbstraction) : supertypes.slice(0, 1);
-  const params = slotsOfDeclaration(context, node).map((slot) => readSlot(context, slot, node));
+  const params = slotsOfDeclaration(context, node).map((slot) => readParameter(context, slot, node));
   const { factory: _factory, ...tags } = readClassTags(context, node, supertypes, problems);
   return {
     plainwire: FORMAT_VERSION,
