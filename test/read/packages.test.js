@@ -3,7 +3,6 @@ import { cpSync, mkdirSync, symlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { Project, checkout, tsconfig } from '../support/project.js';
-import { diagnosticsIn } from '../support/scenarios.js';
 
 const SUCCESS = { status: 0, output: '' };
 
