@@ -1,7 +1,8 @@
 // What the build says of providers, `wire`, `@init`, `Consumer` and `exclude`, and what it links for them.
+import { build } from 'esbuild';
 import { expect, test } from 'vitest';
 import { compile } from '../support/compile.js';
-import { Project } from '../support/project.js';
+import { Project, checkout } from '../support/project.js';
 import { diagnosticsIn } from '../support/scenarios.js';
 
 /** Each line that ends in `// error CODE` or `// warning CODE` must get that diagnostic, and no other any. */
@@ -119,6 +120,58 @@ test('each application links only what it does not exclude, and a provided class
   });
   expect((await project.node('dist/shop.js')).output).toBe('Receipt loads\nReceipt1\n');
   expect((await project.node('dist/admin.js')).output).toBe('Purge loads\nPurge1\n');
+});
+
+test('a provider may be declared in any usual way, and wire takes the classes of a function', async () => {
+  const project = await compile({
+    'src/parts.ts': `export interface Logger { n: string }
+      /** @provides */ export function Logger(): Logger { return { n: 'same name' }; }
+      export namespace ns { export interface In { n: string }
+       /** @provides */  export function mk(): In { return { n: 'ns' }; } }
+      export interface Store { n: string }
+      /** @provides */ export const disk = (): Store => ({ n: 'disk' });
+      /** @provides @primary */ export const cached = (inner: Store): Store => ({ n: 'cached ' + inner.n });
+      export class Box<T> { constructor(readonly n: string, readonly v?: T) {} }
+      export class A { a = 1 } export class B { b = 1 }
+      /** @provides */ export const boxA = (): Box<A> => new Box('provided');
+      type Make = (a: A) => Sep;
+      export interface Sep { n: string }
+      /** @provides */ const sep: Make = (a) => ({ n: 'sep' + a.a });
+      export { sep };
+      export abstract class Shape { abstract n: string }
+      /** @provides */ export function shape(): Shape { return { n: 'shape' }; }
+      export class Priv { private constructor(readonly n: string) {} static of() { return new Priv('priv'); } }
+      /** @provides */ export const priv = () => Priv.of();
+      export class All { constructor(readonly l: Logger, readonly i: ns.In, readonly s: Store, readonly a: Box<A>, readonly b: Box<B>, readonly p: Sep, readonly h: Shape, readonly v: Priv) {} }`,
+    'src/main.ts': `import { Container, wire } from 'plainwire';
+      import { All } from './parts.js';
+      const app = new Container({ createArgs: { 'Box<B>': { n: 'built' } } });
+      console.log(Object.values(app.get(All)).map((x) => x.n).join());
+      class Local { n = 'local' }
+      function f() { class Inner { n = 'inner' } return wire((l: Local, i: Inner) => l.n + i.n,)(app); }
+      console.log(f());`,
+  });
+  expect((await project.node('dist/main.js')).output).toBe(
+    'same name,ns,cached disk,provided,built,sep1,shape,priv\nlocalinner\n',
+  );
+});
+
+test("a project's own function called wire may change the options that it is given", () =>
+  expectMarked(`
+    import { Container, type ContainerOptions } from 'plainwire';
+    export class Db { constructor(url: string) {} }
+    const wire = (given: ContainerOptions) => (given.createArgs = { Db: ['main'] });
+    const options = {};
+    wire(options);
+    new Container(options).get(Db);`));
+
+test('wire is only in a bundle that uses it', async () => {
+  const hasWire = async (name) => {
+    const stdin = { contents: `export { ${name} } from './dist/index.js';`, resolveDir: checkout };
+    const { outputFiles } = await build({ stdin, bundle: true, format: 'esm', write: false });
+    return outputFiles[0].text.includes('wire() was not filled in');
+  };
+  expect([await hasWire('Container'), await hasWire('wire')]).toEqual([false, true]);
 });
 
 test('a generated file serves all but wire', async () => {

@@ -38,6 +38,18 @@ export class Made {
   /** @factory */
   static create() { return new Made(); }
 }
+export class Pool {}
+/** @provides */
+export const openPool = (): Pool => new Pool();
+export interface Queue { size: number }
+/** @provides */
+export const openQueue = (): Queue => ({ size: 0 });
+export class Warmed {
+  /** @init */
+  warm() {}
+}
+/** @transient */
+export class Logger { constructor(consumer: import('plainwire').Consumer) {} }
 export class Link0 {}
 ${Array.from({ length: 256 }, (_, index) => `export class Link${index + 1} { constructor(next: Link${index}) {} }`).join('\n')}`;
 
@@ -75,6 +87,10 @@ test.each(
     'a tag on a parameter': (mini) => mini.get('Fresh'),
     'a tag on a property': (mini) => mini.get('Injected'),
     'a tag on a method': (mini) => mini.get('Made'),
+    "a class's provider": (mini) => mini.get(app.Pool),
+    "an interface's provider": (mini) => mini.get('Queue'),
+    '@init': (mini) => mini.get('Warmed'),
+    'a Consumer': (mini) => mini.get('Logger'),
     'an assembled parameter': (mini) =>
       mini.get(classWith({ params: [['a', 'A', { assembly: { of: '#a:a.ts#A' } }]] })),
     'an unknown field': (mini) => mini.get(classWith({ later: true })),

@@ -15,6 +15,10 @@ interface Changes {
 
 const READS_ONLY = /^(console\.|JSON\.|Object\.(keys|values|entries|freeze)$)/;
 
+/** A project's own function called `wire` may well change the options that it is given. */
+const isNamedLikeOurs = (name: string): boolean =>
+  METHODS.has(name) || (FUNCTIONS.has(name) && name !== 'wire');
+
 const changesIn = perProgram((context, file: ts.SourceFile): Changes => {
   const { syntax } = context;
   const changes: Changes = { changed: new Set(), handedOn: new Set() };
@@ -32,7 +36,7 @@ const changesIn = perProgram((context, file: ts.SourceFile): Changes => {
       const name = accessedName(context, node.expression) ?? callee;
       if (/^(push|unshift|splice|pop|shift)$/.test(name)) noteChange(node.expression);
       else if (/^(assign|defineProperty)$/.test(name)) noteChange(node.arguments[0]);
-      else if (!METHODS.has(name) && !FUNCTIONS.has(name) && !READS_ONLY.test(callee) && callee !== 'super')
+      else if (!isNamedLikeOurs(name) && !READS_ONLY.test(callee) && callee !== 'super')
         for (const argument of node.arguments)
           if (syntax.is(argument, 'Identifier')) changes.handedOn.add(argument.text);
     }
