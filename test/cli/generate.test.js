@@ -45,6 +45,7 @@ describe('the file', () => {
     'src/b/Twin.ts': `export class Twin { side = 'b'; }`,
     'src/clashes.ts': `export class Proxy {} export class rows {} export class Row {} export class Parameters {}`,
     'src/Job.ts': `import type { Container } from './wiring.js';\n/** @scoped */\n${taking('Job', 'Container')}`,
+    'src/Task.ts': `import type { Container } from './wiring.js';\nexport type Scope = Container;\n${taking('Task', 'Scope')}`,
     'src/Box.ts': taking('Box', 'unknown'),
     'src/Unused.ts': `export class Unused {}`,
     'src/main.ts': `import kit from 'kit';
@@ -55,6 +56,7 @@ describe('the file', () => {
       console.log(app.get('Mailer').host, app.get('Box').given, scope.get('side'), app.get(kit.Pool).size);
       console.log(scope.get('Job').given === scope, scope.get(Container) === scope, scope instanceof Container);
       console.log(app.get('Proxy'), app.get('rows'), app.get('Row'), app.get('Parameters'));
+      console.log(app.get('Task').given === app);
       class App extends Container { mailer(): string { return this.get('Mailer').host; } }
       console.log(new App({ createArgs: { Smtp: ['sub'] } }).mailer());
       export function mistyped(): void {
@@ -69,10 +71,10 @@ describe('the file', () => {
     const project = Project.create(7, files, { compilerOptions: STRICTEST });
     expect(await project.plainwire('generate')).toMatchObject(succeeded('Wrote src/wiring.ts.\n'));
     expect(await compileAndRun(project)).toBe(
-      `smtp Twin { side: 'b' } a 3\ntrue true true\nProxy {} rows {} Row {} Parameters {}\nsub\n`,
+      `smtp Twin { side: 'b' } a 3\ntrue true true\nProxy {} rows {} Row {} Parameters {}\ntrue\nsub\n`,
     );
     const text = project.read('src/wiring.ts');
-    expect(text).not.toMatch(/Unused|@ts-/);
+    expect(text).not.toMatch(/Unused|@ts-|wiring.ts#/);
 
     const manifest = { name: 'app', version: '2.0.0', private: true, type: 'module' };
     const classic = Project.create(5, { ...files, 'package.json': manifest }, { compilerOptions: STRICTEST });

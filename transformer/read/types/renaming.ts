@@ -4,6 +4,7 @@ import type { Parameter, Traits } from '../../../runtime/core/format.js';
 import { LAZY_KEY, isLocal, isTypeKey, withArguments } from '../../../runtime/core/keys.js';
 import type { TypeKey } from '../../../runtime/core/keys.js';
 import type { WrittenTraits } from '../../model/model.js';
+import { isWiringFile } from '../../model/wiring-file.js';
 import type { ReadContext } from '../context/context.js';
 import { aliasNamedBy, bare, writtenResult } from './annotations.js';
 import { isInSource, sourceKeyOf } from './identity.js';
@@ -18,6 +19,8 @@ export function aliasKeyOf(
   const result = key.startsWith(LAZY_KEY) ? writtenResult(context, written) : undefined;
   const declaration = aliasNamedBy(context, bare(context, result ?? written))?.declaration;
   if (!declaration || !isInSource(context, declaration) || !mayRename(context, declaration)) return undefined;
+  // A generated file's `Container` is an alias too, and the model has no types of that file.
+  if (isWiringFile(declaration.getSourceFile().text)) return undefined;
   const [alias, behind] = [sourceKeyOf(context, declaration), keyBehindAlias(context, declaration)];
   const inPlace = (inner: TypeKey): TypeKey => (result ? withArguments(LAZY_KEY, [inner]) : inner);
   return behind && behind !== alias && !isLocal(alias) && inPlace(behind) === key
