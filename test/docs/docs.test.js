@@ -1,5 +1,6 @@
 // Runs the examples in the README and in docs/. An example is a run of code blocks that each start
-// with their file's name in a comment, ended by a "text output" block with what it prints.
+// with their file's name in a comment, or give it as "ts file=name", ended by a "text output" block
+// with what it prints.
 import { existsSync, readFileSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
@@ -17,6 +18,8 @@ function examplesIn(text) {
     if (/^text (output|build-output)$/.test(info)) {
       examples.push({ line, files, expected: body, fails: info.endsWith('build-output') });
       files = {};
+    } else if (info.startsWith('ts file=')) {
+      files[info.slice('ts file='.length)] = body;
     } else if (/^(ts|js|jsonc)$/.test(info)) {
       // One block may hold several files.
       const [before, ...parts] = body.split(/^\/\/ ([\w/.-]+\.(?:ts|json))\n/m);
