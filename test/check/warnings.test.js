@@ -117,6 +117,8 @@ const PROGRAMS = {
     `class SystemClock { now() { return 1; } }
     class Calendar { now() { return 'today'; } }
     class Timer { constructor(clock: Clock) {} now() { return 2; } }
+    export const named = <T extends new (...args: any[]) => object>(Base: T) => class extends Base { name = ''; };
+    /** @provides */ export function createCalendar(): Calendar { return new Calendar(); }
     new Container().get(/*ERROR*/Timer);`,
     '\n  SystemClock (src/main.ts) has its shape, but a class counts only with "implements Clock".',
   ],

@@ -19,7 +19,9 @@ function classesShapedLike(index: TypeIndex, wanted: TypeKey): TypeKey[] {
     const home = index.fileOf(other);
     if (!list || list.closed === 'abstract' || !home?.isOwn || home.isTest) return [];
     if (list.is?.some((supertype) => splitKey(supertype)[0] === wanted)) return [];
-    return queries.isTypeMismatch(key, wanted) ? [] : key;
+    // Where there is doubt, as about a provider function or a mixin, no mismatch is found.
+    const names = new Set(queries.membersOf(key)?.map(({ name }) => name));
+    return required.every(({ name }) => names.has(name)) && !queries.isTypeMismatch(key, wanted) ? key : [];
   });
 }
 
