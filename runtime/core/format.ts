@@ -136,6 +136,8 @@ export interface TypeFacts {
   foreign?: true;
   /** Built apart from the link, so it may have changed since: its own list comes first. */
   library?: true;
+  /** Its own list comes first too, since only that leads to the classes declared in a function beside it. */
+  ownList?: true;
   /** For a member of a list: by each type that it implements, the parameters that require one too. */
   wraps?: Record<TypeKey, string[]>;
   /** Why it could not be linked, or why a list is empty, worded as the fix. */

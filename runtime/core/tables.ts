@@ -92,7 +92,7 @@ export function classOf(type: KnownType | undefined): Constructor | undefined {
 /** A decorator or a mock may have replaced the class, which then takes what the original takes. */
 export function declaredListOf(constructor: Constructor, type: KnownType | undefined): ClassList | undefined {
   if (constructor.length > (type?.arity ?? Infinity)) return ownListOf(constructor);
-  const own = type?.list && !type.library ? undefined : ownListOf(constructor);
+  const own = type?.list && !type.library && !type.ownList ? undefined : ownListOf(constructor);
   return type?.list && own?.id !== type.key ? type.list : own;
 }
 

@@ -1,6 +1,6 @@
 // A link's table: the data that the runtime reads in place of each class's own list.
 import { FORMAT_VERSION } from '../../runtime/core/format.js';
-import type { LinkTable, Row, RowList, TokenList } from '../../runtime/core/format.js';
+import type { LinkTable, Row, RowList, TokenList, TypeFacts } from '../../runtime/core/format.js';
 import { isLocal } from '../../runtime/core/keys.js';
 import type { TypeKey } from '../../runtime/core/keys.js';
 import type { FileModel, TypeModel } from '../model/model.js';
@@ -37,10 +37,9 @@ export function tableFor(
   const types = linkedTypes.map(({ key, access, facts }): Row => {
     const type = access && index.types.get(key);
     const list = type?.list && rowListOf(type.list, rowOf);
-    const allFacts =
-      type && (type.origin === 'library' || hasLocalNeighbours(index, type))
-        ? { ...facts, library: true as const }
-        : facts;
+    const allFacts: TypeFacts = { ...facts };
+    if (type?.origin === 'library') allFacts.library = true;
+    else if (type && hasLocalNeighbours(index, type)) allFacts.ownList = true;
     if (Object.keys(allFacts).length) return [key, list ?? 0, allFacts];
     return list ? [key, list] : [key];
   });
