@@ -9,10 +9,15 @@ import { Project, checkout } from '../support/project.js';
 const FROZEN = join(checkout, 'test/frozen/format-1');
 const ENV = { FROZEN_PORT: '80', FROZEN_DEBUG: 'true', FROZEN_MODE: 'safe' };
 
+const addFrozen = (project, folder, target) => {
+  cpSync(join(checkout, 'test/frozen', folder), project.path(target), { recursive: true });
+  return project;
+};
+
 function projectWithLibrary(compiler, files) {
   const project = Project.create(compiler, files, { plugin: { tags: ['label'] } });
-  cpSync(FROZEN, project.path('node_modules/frozen'), { recursive: true });
-  return project;
+  addFrozen(project, 'format-1', 'node_modules/frozen');
+  return addFrozen(project, 'format-2', 'node_modules/frozen2');
 }
 
 async function resultOf(project, entry) {
@@ -34,6 +39,22 @@ const OPTIONS = {
   plugins: [{ name: 'audit' }],
 };
 
+const REPORT = {
+  letter: LETTER,
+  options: OPTIONS,
+  fresh: true,
+  lazy: [true, 'smtp', true],
+  repo: [CLOCK],
+  ticket: [{ clock: CLOCK, label: 'urgent' }, true],
+  handler: [{ session: { user: 'ann' } }, 'NOT_FOUND'],
+  members: { clock: CLOCK, calls: ['smtp', 'audit'] },
+  mixin: { ...LETTER, named: true },
+  calendar: { start: '1970-01-01T00:00:00.000Z' },
+  local: true,
+  alias: { via: 'sendmail' },
+  fix: expect.stringContaining('Export parts.Secret'),
+};
+
 describe('version 1', () => {
   test('the sample uses every field', () => {
     const library = new Project(7, FROZEN);
@@ -52,27 +73,85 @@ describe('version 1', () => {
     const project = projectWithLibrary(7, {
       'run.js': `import { report } from 'frozen/lib/report.js'; console.log(JSON.stringify(report()));`,
     });
+    expect(await resultOf(project, 'run.js')).toEqual(REPORT);
+  });
+});
+
+describe('version 2', () => {
+  test('the samples use every field', () => {
+    const frozen = new Project(7, join(checkout, 'test/frozen'));
+    const code = readdirSync(frozen.folder, { recursive: true })
+      .flatMap((file) => (/^format-2.*\.js$/.test(file) ? frozen.read(file) : []))
+      .join('\n');
+    const fields = `absent rest as oneOf or inject env fresh assembly default ifConfigured data named ignored
+      members ifProvided of collect takes promise plainwire id params is provides closed overloaded forwards
+      lifetime primary depths key order factory tags interfaces implementations defaults means synonyms provided
+      foreign library ownList wraps fix leftOut arity home types asked`.split(/\s+/);
+    expect(fields.filter((field) => !new RegExp(`"${field}":|\\{ ${field}:`).test(code))).toEqual([]);
+  });
+
+  test('its lists and links load in the runtime', async () => {
+    const project = projectWithLibrary(7, {
+      'run.js': `import { report } from 'frozen2/lib/report.js'; console.log(JSON.stringify(await report()));`,
+    });
     expect(await resultOf(project, 'run.js')).toEqual({
-      letter: LETTER,
-      options: OPTIONS,
-      fresh: true,
-      lazy: [true, 'smtp', true],
-      repo: [CLOCK],
-      ticket: [{ clock: CLOCK, label: 'urgent' }, true],
-      handler: [{ session: { user: 'ann' } }, 'NOT_FOUND'],
-      members: { clock: CLOCK, calls: ['smtp', 'audit'] },
-      mixin: { ...LETTER, named: true },
-      calendar: { start: '1970-01-01T00:00:00.000Z' },
-      local: true,
-      alias: { via: 'sendmail' },
-      fix: expect.stringContaining('Export parts.Secret'),
+      ...REPORT,
+      members: { clock: CLOCK, calls: ['smtp', 'audit', 'started'] },
+      local: [true, { wax: 'red' }],
+      defaults: { timeout: { ms: 500 }, mailer: { via: 'pigeon' }, open: [], port: 80 },
+      overloaded: { given: 0 },
+      page: { number: 1 },
+      orders: { writes: { host: 'primary' }, reads: { host: 'replica' } },
+      wrapper: { inner: { name: 'audit' }, name: 'timed' },
+      studio: {
+        deps: { clock: CLOCK, title: 'north' },
+        started: { clock: CLOCK, file: 'may.csv' },
+        later: CLOCK,
+        codecs: ['webp: webp', 'png: png'],
+        byKey: ['webp', 'png'],
+        shapes: [{ sides: 4 }],
+        log: { consumer: { name: 'Studio', fullName: 'parts.Studio' } },
+      },
+      greeter: { deps: { locale: { language: 'en' } } },
+      pool: { url: 'pool://local' },
+      user: 'user 7 true',
+      wired: [CLOCK, 2],
+      mini: LETTER,
     });
   });
 
-  test.each([6, 7])('an application built with TypeScript %i autowires it', async (compiler) => {
+  test('an application runs, and so does one with a generated file', async () => {
+    const project = projectWithLibrary(7, {
+      'run.js': `import { checkout, job } from './shop/lib/main.js'; import { printed } from './tool/lib/main.js';
+        const { users, ...rest } = checkout();
+        console.log(JSON.stringify([rest, users.find(1), job('Nightly'), printed]));`,
+    });
+    addFrozen(addFrozen(project, 'format-2-app', 'shop'), 'format-2-generated', 'tool');
+    expect(await resultOf(project, 'run.js')).toEqual([
+      {
+        gateway: { key: 'secret', name: 'card' },
+        letter: LETTER,
+        plugins: [{ name: 'audit' }, { name: 'loyalty' }],
+      },
+      'user 1 true',
+      { hour: 2 },
+      ['A4', 2],
+    ]);
+  });
+});
+
+test.each([
+  [1, 6],
+  [1, 7],
+  [2, 6],
+  [2, 7],
+])(
+  'a version %i library is autowired by an application built with TypeScript %i',
+  async (version, compiler) => {
+    const library = version === 1 ? 'frozen' : 'frozen2';
     const project = projectWithLibrary(compiler, {
-      'src/app.ts': `import { Options, Ticket } from 'frozen';
-        import type { Clock, Letter, Repo, Session } from 'frozen';
+      'src/app.ts': `import { Options, Ticket } from '${library}';
+        import type { Clock, Letter, Repo, Session } from '${library}';
         export class Guest implements Session { user = 'guest' }
         export class Pass extends Ticket { pass = true }
         export class MoreOptions extends Options {}
@@ -98,13 +177,8 @@ describe('version 1', () => {
       handler: { session: { user: 'guest' } },
       scoped: true,
     });
-  });
-});
-
-const addFrozen = (project, folder, target) => {
-  cpSync(join(checkout, 'test/frozen', folder), project.path(target), { recursive: true });
-  return project;
-};
+  },
+);
 
 const failing = (call) =>
   `try { ${call}; } catch ({ code, message }) { console.log(JSON.stringify({ code, message })); }`;
