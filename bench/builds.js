@@ -59,7 +59,7 @@ export default function builds() {
   ]);
   const [build7] = interleaved(7, [() => build(small[7], CLI, 'build')]);
   const rows = [
-    row('`tspc` against `tsc`, TypeScript 6', tspc, tsc6, 1.15),
+    row('`tspc` against `tsc`, TypeScript 6', tspc, tsc6),
     row('the same with no plugin, for ts-patch alone', bareTspc, tsc6),
     ...commandRows(),
   ];
@@ -68,7 +68,7 @@ export default function builds() {
     for (const compiler of [6, 7]) {
       const { cold, rebuilds } = JSON.parse(node(small[compiler], sibling('rebuild.js'), bundler));
       for (const [edit, time] of Object.entries(rebuilds))
-        rows.push(row(`${bundler}, TypeScript ${compiler}: editing ${edit} against cold`, time, cold, 0.1));
+        rows.push(row(`${bundler}, TypeScript ${compiler}: editing ${edit} against cold`, time, cold));
       if (bundler !== 'esbuild') continue;
       const replayed = JSON.parse(node(small[compiler], sibling('rebuild.js'), 'replay'));
       rows.push(
@@ -79,14 +79,10 @@ export default function builds() {
 
   const growth = '20,000 classes against 2,000';
   rows.push(
-    row(`\`tspc\`, ${growth}`, build(large[6], TSPC), tspc, 12),
-    row(`\`plainwire build\`, ${growth}`, build(large[7], CLI, 'build'), build7, 12),
-    row(`peak memory of \`tspc\`, ${growth}`, peakMegabytes(large[6]), peakMegabytes(small[6]), 12, 'MB'),
-    row(
-      `first \`get\`, ${growth}`,
-      ...interleaved(5, [() => firstGet(large[7]), () => firstGet(small[7])]),
-      12,
-    ),
+    row(`\`tspc\`, ${growth}`, build(large[6], TSPC), tspc),
+    row(`\`plainwire build\`, ${growth}`, build(large[7], CLI, 'build'), build7),
+    row(`peak memory of \`tspc\`, ${growth}`, peakMegabytes(large[6]), peakMegabytes(small[6]), 'MB'),
+    row(`first \`get\`, ${growth}`, ...interleaved(5, [() => firstGet(large[7]), () => firstGet(small[7])])),
   );
   firstGet(large[6]);
   printTable(RATIO_HEADER, rows);

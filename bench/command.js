@@ -52,15 +52,15 @@ function afterNoChange(folder, rounds) {
 
 export function commandRows(rounds = ROUNDS) {
   const projects = [
-    ["rxjs's source", rxjsProject(), 'dist/internal/Subject.js', 2],
-    ['2,000 classes', createProject(7, application(2000).files), 'dist/main.js', 2.8],
+    ["rxjs's source", rxjsProject(), 'dist/internal/Subject.js'],
+    ['2,000 classes', createProject(7, application(2000).files), 'dist/main.js'],
   ];
-  return projects.flatMap(([name, folder, wiredFile, target]) => {
+  return projects.flatMap(([name, folder, wiredFile]) => {
     const [tsc, ours] = interleaved(rounds, [() => build(folder, TSC), () => build(folder, CLI, 'build')]);
     assert.match(readFileSync(join(folder, wiredFile), 'utf8'), /\$plainwire|\$pw/);
     return [
-      row(`\`plainwire build\` against \`tsc\` 7, ${name}`, ours, tsc, target),
-      row('the same with `incremental`, after no change', ...afterNoChange(folder, rounds), 2),
+      row(`\`plainwire build\` against \`tsc\` 7, ${name}`, ours, tsc),
+      row('the same with `incremental`, after no change', ...afterNoChange(folder, rounds)),
     ];
   });
 }

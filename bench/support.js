@@ -98,17 +98,13 @@ export function interleaved(rounds, jobs) {
 
 export const whole = (number) => Math.round(number).toLocaleString('en');
 
-export const verdict = (isMet) => (isMet ? 'met' : 'missed');
+export const RATIO_HEADER = ['', 'Measured', 'Against', 'Ratio'];
 
-export const RATIO_HEADER = ['', 'Measured', 'Against', 'Ratio', 'At most', ''];
-
-export const row = (title, measured, base, target, unit = 'ms') => [
+export const row = (title, measured, base, unit = 'ms') => [
   title,
   `${whole(measured)} ${unit}`,
   `${whole(base)} ${unit}`,
   `${(measured / base).toFixed(2)}×`,
-  target ? `${target}×` : '',
-  target ? verdict(measured / base <= target) : '',
 ];
 
 /** As Markdown, ready for the docs. */

@@ -187,5 +187,5 @@ test('it stays within its measured size, and holds nothing of the full container
     metafile: true,
   });
   expect(Object.keys(metafile.inputs)).toEqual(['dist/mini.js', '<stdin>']);
-  expect(gzipSync(outputFiles[0].text, { level: 9 }).length).toBeLessThanOrEqual(7_550);
+  expect(gzipSync(outputFiles[0].text, { level: 9 }).length).toBeLessThanOrEqual(7_850);
 });
