@@ -37,7 +37,7 @@ const CIRCLES = [
   'runtime/mini/(container|types)',
   'runtime/plan/(assemblies|construction|dependencies|parameters|provider)',
   'runtime/run/(async|create|getters|resolve)',
-  'transformer/read/classes/(assemblies|parameters)',
+  'transformer/read/classes/(assemblies|defaults|parameters)',
 ];
 
 /** Matches the files of a folder, without those of its subfolders. */

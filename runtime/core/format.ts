@@ -140,6 +140,8 @@ export interface TypeFacts {
   ownList?: true;
   /** For a member of a list: by each type that it implements, the parameters that require one too. */
   wraps?: Record<TypeKey, string[]>;
+  /** The same for assembled parameters: the type of each, and the names by which `createArgs` could fill it. */
+  wrapsWithin?: Record<TypeKey, [type: string, ...names: string[]][]>;
   /** Why it could not be linked, or why a list is empty, worded as the fix. */
   fix?: string;
   /** A name known only at run time may mean it, but did not link it. */

@@ -3,6 +3,9 @@ import type { Key, KnownType } from './tables.js';
 
 /** A synonym without a provider of its own is the last of them that has one, or else the type behind them. */
 export function synonymFor(type: KnownType | undefined, isProvided: (key: Key) => unknown): Key | undefined {
-  const meant = type?.synonyms?.filter(isProvided).at(-1) ?? type?.synonyms?.at(-1);
-  return meant === type?.key ? undefined : meant;
+  const behind = type?.synonyms?.at(-1);
+  // An alias's own provider function gives way only to a definition of the type behind it.
+  if (!behind || (type!.implementations && type!.key !== behind && !isProvided(behind))) return undefined;
+  const meant = type!.synonyms!.filter(isProvided).at(-1) ?? behind;
+  return meant === type!.key ? undefined : meant;
 }

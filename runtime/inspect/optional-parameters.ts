@@ -8,6 +8,7 @@ import type { TypeKey } from '../core/keys.js';
 import type { Key } from '../core/tables.js';
 import { exactKey, typeOf } from '../core/wiring.js';
 import { argumentsFor, headOf, isConfigured, layerOf, typeOfKey } from '../plan/config.js';
+import { distinctValues } from '../plan/list-members.js';
 import { asLiteral, asProperty } from '../plan/missing.js';
 import { aliasChain, allValues, behindAliases } from '../plan/plan.js';
 import type { Plan, Planner } from '../plan/plan.js';
@@ -19,6 +20,8 @@ interface Slot {
   consumer: Key;
   parameter: Parameter;
   need: Plan;
+  /** It is a member of a dependency object. */
+  isMember: boolean;
 }
 
 const subjectOf = ({ consumer, parameter }: Slot): string =>
@@ -30,15 +33,18 @@ const argumentText = ({ planner, consumer, parameter }: Slot, value: string): st
 /** Its users cannot add a tag to a library's class. */
 const isOfLibrary = ({ planner, consumer }: Slot): boolean => !!typeOfKey(planner, consumer)?.library;
 
+/** An object's type may serve other classes too, so a member is settled in `createArgs`. */
+const takesNoTag = (slot: Slot): boolean => slot.isMember || isOfLibrary(slot);
+
 function keepDefault(slot: Slot): string {
   const { absent, rest } = slot.parameter[2]!;
-  return isOfLibrary(slot) ? `add ${argumentText(slot, rest ? '[]' : absent!)}` : 'tag it @ignoreInject';
+  return takesNoTag(slot) ? `add ${argumentText(slot, rest ? '[]' : absent!)}` : 'tag it @ignoreInject';
 }
 
 /** The plans of the services that autowiring passes: none if the parameter gets anything else. */
 function autowiredBy({ planner, parameter: [, type], need }: Slot): Plan[] {
   if (need.kind === 'lazy') return need.later!;
-  if (isComposite(type) && need.create === allValues) return need.needs;
+  if (isComposite(type) && (need.create === allValues || need.create === distinctValues)) return need.needs;
   return need.key === exactKey(planner.wiring, type) ? [need] : [];
 }
 
@@ -63,7 +69,7 @@ function replacedDefault(slot: Slot): Omit<Warning, 'parameter'> | undefined {
   if (data && typeOfKey(planner, built[0])?.list?.lifetime) return undefined;
 
   const names = built.map(briefly).join(', ');
-  const confirm = isOfLibrary(slot)
+  const confirm = takesNoTag(slot)
     ? `add ${argumentText(slot, `ref(${asLiteral(planner, type)})`)}`
     : 'tag it @inject';
   return {
@@ -110,14 +116,30 @@ function missedByDefault(slot: Slot): Omit<Warning, 'parameter'> | undefined {
   };
 }
 
+/** The plan's parameters, and the members of the objects that it assembles. */
+function slotsOf(
+  planner: Planner,
+  consumer: Key,
+  { parameters = [], needs }: Plan,
+  isMember = false,
+): Slot[] {
+  return parameters.flatMap((parameter, index) => {
+    const need = needs[index]!;
+    const isAssembled = need.parameters && need.parameters === parameter[2]?.assembly?.members;
+    return isAssembled
+      ? slotsOf(planner, consumer, need, true)
+      : { planner, consumer, parameter, need, isMember };
+  });
+}
+
 export const optionalParameters: WarningRule = (plan, planner) => {
-  const { key: consumer, kind, opaque, parameters = [], needs } = plan;
+  const { key: consumer, kind, opaque } = plan;
   if (consumer === undefined || kind !== 'class' || opaque) return [];
-  return parameters.flatMap((parameter, index): Warning[] => {
+  return slotsOf(planner, consumer, plan).flatMap((slot): Warning[] => {
+    const { parameter } = slot;
     const [name, type] = parameter;
     if (!isOptional(parameter)) return [];
     if (Object.hasOwn(argumentsFor(planner, consumer, headOf(consumer)) ?? {}, name)) return [];
-    const slot = { planner, consumer, parameter, need: needs[index]! };
     const warning = (isTypeKey(type) ? replacedDefault(slot) : undefined) ?? missedByDefault(slot);
     if (!warning) return [];
     const classKey = typeOfKey(planner, consumer)?.key;

@@ -4,7 +4,8 @@ import type { Assembly, Parameter } from '../core/format.js';
 import type { Key } from '../core/tables.js';
 import { exactKey, typeOf } from '../core/wiring.js';
 import { headOf, layerOf } from './config.js';
-import { autowire, classTagsOf, membersOfList, planDependency, planLazy, started } from './dependencies.js';
+import { autowire, planDependency, planLazy, started } from './dependencies.js';
+import { listTagOf, membersOfList } from './list-members.js';
 import { fillParameters } from './parameters.js';
 import { allValues, createPlan } from './plan.js';
 import type { Plan, Planner } from './plan.js';
@@ -61,7 +62,7 @@ function planObject(planner: Planner, assembly: Assembly, consumer: Key, args: o
 
 /** Turns the plan of a list into that of a map or record. */
 function keyMembers(planner: Planner, plan: Plan, members: Key[], collect: 'map' | 'record'): void {
-  const keys = members.map((member) => classTagsOf(planner, member)?.key ?? briefly(headOf(member)));
+  const keys = members.map((member) => listTagOf(planner, member, 'key') ?? briefly(headOf(member)));
   const repeated = keys.find((key, index) => keys.indexOf(key) < index);
   if (repeated) {
     const rivals = members.filter((_, index) => keys[index] === repeated);

@@ -95,6 +95,9 @@ export const isConfigured = (planner: Planner | undefined, key: Key): boolean =>
 export const hasOwnProvider = (definition: Definition | undefined): boolean =>
   !!(definition?.value ?? definition?.factory ?? definition?.source);
 
+export const isProvidedByUser = (planner: Planner, key: Key): boolean =>
+  !!layerOf(planner, key)?.aliases.has(key) || hasOwnProvider(definitionOf(planner, key));
+
 export const chosenImplementations = ({ wiring, tags, exclude }: Planner, key: Key): Key[] =>
   bestImplementations(wiring, key, !!tags, (found) => !isExcluded(exclude, found));
 

@@ -1,29 +1,27 @@
 // The plan that a parameter's type or tag calls for, `T[]` and `() => T` included.
 import { absentValue, isComposite, isOptional } from '../core/arguments.js';
 import { ambiguous } from '../core/faults.js';
-import type { Assembly, Parameter, TokenList } from '../core/format.js';
+import type { Assembly, Parameter } from '../core/format.js';
 import { ARRAY_KEY, CONSUMER_KEY, PROMISE_KEY, isTypeKey, splitKey } from '../core/keys.js';
 import type { TypeKey } from '../core/keys.js';
 import { ownListOf } from '../core/lists.js';
 import type { Key } from '../core/tables.js';
 import { exactKey, isImplementedOnlyElsewhere, typeOf } from '../core/wiring.js';
-import { wrapsUnchosen } from '../core/wrappers.js';
 import { callArguments } from './call-arguments.js';
 import {
-  argumentsFor,
   countedImplementations,
   definitionOf,
   finalKey,
-  hasOwnProvider,
   headOf,
   isConfigured,
+  isProvidedByUser,
   layerOf,
-  typeOfKey,
 } from './config.js';
 import { onBehalfOf, planConsumer } from './consumer.js';
 import { planEnv } from './env.js';
+import { makerOf, membersOfList, planList } from './list-members.js';
 import { asLiteral, asProperty, planUndefined } from './missing.js';
-import { allValues, constantPlan, createPlan, faultyPlan } from './plan.js';
+import { constantPlan, createPlan, faultyPlan } from './plan.js';
 import type { Create, Fresh, Plan, Planner } from './plan.js';
 import { planKey, planToken } from './provider.js';
 import { settle } from './settle.js';
@@ -80,7 +78,8 @@ function wrappedByConsumer(planner: Planner, plan: Plan, key: Key, consumer: Key
     : plan.kind === 'alias' && headOf(finalKey(planner, configured ?? key)) === headOf(consumer);
   const all =
     isDeadEnd && !isProvidedByUser(planner, consumer) ? countedImplementations(planner, key, undefined) : [];
-  return all.includes(consumer) ? all.filter((other) => other !== consumer) : [];
+  const others = all.filter((other) => makerOf(planner, other) !== consumer);
+  return others.length < all.length ? others : [];
 }
 
 /** Whether nothing but the class itself could provide the key, which would be a cycle. */
@@ -88,24 +87,6 @@ const leadsOnlyTo = (planner: Planner, key: Key, consumer: Key): boolean =>
   finalKey(planner, key) === consumer &&
   !isProvidedByUser(planner, consumer) &&
   !countedImplementations(planner, key, consumer)[0];
-
-const isProvidedByUser = (planner: Planner, key: Key): boolean =>
-  !!layerOf(planner, key)?.aliases.has(key) || hasOwnProvider(definitionOf(planner, key));
-
-const belongsInList = (planner: Planner, member: Key, listed: TypeKey): boolean =>
-  !wrapsUnchosen(typeOfKey(planner, member), listed, argumentsFor(planner, member, headOf(member))) ||
-  isProvidedByUser(planner, member);
-
-export const classTagsOf = (planner: Planner, key: Key): TokenList | undefined =>
-  planner.tags ? typeOfKey(planner, key)?.list : undefined;
-
-/** In their order. */
-export function membersOfList(planner: Planner, listed: TypeKey, consumer: Key | undefined): Key[] {
-  const orderOf = (member: Key): number => classTagsOf(planner, member)?.order ?? 0;
-  return countedImplementations(planner, listed, consumer)
-    .filter((member) => belongsInList(planner, member, listed))
-    .sort((a, b) => orderOf(a) - orderOf(b));
-}
 
 /** A definition of the list or function itself comes first, unless it has only extenders. */
 export function planDependency(planner: Planner, key: Key, consumer?: Key, fresh?: Fresh): Plan {
@@ -127,12 +108,11 @@ export function planComposite(
   const [head, inner] = splitKey(key) as [TypeKey, TypeKey];
   const definition = definitionOf(planner, key);
   if (head === ARRAY_KEY) {
-    const members = membersOfList(planner, inner, consumer).map((member) =>
-      planKey(planner, member, false, fresh),
-    );
+    const members = membersOfList(planner, inner, consumer);
     // Its extenders may fill a list that has no other member than the consumer.
     if (!members[0] && !definition?.extenders) return undefined;
-    const list = createPlan(planner, undefined, members, allValues);
+    const needs = members.map((member) => planKey(planner, member, false, fresh));
+    const list = planList(planner, members, needs);
     list.definition = definition;
     return list;
   }

@@ -25,7 +25,10 @@ import type { Certainty, Request } from './lookup/configured.js';
 import { isAvailableTo } from './lookup/meanings.js';
 import { explainEmptyList } from './lookup/near-members.js';
 import type { Implementation } from './lookup/type-index.js';
-import { wrappedBy } from './wrappers.js';
+import { typesServedBy, wrappedBy } from './wrappers.js';
+
+const isMadeBy = ({ type }: Implementation, { provides, is = [] }: TokenList): boolean =>
+  !!provides && is.some((provided) => splitKey(provided)[0] === type.key);
 
 interface Cause extends RequestCause {
   /** How sure it is that the configuration supplies something on the way, so that the rest is never built. */
@@ -133,7 +136,8 @@ export class Needs {
     const defined = Math.max(NEVER, ...keys.map((key) => index.configured.byDefinition(key, request)));
     const below = filledAs(cause, defined);
     for (const key of keys) this.add(key, below);
-    if (traits?.assembly ?? list.is?.includes(type)) this.addLastResort(consumer, parameter, keys[0], below);
+    if (traits?.assembly ?? typesServedBy(index, list).includes(type))
+      this.addLastResort(consumer, parameter, keys[0], below);
   }
 
   /** An assembled value, or what a wrapper wraps. Neither is linked where the configuration fills the parameter. */
@@ -156,7 +160,9 @@ export class Needs {
       : [];
     if (implementations[0]) {
       for (const counted of implementations[1] ? index.exclusions.viewsOf(implementations) : []) {
-        const [other, rival] = counted.filter(({ type }) => type.key !== list.id);
+        const [other, rival] = counted.filter(
+          (found) => found.type.key !== list.id && !isMadeBy(found, list),
+        );
         if (other && !rival) this.add(other.key, cause);
       }
       return;
@@ -209,7 +215,10 @@ export class Needs {
     this.collector.mentionParts(key);
     const behind = this.context.index.model.synonyms.get(key)?.at(-1);
     if (behind) this.collector.mention(key);
-    if (behind && behind !== key) return void this.queue.push({ key: behind, cause, named });
+    if (behind && behind !== key) {
+      this.addImplementations(key, 'best', cause);
+      return void this.queue.push({ key: behind, cause, named });
+    }
     const list = type?.list;
     // Any interface may be a run-time name, but only one that is implemented gives a service.
     if (list || !cause.isDynamic) this.reach(head, cause);
@@ -223,7 +232,7 @@ export class Needs {
   /** Whether functions take the place of the class's constructor in every container. */
   private addProviders(type: TypeModel, key: TypeKey, named: boolean, cause: Cause): boolean {
     const { index } = this.context;
-    const providers = index.implementationsOf(key).filter((found) => found.type.list!.provides);
+    const providers = index.providersOf(key);
     if (!providers[0]) return false;
     this.addImplementations(key, 'best', cause);
     const { facts } = this.collector.mention(key);
@@ -297,9 +306,24 @@ export class Needs {
     }
   }
 
-  private markWrapper({ key, list }: TypeModel): void {
-    const wraps = wrappedBy(list!);
-    if (wraps) this.collector.mention(key).facts.wraps = wraps;
+  /** Where a function takes the place of the constructor, the function's parameters count. */
+  private markWrapper(member: TypeModel): void {
+    const { index, file, policy } = this.context;
+    const providers = index
+      .providersOf(member.key)
+      .filter(({ key }) => !index.exclusions.keepsOut(file, key));
+    const mayBeConstructed = index.exclusions.viewsOf(providers).some((counted) => !counted[0]);
+    for (const { key, list } of [
+      ...providers.map(({ type }) => type),
+      ...(mayBeConstructed ? [member] : []),
+    ]) {
+      const { factory, params = [], members = [] } = list!;
+      const injected = policy.tagsOff
+        ? []
+        : members.flatMap(([, kind, all]) => (kind === 'setter' || kind === 'ignored' ? [] : all));
+      const facts = wrappedBy(index, list!, [...(factory?.[1] ?? params), ...injected]);
+      if (facts.wraps ?? facts.wrapsWithin) Object.assign(this.collector.mention(key).facts, facts);
+    }
   }
 
   private explainEmptyList(element: TypeKey): void {

@@ -59,6 +59,8 @@ export interface TypeModel {
   defaults?: TypeKey;
   /** For a type alias, the type that its name stands for. */
   means?: TypeKey;
+  /** For a provider function, the alias that its return type is written with. */
+  providedAlias?: TypeKey;
   /** An interface's tag. */
   lifetime?: Lifetime;
   /** Present on types declared in the project's source. */

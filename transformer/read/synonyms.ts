@@ -36,12 +36,9 @@ function definedAliases(files: FileModel[], renamings: Renamings): Set<TypeKey> 
     .flatMap((action) =>
       action.verb === 'alias' || (action.verb === 'define' && !action.extender) ? action.token : [],
     );
-  return new Set(
-    tokens.flatMap(({ names, keys }) => [
-      ...names.flatMap(named),
-      ...keys.filter((key) => renamings.has(key)),
-    ]),
-  );
+  const provided = files.flatMap(({ types }) => types.flatMap(({ providedAlias }) => providedAlias ?? []));
+  const defined = tokens.flatMap(({ names, keys }) => [...names.flatMap(named), ...keys]);
+  return new Set([...provided, ...defined].filter((key) => renamings.has(key)));
 }
 
 function findSynonyms(files: FileModel[], renamings: Renamings): Model['synonyms'] {
@@ -110,10 +107,17 @@ function renameSite(site: CallSite, rename: Rename): CallSite {
   return { ...site, actions, call };
 }
 
+/** A provider function also implements the alias that it returns, if that is a service of its own. */
+function listOf({ list, providedAlias }: TypeModel, rename: Rename): TokenList | undefined {
+  const renamed = list && renameList(list, rename);
+  const isKept = providedAlias && rename(providedAlias) === providedAlias;
+  return renamed && isKept ? { ...renamed, is: [...renamed.is!, providedAlias].sort() } : renamed;
+}
+
 function renameFile(file: FileModel, rename: Rename): FileModel {
   const renameType = (type: TypeModel): TypeModel => ({
     ...type,
-    list: type.list && renameList(type.list, rename),
+    list: listOf(type, rename),
     means: type.means && rename(type.key) !== type.key ? rename(type.key) : undefined,
   });
   return {

@@ -105,6 +105,16 @@ export class TypeIndex {
     });
   }
 
+  providersOf(key: TypeKey): Implementation[] {
+    return this.implementationsOf(key).filter(({ type }) => type.list!.provides);
+  }
+
+  /** On the only provider function of a class, the tag can only mean that class. */
+  private isPrimary({ key, list }: TypeModel): boolean {
+    const [provider, rival] = (this.implementers.get(key) ?? []).filter((type) => type.list!.provides);
+    return !!(list!.primary ?? (!rival && provider?.list!.primary));
+  }
+
   /** The concrete classes that implement a type, in no file's view in particular. */
   implementationsOf(key: TypeKey): Implementation[] {
     return (this.implementers.get(splitKey(key)[0]) ?? []).flatMap((type) => {
@@ -116,7 +126,7 @@ export class TypeIndex {
           : Array.from(bound, () => UNKNOWN_KEY);
         const typeArguments = fallbacks.map((fallback, index) => bound[index] ?? fallback);
         // A class written for this very type comes before a generic one that could be made to fit.
-        const rank = (pattern.includes('#^#') ? 0 : EXACT_RANK) + (type.list!.primary ? PRIMARY_RANK : 0);
+        const rank = (pattern.includes('#^#') ? 0 : EXACT_RANK) + (this.isPrimary(type) ? PRIMARY_RANK : 0);
         return [{ type, key: withArguments(type.key, typeArguments), rank }];
       }
       return [];

@@ -12,6 +12,7 @@ import { tagNamed } from '../tags/tags.js';
 import { assembledTypeOf } from '../types/assembled-types.js';
 import { isInSource } from '../types/identity.js';
 import { namedTypeOf, unwrapReadonly } from '../types/type-keys.js';
+import { readMember } from './defaults.js';
 import { mayBeCallable, readSlot, slotsOfSignature } from './parameters.js';
 import type { Slot } from './parameters.js';
 
@@ -29,14 +30,17 @@ function isWiredCode(context: ReadContext, node: ts.Node): boolean {
   return isInSource(context, node) || owner === context.home || !!context.libraryOf(owner);
 }
 
-/** The names that the parameter takes out of its object, each with whether it has a default. */
-function destructuredNames({ syntax }: ReadContext, { node }: Slot): Map<string, boolean> | undefined {
+/** The names that the parameter takes out of its object, each with its default. */
+function destructuredNames(
+  { syntax }: ReadContext,
+  { node }: Slot,
+): Map<string, ts.Node | undefined> | undefined {
   if (!syntax.is(node?.name, 'ObjectBindingPattern')) return undefined;
   const elements = [...node.name.elements];
   return new Map(
     elements.map(({ propertyName, name, initializer }) => [
       ((propertyName ?? name) as ts.Identifier).text,
-      !!initializer,
+      initializer,
     ]),
   );
 }
@@ -66,6 +70,7 @@ function memberSlotsOf(context: ReadContext, slot: Slot, type: ts.Type): Slot[] 
       type: memberType,
       node: annotated,
       optional: !!(property.flags & compiler.SymbolFlags.Optional) || !!destructured?.get(property.name),
+      initializer: destructured?.get(property.name),
       rest: false,
       asWritten: !!annotated && compiler.typeAt(annotated) === memberType,
       nesting: (slot.nesting ?? 0) + 1,
@@ -105,7 +110,7 @@ function objectAssembly(
   owner?: ts.Node,
 ): Assembly | undefined {
   const slots = (slot.nesting ?? 0) < MAX_NESTING ? memberSlotsOf(context, slot, type) : undefined;
-  const members = (slots ?? []).map((member) => readSlot(context, member, owner));
+  const members = (slots ?? []).map((member) => readMember(context, member, owner));
   const isNamed = !destructuredNames(context, slot) && !!namedTypeOf(context, type);
   const candidates = members.filter(
     (member, index) => !(isNamed && isContent(context, slots![index]!, member)),

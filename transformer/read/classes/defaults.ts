@@ -77,19 +77,22 @@ function defaultOf(context: ReadContext, initializer: ts.Node, key: TypeKey): Tr
   return made === splitKey(key)[0] ? 'new' : (made ?? 'value');
 }
 
+/** `node` declares the parameter or member, and `initializer` is its written default. */
 function serviceTraitsOf(
   context: ReadContext,
-  node: ts.ParameterDeclaration,
+  node: ts.Node,
+  initializer: ts.Node | undefined,
   type: ts.Type,
   key: TypeKey,
 ): Traits {
   // A declaration shows no default, and its author cannot be warned.
   if (!isInSource(context, node)) return isPlatformInterface(context, key) ? { ifConfigured: true } : {};
   const traits: Traits = {};
-  const written = node.initializer && defaultOf(context, node.initializer, key);
+  const written = initializer && defaultOf(context, initializer, key);
   if (written) traits.default = written;
   // A subclass that inherits `parent?: Node` must not be given a Node that nobody made.
-  const isOwnClass = splitKey(key)[0] === sourceKeyOf(context, node.parent.parent);
+  const holder = node.parent.parent;
+  const isOwnClass = context.syntax.isClass(holder) && splitKey(key)[0] === sourceKeyOf(context, holder);
   if (isOwnClass || isPlatformInterface(context, key)) traits.ifConfigured = true;
   else if ((written ?? 'empty') === 'empty' && !isComposite(key)) {
     if (type.flags & context.compiler.TypeFlags.TypeParameter) return traits;
@@ -122,6 +125,14 @@ function scalarNameOf(
   return whole && isInSource(context, whole) ? sourceKeyOf(context, whole) : undefined;
 }
 
+const isAskedFor = (context: ReadContext, node: ts.Node): boolean =>
+  ['inject', 'env', 'fresh'].some((tag) => tagNamed(context, node, tag));
+
+function presentTypeOf(context: ReadContext, { type }: Slot): ts.Type {
+  const members = presentMembers(context, type);
+  return members.length === 1 ? members[0]! : type;
+}
+
 /** For an optional parameter. An injected member gets none, since it has been asked for outright. */
 function defaultTraitsOf(
   context: ReadContext,
@@ -130,14 +141,24 @@ function defaultTraitsOf(
   key: string,
 ): Traits {
   const { syntax } = context;
-  if (!syntax.isClass(node.parent.parent)) return {};
-  if (!syntax.is(node.parent, 'Constructor') && !syntax.has(node.parent, 'StaticKeyword')) return {};
-  if (['inject', 'env', 'fresh'].some((tag) => tagNamed(context, node, tag))) return {};
-  const members = presentMembers(context, slot.type);
-  const type = members.length === 1 ? members[0]! : slot.type;
-  if (isTypeKey(key)) return serviceTraitsOf(context, node, type, key);
+  const isCreator = syntax.isClass(node.parent.parent)
+    ? syntax.is(node.parent, 'Constructor') || syntax.has(node.parent, 'StaticKeyword')
+    : syntax.is(node.parent, 'FunctionDeclaration', 'FunctionExpression', 'ArrowFunction');
+  if (!isCreator || isAskedFor(context, node)) return {};
+  const type = presentTypeOf(context, slot);
+  if (isTypeKey(key)) return serviceTraitsOf(context, node, node.initializer, type, key);
   const named = isInSource(context, node) && scalarNameOf(context, type, node.type);
   return named ? { named } : {};
+}
+
+/** A member of a dependency object. Its default, if any, stands where the parameter destructures it. */
+export function readMember(context: ReadContext, slot: Slot, owner: ts.Node | undefined): Parameter {
+  const member = readSlot(context, slot, owner);
+  const [name, key, traits] = member;
+  const { node, initializer } = slot;
+  if (!node || !isOptional(member) || !isTypeKey(key) || isAskedFor(context, node)) return member;
+  const added = serviceTraitsOf(context, node, initializer, presentTypeOf(context, slot), key);
+  return [name, key, { ...traits, ...added }];
 }
 
 /** A slot as a token list has it, with what its default and `@ignoreInject` add. */

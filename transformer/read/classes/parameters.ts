@@ -21,6 +21,8 @@ export interface Slot {
   element?: ts.Type;
   /** `node`'s annotation describes `type`: nothing was substituted. */
   asWritten: boolean;
+  /** For a member of a dependency object, the default that it is destructured with. */
+  initializer?: ts.Node;
   /** How many dependency objects it lies in. */
   nesting?: number;
   /** It is a parameter of an injected factory, which the caller fills. */

@@ -16,6 +16,7 @@ import type { Tag } from '../tags/tags.js';
 import { keyOfSupertype, supertypesOf } from '../types/heritage.js';
 import type { Supertype } from '../types/heritage.js';
 import { declaringStatement, keyOfSymbol, sourceKeyOf } from '../types/identity.js';
+import { aliasKeyOf } from '../types/renaming.js';
 import { serviceKeyOf } from '../types/service-keys.js';
 import { categoryOf, keyOfType, namedTypeOf } from '../types/type-keys.js';
 import { readClassTags } from './class-tags.js';
@@ -168,6 +169,7 @@ export function readProvider(context: ReadContext, node: ProviderNode, problems:
     key: list.id,
     origin: 'source',
     list,
+    providedAlias: aliasKeyOf(context, resultOf(context, node).written, providedBy(context, node)!),
     address: addressIn(context, file, exportPath!),
     defaults: defaultsOf(context, node, list.id),
     source: {

@@ -1,0 +1,65 @@
+// Programs in common styles. Each exports `byHand` and `wired`, which must give the same graph of objects.
+import { readFileSync, readdirSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { beforeAll, describe, expect, test } from 'vitest';
+import { compile } from '../../support/compile.js';
+import { describeGraph } from './object-graph.js';
+
+const read = (path) => readFileSync(new URL(path, import.meta.url), 'utf8');
+const PROGRAMS = readdirSync(new URL('programs', import.meta.url)).map((file) => file.replace('.ts', ''));
+const FIT_FOR_MINI = [
+  'abstract-bases',
+  'config-classes',
+  'container-subclass',
+  'cqrs',
+  'express-modules',
+  'fakes',
+  'hexagonal',
+  'library-and-application',
+  'listeners',
+  'middleware-chain',
+  'option-objects',
+  'react-hooks',
+  'strategies',
+];
+
+let library;
+
+beforeAll(async () => {
+  const manifest = { name: 'scheduler', version: '1.0.0', main: 'dist/index.js' };
+  const project = await compile(
+    { 'package.json': manifest, 'src/index.ts': read('scheduler.ts') },
+    { compilerOptions: { declaration: true } },
+  );
+  library = Object.fromEntries(
+    ['package.json', 'dist/index.js', 'dist/index.d.ts'].map((file) => [
+      `node_modules/scheduler/${file}`,
+      project.read(file),
+    ]),
+  );
+});
+
+describe.each([
+  ['by default', {}, []],
+  ['with linked lists, and on plainwire/mini where it fits', { lists: 'linked' }, FIT_FOR_MINI],
+])('the container wires as by hand %s', (_, plugin, onMini) => {
+  let require;
+
+  beforeAll(async () => {
+    const sources = PROGRAMS.map((name) => {
+      const entry = onMini.includes(name) ? "'plainwire/mini'" : "'plainwire'";
+      return [`src/${name}/program.ts`, read(`programs/${name}.ts`).replace("'plainwire'", entry)];
+    });
+    const project = await compile(
+      { 'package.json': { name: 'app', type: 'commonjs' }, ...library, ...Object.fromEntries(sources) },
+      { plugin },
+    );
+    // `require` keeps Vitest from transforming them.
+    require = createRequire(project.path('package.json'));
+  });
+
+  test.each(PROGRAMS)('%s', async (name) => {
+    const { byHand, wired } = require(`./dist/${name}/program.js`);
+    expect(describeGraph(await wired())).toEqual(describeGraph(await byHand()));
+  });
+});
