@@ -296,14 +296,21 @@ export class Needs {
     const ranks = shared.map((found) => [found.key, found.rank] as const);
     this.collector.mention(key).facts.implementations = Object.fromEntries(ranks);
     const chosen = index.exclusions.viewsOf(shared).map(onlyBest);
+    const mayRepeat = wanted === 'all' && (!!shared[1] || !this.mayBeDefined(key, cause));
     for (const found of shared) {
       this.reach(found.type.key, cause);
-      if (wanted === 'all') this.markWrapper(found.type);
+      if (mayRepeat) this.markWrapper(found.type);
       // An alias can name a generic class but not its type arguments, so those are linked here.
       const isGeneric = found.key !== found.type.key;
       const mayBeChosen = chosen.includes(found) || isGeneric || policy.tagsOff;
       if (wanted === 'all' || mayBeChosen) this.add(found.key, cause);
     }
+  }
+
+  /** A list's only member then wraps that definition, and so repeats no other member. */
+  private mayBeDefined(key: TypeKey, { span }: Cause): boolean {
+    const { index, file } = this.context;
+    return index.configured.byDefinition(key, index.configured.requestAt(file, span)) !== NEVER;
   }
 
   /** Where a function takes the place of the constructor, the function's parameters count. */

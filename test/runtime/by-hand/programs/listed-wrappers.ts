@@ -29,12 +29,25 @@ export class Injected implements Stage {
   inner!: Stage;
   run() {}
 }
+export interface Notifier {
+  notify(): void;
+}
+export class Throttled implements Notifier {
+  constructor(readonly inner: Notifier) {}
+  notify() {}
+}
 export class Release {
-  constructor(readonly stages: Stage[]) {}
+  constructor(
+    readonly stages: Stage[],
+    readonly notifiers: Notifier[],
+  ) {}
 }
 export function byHand() {
   const inner = new Build();
-  return new Release([inner, new ByMember({ inner }), new ByPosition({ inner }), new ByType({ inner })]);
+  return new Release(
+    [inner, new ByMember({ inner }), new ByPosition({ inner }), new ByType({ inner })],
+    [new Throttled({ notify() {} })],
+  );
 }
 export const wired = () =>
   new Container({
@@ -42,4 +55,5 @@ export const wired = () =>
     createArgs: { ByMember: { inner: ref(Build) }, ByPosition: [{ inner: ref(Build) }] },
   })
     .singleton('Around', (c) => ({ inner: c.get(Build) }))
+    .set('Notifier', { notify() {} })
     .get(Release);
