@@ -26,7 +26,7 @@ const containerKindOf = perProgram((context, node: ts.Node): 'base' | 'subclass'
 });
 
 /** Those of each member of a union or intersection. Nothing of plainwire's is in the standard library. */
-const declarationsOfParts = (context: ReadContext, type: ts.Type): ts.Declaration[] =>
+export const declarationsOfParts = (context: ReadContext, type: ts.Type): ts.Declaration[] =>
   presentMembers(context, type)
     .flatMap((member) => intersectedIn(context, member))
     .flatMap((part) => context.compiler.symbolOf(part) ?? [])

@@ -4,10 +4,10 @@ import { OPTION_RULES } from '../../../runtime/core/options.js';
 import { lacking } from '../../../runtime/mini/faults.js';
 import { LACKING_MEMBERS } from '../../../runtime/mini/features.js';
 import type { Diagnostic, Span } from '../../model/model.js';
-import { accessedName, declarationsOfType, fileNameOf } from '../context/context.js';
+import { accessedName, fileNameOf } from '../context/context.js';
 import type { ReadContext } from '../context/context.js';
 import { spanOf, textOf } from '../context/syntax.js';
-import { calleeOf, isPlainwire } from './callees.js';
+import { calleeOf, declarationsOfParts, isPlainwire } from './callees.js';
 import { constantBehind } from './constants.js';
 import { readFields } from './fields.js';
 
@@ -15,7 +15,7 @@ type Use = [feature: string, span: Span];
 
 /** For an expression that is the class or an instance of it. */
 export const isMiniContainer = (context: ReadContext, expression: ts.Node): boolean =>
-  declarationsOfType(context, context.compiler.typeAt(expression)).some(
+  declarationsOfParts(context, context.compiler.typeAt(expression)).some(
     (node) => fileNameOf(node).endsWith('/mini/container.d.ts') && isPlainwire(context, node),
   );
 
