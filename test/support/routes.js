@@ -125,4 +125,7 @@ export const ROUTES = {
 /** One for each compiler, one without token lists, and one without the plugin. Between them they edit syntax trees, edit text, and bundle and minify. */
 export const COMPILER_ROUTES = ['tspc 5', 'esbuild 6', 'build 7', 'esbuild linked 7', 'generate 7'];
 
+/** One for each host, and the compilers' routes. The rest differ from one of these only in their compiler. */
+export const HOST_ROUTES = [...COMPILER_ROUTES, 'register 7', 'vite 7', 'rollup 5', 'webpack 6', 'rspack 7'];
+
 export const compilerOf = (route) => Number(route.at(-1));

@@ -4,7 +4,7 @@ import { existsSync, readFileSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { checkout } from './project.js';
-import { COMPILER_ROUTES, ROUTES, compilerOf } from './routes.js';
+import { COMPILER_ROUTES, HOST_ROUTES, ROUTES, compilerOf } from './routes.js';
 import { layOut } from './scenario-files.js';
 
 const SCENARIOS = join(checkout, 'test/scenarios');
@@ -77,8 +77,8 @@ export function describeScenarios(isMine) {
     const settings = JSON.parse(readIfPresent(join(SCENARIOS, name, 'scenario.json')) ?? '{}');
     // Each exception is a pattern of routes, with the reason why they cannot apply.
     const exceptions = Object.keys(settings.except ?? {}).map((pattern) => new RegExp(pattern));
-    const candidates =
-      settings.dependsOnHost || process.env.EVERY_ROUTE ? Object.keys(ROUTES) : COMPILER_ROUTES;
+    const usualRoutes = settings.dependsOnHost ? HOST_ROUTES : COMPILER_ROUTES;
+    const candidates = process.env.EVERY_ROUTE ? Object.keys(ROUTES) : usualRoutes;
     const routes = candidates.filter(
       (route) => isMine(route) && !exceptions.some((pattern) => pattern.test(route)),
     );
