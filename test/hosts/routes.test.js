@@ -67,7 +67,8 @@ describe('source maps', () => {
     return project;
   }
 
-  test.each(Object.keys(ROUTES))('%s', (route) =>
+  // With a generated file, plainwire edits no source.
+  test.each(Object.keys(ROUTES).filter((route) => route !== 'generate 7'))('%s', (route) =>
     expectPlaces(route, { compilerOptions: { sourceMap: true } }),
   );
 

@@ -104,7 +104,7 @@ function sourceOf(service, services) {
   if (contract !== 'none') head.push(`import { ${name} as Contract } from './contract${id}.js';`);
   const heritage = { none: '', interface: 'implements Contract', abstract: 'extends Contract' }[contract];
   const tag = transient ? '/** @transient */' : '';
-  const body = `class ${name} ${heritage} { id = ${id}; constructor(${parameters}) { ${contract === 'abstract' ? 'super();' : ''} } }`;
+  const body = `class ${name} ${heritage} { id = ${id}; run() {} constructor(${parameters}) { ${contract === 'abstract' ? 'super();' : ''} } }`;
   const declaration = {
     named: `${tag} export ${body}`,
     renamed: `${tag} ${body}\nexport { ${name} as Renamed };`,
@@ -122,7 +122,7 @@ function filesOf(members, services) {
     if (contract !== 'none') {
       const kind = contract === 'interface' ? 'interface' : 'abstract class';
       files[`src/${moduleOf(service, 'contract')}.ts`] =
-        `export ${kind} ${name} { id${contract === 'interface' ? '' : '!'}: number }`;
+        `export ${kind} ${name} { id${contract === 'interface' ? '' : '!'}: number; ${contract === 'interface' ? '' : 'abstract'} run(): void }`;
     }
     files['src/index.ts'] += `export * as m${id} from './${placeOf(service, true)[0]}.js';\n`;
   }

@@ -64,7 +64,10 @@ test('attw finds nothing', async () => {
 });
 
 test.each([
-  ['plainwire', ['Container', 'WireError', 'computed', 'env', 'facade', 'fresh', 'ref', 'services', 'token']],
+  [
+    'plainwire',
+    ['Container', 'WireError', 'computed', 'env', 'facade', 'fresh', 'ref', 'services', 'token', 'wire'],
+  ],
   ['plainwire/mini', ['Container', 'WireError', 'token']],
   ['plainwire/config', ['load', 'merge']],
   ['plainwire/inspect', ['graph', 'trace', 'validate']],

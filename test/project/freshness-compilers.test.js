@@ -84,7 +84,7 @@ Object.assign(globalThis, { result: JSON.stringify(new Container().get(App)) });
   await expectLog(/tsconfig\.json.*error TS1005/);
   project.write({ 'tsconfig.json': config() });
   await expectLog(/^[^\n]*TS2307[^\n]*Late\.js[^\n]*$/);
-  project.write({ 'src/later/Late.ts': 'export class Late { here = true }' });
+  project.write({ 'src/later/Late.ts': 'export class Late { here = true; arrive() {} }' });
   await expectLog(/^$/);
   expect(await result()).toBe('{"clock":{"now":"first"},"late":{"here":true}}\n');
   top.write({ 'lib/src/index.ts': library('constructor(readonly zone: Zone) {}') });
