@@ -4,7 +4,6 @@ import type ts from 'typescript';
 
 export type Checker = Pick<
   ts.TypeChecker,
-  | 'getAliasedSymbol'
   | 'getBaseConstraintOfType'
   | 'getContextualType'
   | 'getDeclaredTypeOfSymbol'
@@ -38,6 +37,8 @@ export interface Compiler extends Enums {
   prefetch(typed: readonly ts.Node[], named: readonly ts.Node[]): void;
   typeAt(node: ts.Node): ts.Type;
   symbolAt(node: ts.Node): ts.Symbol | undefined;
+  /** What an imported or re-exported name stands for. */
+  aliasedSymbolOf(symbol: ts.Symbol): ts.Symbol;
   symbolOf(type: ts.Type): ts.Symbol | undefined;
   aliasOf(type: ts.Type): { symbol: ts.Symbol; typeArguments: readonly ts.Type[] } | undefined;
   /** Of a union or intersection. */

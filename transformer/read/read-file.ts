@@ -24,7 +24,7 @@ export function readFiles(context: ReadContext, paths: string[]): FileRecord[] {
   const scans = compiler.sourceFiles(paths).map((file) => scanFile(context, file));
   compiler.prefetch(
     scans.flatMap(({ typed, passed }) => [...typed, ...passed]),
-    scans.flatMap(({ specifiers }) => specifiers),
+    scans.flatMap(({ specifiers, named }) => [...specifiers, ...named]),
   );
   return scans.map((scan) => readFile(context, scan));
 }

@@ -20,6 +20,8 @@ export interface FileScan {
   specifiers: ts.StringLiteralLike[];
   /** Nodes whose types are sure to be needed. */
   typed: ts.Node[];
+  /** Names whose symbols are sure to be needed. */
+  named: ts.Node[];
   typeSamples: string[];
   /** It declares something that any file can see without an import. */
   affectsAll: boolean;
@@ -39,6 +41,7 @@ export function scanFile(context: ReadContext, file: ts.SourceFile): FileScan {
     passed: [],
     specifiers: [],
     typed: [],
+    named: [],
     typeSamples: [],
     affectsAll: false,
     privateRanges: [],
@@ -137,7 +140,10 @@ export function scanFile(context: ReadContext, file: ts.SourceFile): FileScan {
       case Kind.VariableDeclaration: {
         const { type, name, initializer } = node as ts.ParameterDeclaration;
         if (type) sample(name.end, type);
-        if (node.parent.kind === Kind.Constructor) scan.typed.push(node);
+        if (node.parent.kind === Kind.Constructor) {
+          scan.typed.push(node);
+          if (syntax.is(type, 'TypeReference')) scan.named.push(type.typeName);
+        }
         if (!type && syntax.is(node.parent.parent, 'CallExpression'))
           append(callbacks, syntax.nameOf(node), node.parent);
         if (

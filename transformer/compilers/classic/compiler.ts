@@ -22,6 +22,7 @@ export function classicCompiler(typescript: typeof ts, program: ts.Program): Com
     prefetch() {},
     typeAt: (node) => checker.getTypeAtLocation(node),
     symbolAt: (node) => checker.getSymbolAtLocation(node),
+    aliasedSymbolOf: (symbol) => checker.getAliasedSymbol(symbol),
     symbolOf: (type) => type.getSymbol(),
     aliasOf: ({ aliasSymbol, aliasTypeArguments }) =>
       aliasSymbol && { symbol: aliasSymbol, typeArguments: aliasTypeArguments ?? [] },

@@ -62,6 +62,8 @@ export function queriesOf(server: Server, project: Early.Project, configPath: st
   return {
     fetchTrees: (paths) => paths.map((path) => project.program.getSourceFile(path)),
     prefetchSymbols() {},
+    aliasedSymbols: (symbols) =>
+      symbols.map((symbol) => cast(project.checker.getAliasedSymbol(cast(symbol)))),
     resolveModule: (specifier, importer) => resolverFor(importer)(specifier),
     tupleLabelsOf(type, annotation) {
       const labels = labelsOf(server, project, cast(type), annotation);

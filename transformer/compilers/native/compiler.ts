@@ -18,6 +18,7 @@ export interface Queries extends Pick<Compiler, 'resolveModule' | 'tupleLabelsOf
   fetchTrees(paths: string[]): unknown[];
   /** A hint that the symbols of these types will be asked for. */
   prefetchSymbols(types: Native.Type[]): void;
+  aliasedSymbols(symbols: ts.Symbol[]): ts.Symbol[];
 }
 
 function queriesOf({ native, api }: NativeModules, project: Native.Project): Queries {
@@ -38,6 +39,8 @@ function queriesOf({ native, api }: NativeModules, project: Native.Project): Que
     // The API remembers these answers.
     prefetchSymbols: (types) =>
       batched(types.flatMap((type) => [type.getSymbol.gen(), type.getAliasSymbol.gen()])),
+    aliasedSymbols: (symbols) =>
+      cast(batched(symbols.map((symbol) => project.checker.getAliasedSymbol.gen(cast(symbol))))),
     tupleLabelsOf(type) {
       const { elementFlags, labeledElementDeclarations } = cast<Native.TupleTypeReference>(type).getTarget();
       return elementFlags.map((flags, index) => ({
@@ -67,6 +70,7 @@ export function compilerWith(
   const trees = new Map<string, ts.SourceFile | undefined>();
   const types = new Map<ts.Node, ts.Type>();
   const symbols = new Map<ts.Node, ts.Symbol | undefined>();
+  const aliased = new Map<ts.Symbol, ts.Symbol>();
   const nativeType = (type: ts.Type): Native.Type => cast(type);
   const handlesOf = (symbol: ts.Symbol): readonly Native.NodeHandle[] =>
     cast<Native.Symbol>(symbol).declarations;
@@ -78,10 +82,15 @@ export function compilerWith(
     const found = typed[0] ? checker.getTypeAtLocation(cast<Ast.Node[]>(typed)) : [];
     found.forEach((type, index) => types.set(typed[index]!, cast(type)));
     if (found[1]) queries.prefetchSymbols([...new Set(found)]);
-    if (named[0])
-      checker
-        .getSymbolAtLocation(cast<Ast.Node[]>(named))
-        .forEach((symbol, index) => symbols.set(named[index]!, cast(symbol)));
+    const names = named[0]
+      ? cast<(ts.Symbol | undefined)[]>(checker.getSymbolAtLocation(cast<Ast.Node[]>(named)))
+      : [];
+    names.forEach((symbol, index) => symbols.set(named[index]!, symbol));
+    const imports = [...new Set(names)].filter(
+      (symbol): symbol is ts.Symbol => !!symbol && !!(symbol.flags & native.SymbolFlags.Alias),
+    );
+    if (imports[1])
+      queries.aliasedSymbols(imports).forEach((target, index) => aliased.set(imports[index]!, target));
   }
 
   return {
@@ -104,6 +113,7 @@ export function compilerWith(
       if (!symbols.has(node)) prefetch([], [node]);
       return symbols.get(node);
     },
+    aliasedSymbolOf: (symbol) => aliased.get(symbol) ?? cast(checker.getAliasedSymbol(cast(symbol))),
     symbolOf: (type) => cast(nativeType(type).getSymbol()),
     aliasOf(type) {
       const symbol = nativeType(type).getAliasSymbol();

@@ -53,9 +53,7 @@ export function perProgram<K, V>(
 
 /** The symbol that a name finally stands for, through imports and re-exports. */
 export function targetOf({ compiler }: ReadContext, symbol: ts.Symbol | undefined): ts.Symbol | undefined {
-  return symbol && symbol.flags & compiler.SymbolFlags.Alias
-    ? compiler.checker.getAliasedSymbol(symbol)
-    : symbol;
+  return symbol && symbol.flags & compiler.SymbolFlags.Alias ? compiler.aliasedSymbolOf(symbol) : symbol;
 }
 
 /** A union's members, or the type itself; without `undefined` and `null`. */
