@@ -72,7 +72,7 @@ async function runScenario(name, route, settings, isMini) {
 }
 
 /** Declares the tests of one share of the routes, so that several workers can divide them. */
-export function describeScenarios(isMine) {
+export function describeScenarios(isMine, options = {}) {
   for (const name of readdirSync(SCENARIOS).filter((entry) => !entry.includes('.'))) {
     const settings = JSON.parse(readIfPresent(join(SCENARIOS, name, 'scenario.json')) ?? '{}');
     // Each exception is a pattern of routes, with the reason why they cannot apply.
@@ -83,7 +83,7 @@ export function describeScenarios(isMine) {
       (route) => isMine(route) && !exceptions.some((pattern) => pattern.test(route)),
     );
     if (!routes[0]) continue;
-    describe(name, () => {
+    describe(name, options, () => {
       test.each(routes)('%s', (route) => runScenario(name, route, settings));
       if (settings.mini && routes.includes(MINI_ROUTE))
         test('on plainwire/mini', () => runScenario(name, MINI_ROUTE, settings, true));
