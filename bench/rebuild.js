@@ -56,14 +56,15 @@ const BUNDLERS = {
     stop = () => server.close();
     const { client } = server.environments;
     const editedModule = () => [...(client.moduleGraph.getModulesByFile(EDITED) ?? [])][0];
+    const staleModules = () =>
+      [...client.moduleGraph.idToModuleMap.values()].filter((module) => !module.transformResult);
     return async () => {
       if (editedModule()) server.watcher.emit('change', EDITED);
       while (editedModule()?.transformResult) await new Promise(setImmediate);
       await client.transformRequest('/src/main.ts');
-      const stale = [...client.moduleGraph.idToModuleMap.values()].filter(
-        (module) => !module.transformResult,
-      );
-      await Promise.all(stale.map(({ url }) => client.transformRequest(url)));
+      // Vite invalidates in the background, so a module can go stale while others are being served.
+      while (staleModules()[0])
+        await Promise.all(staleModules().map(({ url }) => client.transformRequest(url)));
       return editedModule().transformResult.code;
     };
   },
