@@ -8,6 +8,7 @@ import {
   isOptional,
   isPlainObject,
   isScalar,
+  membersOf,
   specialised,
   spread,
 } from '../core/arguments.js';
@@ -284,14 +285,28 @@ function findForParameter(state: State, consumer: Key, parameter: Parameter): Pr
     ![key, isComposite(type) ? splitKey(type)[1]! : type].some((wanted) => isMentioned(state, wanted));
   const provider = find(state, key, { consumer, hasDefault });
   if (!provider) return traits?.or ? find(state, traits.or, { consumer }) : undefined;
+  const implementations = Object.keys(implementationsOf(state, key)).map((found) => exactKey(state, found));
+  // The full container would give a wrapper the other implementation.
+  const isWrapper =
+    !isOptional(parameter) && implementations.length === 2 && implementations.includes(consumer);
+  if (isWrapper && !isProvidedByUser(state, consumer)) {
+    const isDeadEnd = provider.fault ? !isConfigured(state, key) : finalKey(state, key) === consumer;
+    if (isDeadEnd) return { fault: lacking('wrappers') };
+  }
   // An optional parameter that only its own class could fill would be a cycle.
   const leadsBack =
     isOptional(parameter) &&
     finalKey(state, key) === consumer &&
     !isProvidedByUser(state, consumer) &&
-    Object.keys(implementationsOf(state, key)).every((found) => exactKey(state, found) === consumer);
+    implementations.every((found) => found === consumer);
   if (leadsBack) return undefined;
   return hasDefault && traits!.ifConfigured ? constant(absentValue(parameter)) : provider;
+}
+
+function wouldBeAssembled(state: State, consumer: Key, parameter: Parameter): boolean {
+  const assembly = parameter[2]?.assembly;
+  if (!assembly?.ifProvided) return !!assembly;
+  return membersOf(parameter).some((member) => findForParameter(state, consumer, member));
 }
 
 /** A written default stands in for a class that lacks an argument, unless something on the way is configured. */
@@ -322,7 +337,6 @@ function prepareClass(
   const prepareParameter = (given: Map<number, unknown>, index: number): Getter => {
     const parameter = parameters[index]!;
     const type = parameter[1];
-    const assembly = parameter[2]?.assembly;
     const provider = providers[index];
     // For the message, should this parameter fail.
     chain.at(-1)![2] = parameter[0];
@@ -330,7 +344,7 @@ function prepareClass(
       const value = given.get(index);
       if (value !== undefined || acceptsUndefined(parameter)) return () => value;
     } else if (!provider && isOptional(parameter)) return () => absentValue(parameter);
-    else if (!provider && assembly && !assembly.ifProvided) fail(lacking('assembled parameters'));
+    else if (!provider && wouldBeAssembled(state, consumer, parameter)) fail(lacking('assembled parameters'));
     else if (provider || (isTypeKey(type) && !isScalar(type)))
       return prepareDependency(state, parameter, provider);
     fail(['MISSING_ARGUMENT', UNPROVIDED, 'Add it to createArgs.']);
@@ -342,6 +356,8 @@ function prepareClass(
     for (const source of sources) {
       if (hasMarker(source)) fail(lacking('markers'));
       const problem = assignArguments(given, source, parameters, (index) => !!leading || !providers[index]);
+      if (problem && parameters.flatMap(membersOf).some(([name]) => name in Object(source)))
+        fail(lacking('assembled parameters'));
       if (problem) fail(misconfigured(problem, `It takes (${parameters.map(([name]) => name)}).`));
     }
     return parameters.map((_, index) =>

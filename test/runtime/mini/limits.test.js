@@ -23,6 +23,9 @@ export class FileSink implements Sink { name = 'file'; }
 export class Buffered implements Sink { name = 'buffered'; constructor(inner: Sink) {} }
 export class Sinks { constructor(public all: Sink[]) {} }
 export const SINKS = token<Sink[]>();
+export interface Locale { language: string }
+export class Page { constructor(deps: { locale: Locale }) {} }
+export class Billing { constructor(deps: { clock: Clock; currency: string }) {} }
 export class Tunable { clock?: Clock; setClock(clock: Clock) { this.clock = clock; } }
 /** @scoped */
 export class Session {}
@@ -93,6 +96,10 @@ test.each(
     'a Consumer': (mini) => mini.get('Logger'),
     'an assembled parameter': (mini) =>
       mini.get(classWith({ params: [['a', 'A', { assembly: { of: '#a:a.ts#A' } }]] })),
+    'an object with a defined member': (mini) => mini.set('Locale', { language: 'en' }).get('Page'),
+    'an argument for a member': (mini) => mini.make('Billing', { currency: 'EUR' }),
+    'a wrapper': (mini) => mini.get('Buffered'),
+    'a wrapper that its own type leads to': (mini) => mini.alias('Sink', 'Buffered').get('Sink'),
     'an unknown field': (mini) => mini.get(classWith({ later: true })),
     'an unknown trait': (mini) => mini.make(classWith({ params: [['a', 'string', { later: true }]] }), ['a']),
     'plainwire/inspect': (mini) => require('plainwire/inspect').validate(mini),
@@ -187,5 +194,5 @@ test('it stays within its measured size, and holds nothing of the full container
     metafile: true,
   });
   expect(Object.keys(metafile.inputs)).toEqual(['dist/mini.js', '<stdin>']);
-  expect(gzipSync(outputFiles[0].text, { level: 9 }).length).toBeLessThanOrEqual(7_850);
+  expect(gzipSync(outputFiles[0].text, { level: 9 }).length).toBeLessThanOrEqual(7_950);
 });
