@@ -86,7 +86,7 @@ describe('version 2', () => {
     const fields = `absent rest as oneOf or inject env fresh assembly default ifConfigured data named ignored
       members ifProvided of collect takes promise plainwire id params is provides closed overloaded forwards
       lifetime primary depths key order factory tags interfaces implementations defaults means synonyms provided
-      foreign library ownList wraps fix leftOut arity home types asked`.split(/\s+/);
+      foreign library ownList wraps wrapsWithin fix leftOut arity home types asked`.split(/\s+/);
     expect(fields.filter((field) => !new RegExp(`"${field}":|\\{ ${field}:`).test(code))).toEqual([]);
   });
 

@@ -51,3 +51,14 @@ export declare class Greeter {
         locale: Locale;
     });
 }
+export declare class Cached implements Codec {
+    readonly deps: {
+        inner: Codec;
+        clock: Clock;
+    };
+    constructor(deps: {
+        inner: Codec;
+        clock: Clock;
+    });
+    format(): string;
+}

@@ -64,3 +64,12 @@ export class Greeter {
     static set $plainwire(v) { }
     static get $plainwire() { return ['{"plainwire":2,"id":"#frozen2:src/parts/assembled.ts#parts.Greeter","params":[["deps","{ locale: Locale }",{"assembly":{"members":[["locale","#frozen2:src/parts/assembled.ts#parts.Locale"]],"ifProvided":true}}]]}']; }
 }
+export class Cached {
+    deps;
+    constructor(deps) {
+        this.deps = deps;
+    }
+    format() { return 'cached'; }
+    static set $plainwire(v) { }
+    static get $plainwire() { return ['{"plainwire":2,"id":"#frozen2:src/parts/assembled.ts#parts.Cached","params":[["deps","{ inner: Codec; clock: Clock }",{"assembly":{"members":[["clock","#frozen2:src/parts/services.ts#parts.Clock"],["inner","#frozen2:src/parts/assembled.ts#parts.Codec"]]}}]],"is":["#frozen2:src/parts/assembled.ts#parts.Codec"]}']; }
+}
