@@ -140,55 +140,69 @@ test.each([
   expect(project.has('.cache')).toBe(true);
 });
 
-// One process and one catalogue throughout, so each reloaded class must replace its old self.
-test("Vite's dev server", async () => {
-  const project = createApp(7);
+/** `outcome` requests the entry, and gives its result or its error. */
+async function startDevServer(project, ...plugins) {
+  const options = viteOptions(project, ENTRY);
   const server = await require('vite').createServer({
-    ...viteOptions(project, ENTRY),
+    ...options,
+    plugins: [...options.plugins, ...plugins],
     logLevel: 'silent',
     server: { middlewareMode: true, ws: false },
   });
   onTestFinished(() => void delete globalThis.result);
-  const outcome = () =>
-    server.ssrLoadModule(`/${ENTRY}`).then(
-      () => globalThis.result,
-      (error) => `${error.id}: ${error.message}`,
-    );
-  await using(
-    () => server.close(),
-    async () => {
-      await expect
-        .poll(() => server.watcher.getWatched()[project.path('src/sinks')], PATIENCE)
-        .toEqual(['Log.ts']);
-      for (const { name, files, result, fails } of EDITS) {
-        // Vite's watcher drops a change that follows another to the same file within 50 ms.
-        await setTimeout(150);
-        project.write(files);
-        const polled = expect.poll(outcome, { ...PATIENCE, message: name });
-        await (fails ? polled.toMatch(fails) : polled.toBe(result));
-      }
-    },
-  );
+  return {
+    stop: () => server.close(),
+    watchedIn: (folder) => server.watcher.getWatched()[project.path(folder)],
+    outcome: () =>
+      server.ssrLoadModule(`/${ENTRY}`).then(
+        () => globalThis.result,
+        (error) => `${error.id}: ${error.message}`,
+      ),
+  };
+}
+
+// One process and one catalogue throughout, so each reloaded class must replace its old self.
+test("Vite's dev server", async () => {
+  const project = createApp(7);
+  const { outcome, watchedIn, stop } = await startDevServer(project);
+  await using(stop, async () => {
+    await expect.poll(() => watchedIn('src/sinks'), PATIENCE).toEqual(['Log.ts']);
+    for (const { name, files, result, fails } of EDITS) {
+      // Vite's watcher drops a change that follows another to the same file within 50 ms.
+      await setTimeout(150);
+      project.write(files);
+      const polled = expect.poll(outcome, { ...PATIENCE, message: name });
+      await (fails ? polled.toMatch(fails) : polled.toBe(result));
+    }
+  });
+});
+
+test("Vite's dev server never runs an edited class under the link of its old self", async () => {
+  const project = createApp(7);
+  let release;
+  const released = new Promise((resolve) => (release = resolve));
+  // Vite invalidates a file only once every plugin has heard of its change.
+  const slow = { name: 'slow', watchChange: (id) => (id.endsWith(ENTRY) ? released : undefined) };
+  const { outcome, watchedIn, stop } = await startDevServer(project, slow);
+  await using(stop, async () => {
+    const before = await outcome();
+    expect(before).toBe('smtp memory Log');
+    await expect.poll(() => watchedIn('src/mail'), PATIENCE).toEqual(['Smtp.ts']);
+    project.write(EDITS.find(({ name }) => name === 'edit a constructor').files);
+    let first;
+    await expect.poll(async () => (first = await outcome()), PATIENCE).not.toBe(before);
+    release();
+    expect(first).toBe('smtp+Clock memory Log');
+  });
 });
 
 test("Vite's dev server sees a new class outside its root", async () => {
   const project = createWideApp();
-  const server = await require('vite').createServer({
-    ...viteOptions(project, ENTRY),
-    logLevel: 'silent',
-    server: { middlewareMode: true, ws: false },
+  const { outcome, watchedIn, stop } = await startDevServer(project);
+  await using(stop, async () => {
+    expect(await outcome()).toBe('A');
+    await expect.poll(() => watchedIn('../shared'), PATIENCE).toContain('steps');
+    project.write({ '../shared/later/B.ts': step('B') });
+    await expect.poll(outcome, PATIENCE).toBe('A,B');
   });
-  onTestFinished(() => void delete globalThis.result);
-  const outcome = () => server.ssrLoadModule(`/${ENTRY}`).then(() => globalThis.result);
-  await using(
-    () => server.close(),
-    async () => {
-      expect(await outcome()).toBe('A');
-      await expect
-        .poll(() => server.watcher.getWatched()[project.path('../shared')], PATIENCE)
-        .toContain('steps');
-      project.write({ '../shared/later/B.ts': step('B') });
-      await expect.poll(outcome, PATIENCE).toBe('A,B');
-    },
-  );
 });

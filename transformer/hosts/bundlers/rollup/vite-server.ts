@@ -69,17 +69,29 @@ export class DevServer {
     return this.errorIn(path);
   }
 
+  /**
+   * Vite invalidates each changed file apart, once every plugin has heard of it. A request in between
+   * would run an edited class under the link of its old self, and Vite would keep the error.
+   */
+  private invalidateAtOnce(files: string[]): void {
+    // Vite 5 has no environments.
+    for (const { moduleGraph } of Object.values(this.server.environments ?? [this.server])) {
+      for (const file of files) moduleGraph.onFileChange(file);
+    }
+  }
+
   noteChange(changed: string): void {
     if (!/\.([cm]?[jt]sx?|json|vue|svelte)$/.test(changed)) return;
     try {
       this.host.refresh();
       this.watchOutsideRoot();
-      for (const [file, state] of this.served) {
-        if (file !== changed && this.stateOf(file) === state) continue;
-        this.served.delete(file);
-        // Vite then reloads it, and Vitest runs its tests again, just as after an edit.
-        if (file !== changed) this.server.watcher.emit('change', file);
-      }
+      const stale = [...this.served].flatMap(([file, state]) =>
+        file === changed || this.stateOf(file) !== state ? file : [],
+      );
+      for (const file of stale) this.served.delete(file);
+      this.invalidateAtOnce(stale);
+      // Vite then reloads each, and Vitest runs its tests again, just as after an edit.
+      for (const file of stale) if (file !== changed) this.server.watcher.emit('change', file);
     } catch (error) {
       // A tsconfig in mid-edit must not stop the server.
       this.server.config.logger.error((error as Error).message);
