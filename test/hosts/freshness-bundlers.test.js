@@ -12,6 +12,7 @@ import { ENTRY, WATCHERS, WEBPACK_LIKE, close, esbuildLog, webpackLog } from '..
 const require = createRequire(import.meta.url);
 
 const OUTPUT = bundleOf(ENTRY);
+const NEW_PARAMETER = EDITS.find(({ name }) => name === 'edit a constructor').files;
 
 afterEach(expectNoCompilerLeft);
 
@@ -188,11 +189,39 @@ test("Vite's dev server never runs an edited class under the link of its old sel
     const before = await outcome();
     expect(before).toBe('smtp memory Log');
     await expect.poll(() => watchedIn('src/mail'), PATIENCE).toEqual(['Smtp.ts']);
-    project.write(EDITS.find(({ name }) => name === 'edit a constructor').files);
+    project.write(NEW_PARAMETER);
     let first;
     await expect.poll(async () => (first = await outcome()), PATIENCE).not.toBe(before);
     release();
     expect(first).toBe('smtp+Clock memory Log');
+  });
+});
+
+test("Vite's dev server keeps no error from a request that an edit overtook", async () => {
+  const project = createApp(7);
+  let isHeld = false;
+  let isHeard = false;
+  let release;
+  const released = new Promise((resolve) => (release = resolve));
+  // The request waits here, with the entry's old link, until Vite has dealt with the edit.
+  const slow = {
+    name: 'slow',
+    async load(id) {
+      if (!id.endsWith('Smtp.ts')) return;
+      isHeld = true;
+      await released;
+    },
+    hotUpdate: ({ file }) => void (isHeard ||= file.endsWith(ENTRY)),
+  };
+  const { outcome, watchedIn, stop } = await startDevServer(project, slow);
+  await using(stop, async () => {
+    await expect.poll(() => watchedIn('src/mail'), PATIENCE).toEqual(['Smtp.ts']);
+    const overtaken = outcome();
+    await expect.poll(() => isHeld, PATIENCE).toBe(true);
+    project.write(NEW_PARAMETER);
+    await expect.poll(() => isHeard, PATIENCE).toBe(true);
+    release();
+    expect([await overtaken, await outcome()]).toEqual(Array(2).fill('smtp+Clock memory Log'));
   });
 });
 

@@ -14,12 +14,37 @@ export class DevServer {
   private readonly linkIds = new Map<string, string>();
   /** The states whose files the watcher has been given. */
   private readonly watched = new WeakSet<object>();
+  /** Rises each time that served modules go out of date. */
+  private revision = 0;
 
   constructor(
     private readonly host: BundlerHost,
     private readonly server: ViteDevServer,
   ) {
     host.beforeLink = (file): string => this.withdrawalFor(file);
+    this.retryOvertakenLoads();
+  }
+
+  /**
+   * A load that is under way when files change may fail on a link that is out of date. Vite keeps that error
+   * until the next change, and has no hook for the end of a load, so its method is wrapped.
+   */
+  private retryOvertakenLoads(): void {
+    const { server } = this;
+    const load = server.ssrLoadModule.bind(server);
+    const loadCurrent: ViteDevServer['ssrLoadModule'] = async (...args) => {
+      const { revision } = this;
+      try {
+        return await load(...args);
+      } catch (error) {
+        if (revision === this.revision) throw error;
+        for (const module of server.moduleGraph.idToModuleMap.values()) {
+          if (module.ssrError) server.moduleGraph.invalidateModule(module);
+        }
+        return loadCurrent(...args);
+      }
+    };
+    server.ssrLoadModule = loadCurrent;
   }
 
   /**
@@ -74,6 +99,7 @@ export class DevServer {
    * would run an edited class under the link of its old self, and Vite would keep the error.
    */
   private invalidateAtOnce(files: string[]): void {
+    if (files[0]) this.revision++;
     // Vite 5 has no environments.
     for (const { moduleGraph } of Object.values(this.server.environments ?? [this.server])) {
       for (const file of files) moduleGraph.onFileChange(file);
