@@ -191,7 +191,15 @@ export interface CallSite {
   /** The id of the container that it acts on, where that can be traced. */
   container?: string;
   /** It makes `container`: a root, or a scope of `parent`. */
-  creates?: { parent?: string; isRoot: boolean; isMini?: boolean };
+  creates?: {
+    parent?: string;
+    isRoot: boolean;
+    isMini?: boolean;
+    /** It names plainwire's own class, so the container is surely of no subclass. */
+    isPlain?: boolean;
+  };
+  /** A subclass of `Container` makes this call on itself. */
+  isOnSubclass?: boolean;
   /** It makes an argument for another call, as `ref` and `wire` do. */
   isArgument?: true;
   /** It is `validate` or `graph`, which look at all that is configured. */

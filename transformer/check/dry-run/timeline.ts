@@ -78,7 +78,9 @@ export function timelineFor(
   trustsScopes = false,
 ): Timeline {
   const [root, creator] = [lineage[0]!, lineage.at(-1)!];
-  const untraced = new Set(containers.untraced.filter((site) => !site.creates?.isRoot));
+  const isOnAnother = (site: CallSite): boolean =>
+    !!site.creates?.isRoot || (!!site.isOnSubclass && !!root.creates!.isPlain);
+  const untraced = new Set(containers.untraced.filter((site) => !isOnAnother(site)));
   const sites = [...containers.familyOf(root), ...untraced].filter((site) =>
     containers.affects(site, checkedFile),
   );

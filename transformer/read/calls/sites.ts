@@ -8,7 +8,7 @@ import { filesAwaitedAt } from '../modules/lazy-imports.js';
 import { isInSource } from '../types/identity.js';
 import { readActions, readLooseMethod } from './actions.js';
 import { calleeOf, containerKindOfType, isPlainwire } from './callees.js';
-import { constantBehind } from './constants.js';
+import { constantBehind, declarationOfName } from './constants.js';
 import { UNKNOWN, readOptions } from './container-settings.js';
 import { isMiniContainer, miniDiagnostics } from './mini.js';
 import { readToken } from './token-calls.js';
@@ -37,6 +37,17 @@ const receiverOf = (context: ReadContext, call: ts.CallExpression, isMethod: boo
     : accessedName(context, call.expression)
       ? (call.expression as ts.PropertyAccessExpression).expression
       : undefined;
+
+/** A variable of the type `typeof Container` may hold a subclass. */
+function namesPlainContainer(context: ReadContext, name: ts.Node): boolean {
+  const declaration = declarationOfName(context, name);
+  return context.syntax.is(declaration, 'ClassDeclaration') && isPlainwire(context, declaration);
+}
+
+const isSubclassItself = (context: ReadContext, receiver: ts.Node | undefined): boolean =>
+  context.syntax.is(receiver, 'SuperKeyword') ||
+  (context.syntax.is(receiver, 'ThisKeyword') &&
+    containerKindOfType(context, context.compiler.typeAt(receiver)) === 'subclass');
 
 function siteAt(context: ReadContext, node: ts.Node, actions: Action[]): CallSite {
   const { syntax } = context;
@@ -132,8 +143,13 @@ export function readSite(
       candidate,
       args.flatMap((argument) => readOptions(context, argument)),
     );
-    if (syntax.is(candidate, 'NewExpression'))
-      site.creates = { isRoot: true, isMini: isMiniContainer(context, candidate.expression) };
+    if (syntax.is(candidate, 'NewExpression')) {
+      site.creates = {
+        isRoot: true,
+        isMini: isMiniContainer(context, candidate.expression),
+        isPlain: namesPlainContainer(context, candidate.expression),
+      };
+    } else site.isOnSubclass = true;
     site.container = containerIdOf(context, candidate);
     site.call = callOf(context, candidate, site.actions);
     file.sites.push(site);
@@ -151,9 +167,9 @@ export function readSite(
   if (callee.name !== 'use') site.call = callOf(context, candidate, actions);
   const isMarker = callee.name === 'ref' || callee.name === 'fresh';
   if (isMarker) site.isArgument = true;
-  site.container = isMarker
-    ? undefined
-    : containerIdOf(context, receiverOf(context, candidate, callee.isMethod));
+  const receiver = isMarker ? undefined : receiverOf(context, candidate, callee.isMethod);
+  site.container = containerIdOf(context, receiver);
+  site.isOnSubclass = isSubclassItself(context, receiver);
   if (callee.name === 'createScope') {
     site.creates = { isRoot: false, parent: site.container };
     site.container = idOf(candidate);
