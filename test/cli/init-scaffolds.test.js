@@ -2,6 +2,7 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { STRIP_LOADER } from '../support/bundlers.js';
 import { APP, filesOf, runInit } from '../support/init.js';
 import { Project, checkout } from '../support/project.js';
 
@@ -92,13 +93,24 @@ export default { input: 'src/main.ts', external: ['plainwire'], output: { file: 
   module: { rules: [${swc}] },
 });`,
     'run-rspack.cjs': "require('@rspack/core').rspack(require('./rspack.config.cjs')(), () => {});",
+    'rolldown.config.js':
+      "export default { input: 'src/main.ts', external: ['plainwire'], output: { file: 'out/rolldown.js' } };",
+    'webpack.config.cjs': `module.exports = {
+  mode: 'development', entry: './src/main.ts', output: { path: __dirname + '/out', filename: 'webpack.cjs' },
+  module: { rules: [{ test: /\\.ts$/, loader: ${JSON.stringify(STRIP_LOADER)} }] },
+};`,
+    'run-webpack.cjs': "require('webpack')(require('./webpack.config.cjs'), () => {});",
     'test/main.test.ts': "import { test } from 'vitest';\ntest('runs', () => import('../src/main.js'));",
   });
-  expect((await runInit(project)).output).toMatch(/^Found Rollup, Rspack, esbuild and Vitest\./);
+  expect((await runInit(project)).output).toMatch(
+    /^Found Rollup, Rolldown, webpack, Rspack, esbuild and Vitest\./,
+  );
   await project.node('build.js');
   await tool(project, 'rollup/dist/bin/rollup', '--config');
   await project.node('run-rspack.cjs');
-  for (const bundle of ['esbuild.cjs', 'rollup.js', 'rspack.cjs'])
+  await tool(project, 'rolldown/bin/cli.mjs', '--config');
+  await project.node('run-webpack.cjs');
+  for (const bundle of ['esbuild.cjs', 'rollup.js', 'rspack.cjs', 'rolldown.js', 'webpack.cjs'])
     expect((await project.node(`out/${bundle}`)).output, bundle).toBe('mail sent\n');
   const tested = await tool(project, 'vitest/vitest.mjs', 'run');
   expect(tested).toMatchObject({ status: 0, output: expect.stringContaining('mail sent') });

@@ -1,4 +1,4 @@
-// `plainwire init` after the scaffolders that are heavy to install.
+// `plainwire init` with the scaffolders and tools that are heavy to install.
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { createRequire } from 'node:module';
@@ -49,4 +49,43 @@ test("Nest's application is told of generate, and keeps its Jest configuration",
   const { output, changed } = await runInit(project);
   expect(Object.keys(changed)).toEqual(['tsconfig.json']);
   expect(output).toMatch(/^Found Nest\.[^]*npx plainwire generate\n$/);
+});
+
+test.each(['tsup', 'tsdown'])('%s wires the program afterwards', async (tool) => {
+  const project = Project.create(7, {
+    ...APP,
+    'package.json': { type: 'module', dependencies: { plainwire: '*' } },
+    [`${tool}.config.js`]:
+      "export default { entry: ['src/main.ts'], format: 'esm', outExtension: () => ({ js: '.mjs' }) };",
+  });
+  await runInit(project);
+  const built = await run(project, tool);
+  expect(built.status, built.output).toBe(0);
+  expect((await project.node('dist/main.mjs')).output).toBe('mail sent\n');
+});
+
+test.each([
+  ['SWC', { 'jest.config.js': "module.exports = { transform: { '\\\\.ts$': '@swc/jest' } };" }],
+  [
+    'Babel',
+    {
+      'jest.config.js': 'module.exports = {};',
+      'babel.config.json': {
+        presets: [['@babel/preset-env', { targets: { node: 'current' } }], '@babel/preset-typescript'],
+      },
+    },
+  ],
+])('Jest with %s wires the program afterwards', async (_, files) => {
+  const project = Project.create(7, {
+    ...APP,
+    ...files,
+    'package.json': { scripts: { test: 'jest' } },
+    'test/main.test.ts':
+      "import { test } from '@jest/globals';\nimport '../src/main';\ntest('runs', () => {});",
+  });
+  const { output } = await runInit(project);
+  expect(await run(project, 'jest --no-cache'), output).toMatchObject({
+    status: 0,
+    output: expect.stringContaining('mail sent'),
+  });
 });

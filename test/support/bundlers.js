@@ -92,7 +92,7 @@ export async function rollupOptions(project, entry) {
   };
 }
 
-const STRIP_LOADER = fileURLToPath(new URL('strip-types-loader.cjs', import.meta.url));
+export const STRIP_LOADER = fileURLToPath(new URL('strip-types-loader.cjs', import.meta.url));
 
 /** For `webpack` and `rspack`. */
 export const webpackOptions = (bundler, project, entry, options) => ({
