@@ -242,7 +242,7 @@ export class Needs {
       return false;
     }
     facts.provided = true;
-    if (index.exclusions.viewsOf(providers).some((counted) => !counted[0])) return false;
+    if (index.exclusions.mayLeaveNone(providers)) return false;
     // The class is loaded only for the sake of its tags, or to be recognised as a token.
     const { lifetime, order, key: mapKey } = type.list!;
     if (lifetime ?? order ?? mapKey) this.collector.load(type, cause);
@@ -319,7 +319,7 @@ export class Needs {
     const providers = index
       .providersOf(member.key)
       .filter(({ key }) => !index.exclusions.keepsOut(file, key));
-    const mayBeConstructed = index.exclusions.viewsOf(providers).some((counted) => !counted[0]);
+    const mayBeConstructed = index.exclusions.mayLeaveNone(providers);
     for (const { key, list } of [
       ...providers.map(({ type }) => type),
       ...(mayBeConstructed ? [member] : []),

@@ -19,13 +19,14 @@ import { planMarkers } from '../../../runtime/plan/markers.js';
 import type { PlanMarker } from '../../../runtime/plan/markers.js';
 import { createPlan } from '../../../runtime/plan/plan.js';
 import type { Plan, Planner } from '../../../runtime/plan/plan.js';
+import { planGet, planMake } from '../../../runtime/plan/requests.js';
 import { plannerOf } from '../../../runtime/run/requests.js';
 import { scopeOf } from '../../../runtime/run/scope.js';
 import type { Scope } from '../../../runtime/run/scope.js';
 import { tokenOf } from '../../model/model.js';
-import type { CallSite, CompilerQueries, FileModel, Value, Wired } from '../../model/model.js';
+import type { Action, CallSite, CompilerQueries, FileModel, Value, Wired } from '../../model/model.js';
 import type { Lineage } from './containers.js';
-import type { Step } from './steps.js';
+import type { Request, Step } from './steps.js';
 import type { StubClasses } from './stub-classes.js';
 
 const nothing = (): [] => [];
@@ -105,6 +106,14 @@ export class DryRun {
   /** What the token may mean at the current site. */
   keysOf(token: string): Key[] {
     return keysOf(this.planner, token, this.caller);
+  }
+
+  /** The plan of what a call at the current site asks for, or gives arguments to. */
+  planOf(action: Request | (Action & { verb: 'createArgs' })): Plan {
+    const { planner, caller } = this;
+    const token = tokenOf(action.token)!;
+    if (action.verb !== 'make') return planGet(planner, token, caller);
+    return planMake(planner, token, action.args && this.argumentsFor(action.args), caller);
   }
 
   /** Throws the `WireError` that the real call would. */

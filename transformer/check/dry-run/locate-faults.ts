@@ -9,7 +9,7 @@ import { unusedSettings } from '../../../runtime/inspect/unused-settings.js';
 import { behindAliases } from '../../../runtime/plan/plan.js';
 import type { Plan } from '../../../runtime/plan/plan.js';
 import { planToken } from '../../../runtime/plan/provider.js';
-import { planGet, planMake } from '../../../runtime/plan/requests.js';
+import { planMake } from '../../../runtime/plan/requests.js';
 import { settle } from '../../../runtime/plan/settle.js';
 import { tokenOf } from '../../model/model.js';
 import type { Action, Diagnostic, Span, TokenExpression, Value } from '../../model/model.js';
@@ -92,9 +92,8 @@ function argumentFaults(dryRun: DryRun, plan: Plan, args: Value): LocatedFault[]
 
 /** For a request, at the moment that it is made. */
 export function requestFaults(dryRun: DryRun, action: Request): LocatedFault[] {
-  const token = tokenOf(action.token)!;
   const { span } = action.token;
-  if (action.verb === 'ask') return faultsBelow(dryRun, planGet(dryRun.planner, token, dryRun.caller), span);
+  if (action.verb === 'ask') return faultsBelow(dryRun, dryRun.planOf(action), span);
   const { args, wired } = action;
   if (wired) {
     if (args?.kind === 'other') return [];
@@ -102,7 +101,7 @@ export function requestFaults(dryRun: DryRun, action: Request): LocatedFault[] {
     const plan = planArguments(planner, wired.signature, args && dryRun.argumentsFor(args));
     return faultsBelow(dryRun, settle(planner, plan), span);
   }
-  const plan = planMake(dryRun.planner, token, args && dryRun.argumentsFor(args), dryRun.caller);
+  const plan = dryRun.planOf(action);
   const target = behindAliases(plan);
   // Arguments that cannot be seen may replace any dependency, or be absent.
   if (args?.kind === 'other' && target.kind) return [];

@@ -1,8 +1,6 @@
 // Finds the warnings of a dry run. Each is reported at its parameter, or else at the request that leads to it.
 import { findWarnings } from '../../../runtime/inspect/find-warnings.js';
 import type { WarningRule } from '../../../runtime/inspect/warning.js';
-import { planGet, planMake } from '../../../runtime/plan/requests.js';
-import { tokenOf } from '../../model/model.js';
 import type { Span } from '../../model/model.js';
 import type { DryRun } from './dry-run.js';
 import { faultAt } from './locate-faults.js';
@@ -35,16 +33,9 @@ export function requestWarnings(
   uncertain: string[],
   rules?: WarningRule[],
 ): LocatedWarning[] {
-  const { planner, caller } = dryRun;
-  const token = tokenOf(action.token)!;
-  const args = action.verb === 'make' ? action.args : undefined;
   // Arguments that cannot be seen may replace any dependency.
-  if (args?.kind === 'other') return [];
-  const plan =
-    action.verb === 'ask'
-      ? planGet(planner, token, caller)
-      : planMake(planner, token, args && dryRun.argumentsFor(args), caller);
-  const findings = findWarnings(planner, [plan], rules);
+  if (action.verb === 'make' && action.args?.kind === 'other') return [];
+  const findings = findWarnings(dryRun.planner, [dryRun.planOf(action)], rules);
   if (!findings[0]) return [];
   const uncertainKeys = new Set(uncertain.flatMap((other) => dryRun.keysOf(other)));
   return findings

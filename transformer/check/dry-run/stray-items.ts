@@ -11,7 +11,6 @@ import {
 import type { Skip } from '../../../runtime/inspect/skipped-parameters.js';
 import { behindAliases } from '../../../runtime/plan/plan.js';
 import type { DryRun } from './dry-run.js';
-import { planOf } from './fault-chains.js';
 import type { LocatedFault } from './locate-faults.js';
 import type { Step } from './steps.js';
 
@@ -20,7 +19,7 @@ export function strayItems(dryRun: DryRun, { action }: Step): LocatedFault[] {
   if (action.verb !== 'make' && action.verb !== 'createArgs') return [];
   const { args } = action;
   if (args?.kind !== 'array') return [];
-  const plan = behindAliases(planOf(dryRun, action));
+  const plan = behindAliases(dryRun.planOf(action));
   const { parameters, needs } = plan;
   if (plan.fault || !parameters) return [];
   const argumentPlans = parameters.map(([, , traits], index) =>

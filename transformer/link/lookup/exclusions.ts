@@ -42,6 +42,11 @@ export class Exclusions {
     return [implementations, ...seen, ...unseen];
   }
 
+  /** Whether some container may count none of them. */
+  mayLeaveNone(implementations: { key: TypeKey }[]): boolean {
+    return this.viewsOf(implementations).some((counted) => !counted[0]);
+  }
+
   /** A scope's patterns add to its parent's. */
   private inheritedBy(site: CallSite | undefined): string[] {
     const lineage = new Set([site]);

@@ -182,6 +182,14 @@ export function defaultsOf(
   return typeArguments[0] && withArguments(key, typeArguments);
 }
 
+export const constraintsOf = (
+  context: ReadContext,
+  node: ts.ClassLikeDeclaration | ts.SignatureDeclaration,
+): TypeKey[] =>
+  [...(node.typeParameters ?? [])].map(({ constraint }) =>
+    constraint ? keyOfType(context, context.compiler.typeAt(constraint), node) : UNKNOWN_KEY,
+  );
+
 export function addressIn(context: ReadContext, file: ts.SourceFile, path: string[]): Address {
   // Between files of one format, only a default export is found differently by different tools.
   const mayDiffer = path[0] === 'default' || /\.c[jt]s$/.test(file.fileName);
@@ -190,7 +198,7 @@ export function addressIn(context: ReadContext, file: ts.SourceFile, path: strin
 }
 
 export function readSourceType(context: ReadContext, node: ts.Node, problems: FileProblems): TypeModel {
-  const { syntax, compiler } = context;
+  const { syntax } = context;
   const file = node.getSourceFile();
   const key = sourceKeyOf(context, node);
   const { exportPath, isTypeOnly, binding, block } = visibilityOf(context, node);
@@ -214,9 +222,7 @@ export function readSourceType(context: ReadContext, node: ts.Node, problems: Fi
       binding: isClass ? binding : undefined,
       visibleIn: { file: file.fileName, start: block.pos, end: block.end },
       typeParameters: typeParameters.length,
-      constraints: (isClass ? typeParameters : []).map(({ constraint }) =>
-        constraint ? keyOfType(context, compiler.typeAt(constraint), node) : UNKNOWN_KEY,
-      ),
+      constraints: isClass ? constraintsOf(context, node) : [],
       isExpression: syntax.is(node, 'ClassExpression'),
       decorated: syntax.has(node, 'Decorator'),
       unterminated:

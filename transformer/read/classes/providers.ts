@@ -3,7 +3,7 @@ import type ts from 'typescript';
 import { isComposite } from '../../../runtime/core/arguments.js';
 import { FORMAT_VERSION } from '../../../runtime/core/format.js';
 import type { TokenList } from '../../../runtime/core/format.js';
-import { UNKNOWN_KEY, splitKey, substitute } from '../../../runtime/core/keys.js';
+import { splitKey, substitute } from '../../../runtime/core/keys.js';
 import type { TypeKey } from '../../../runtime/core/keys.js';
 import type { TypeModel } from '../../model/model.js';
 import { isStandardLibrary } from '../../model/paths.js';
@@ -18,9 +18,9 @@ import type { Supertype } from '../types/heritage.js';
 import { declaringStatement, keyOfSymbol, sourceKeyOf } from '../types/identity.js';
 import { aliasKeyOf } from '../types/renaming.js';
 import { serviceKeyOf } from '../types/service-keys.js';
-import { categoryOf, keyOfType, namedTypeOf } from '../types/type-keys.js';
+import { categoryOf, namedTypeOf } from '../types/type-keys.js';
 import { readClassTags } from './class-tags.js';
-import { addressIn, defaultsOf } from './classes.js';
+import { addressIn, constraintsOf, defaultsOf } from './classes.js';
 import { readParameter } from './defaults.js';
 import { slotsOfDeclaration } from './parameters.js';
 
@@ -159,11 +159,11 @@ function readList(context: ReadContext, node: ProviderNode, problems: FileProble
 }
 
 export function readProvider(context: ReadContext, node: ProviderNode, problems: FileProblems): TypeModel {
-  const { compiler, syntax } = context;
+  const { syntax } = context;
   const file = node.getSourceFile();
   const list = readList(context, node, problems);
   const { exportPath, binding } = visibilityOf(context, node);
-  const typeParameters = [...(node.typeParameters ?? [])];
+  const constraints = constraintsOf(context, node);
   const statement = declaringStatement(context, node)!;
   return {
     key: list.id,
@@ -177,10 +177,8 @@ export function readProvider(context: ReadContext, node: ProviderNode, problems:
       exportPath,
       binding,
       visibleIn: { file: file.fileName, start: file.pos, end: file.end },
-      typeParameters: typeParameters.length,
-      constraints: typeParameters.map(({ constraint }) =>
-        constraint ? keyOfType(context, compiler.typeAt(constraint), node) : UNKNOWN_KEY,
-      ),
+      typeParameters: constraints.length,
+      constraints,
       isExpression: statement !== node,
       decorated: false,
       unterminated: false,
