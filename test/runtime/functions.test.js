@@ -232,7 +232,10 @@ describe.each(['all', 'linked'])('with lists: %s', (lists) => {
         /^Cannot build greet \(src\/main.ts\): .*"greeting: string".*\nCall wire\(…, \{ greeting: … \}\)\.$/s,
       );
       expect(thrownBy(() => m.wired.greet()).code).toBe('INVALID_CONFIG');
-      expect(thrownBy(() => m.wire(() => 1)).code).toBe('NOT_TRANSFORMED');
+      const unfilled = thrownBy(() => m.wire(() => 1));
+      expect(unfilled.code).toBe('NOT_TRANSFORMED');
+      // A generated file cannot fill the call in.
+      expect(unfilled.message).not.toContain('generate');
       expect(thrownBy(() => m.wired.impatient(create())).code).toBe('ASYNC');
       expect(await m.wired.waiting(create())).toBe(5);
     });
