@@ -49,6 +49,9 @@ class Plan { constructor(public steps: Step[]) {} }
   return top.at('app');
 }
 
+const resultOf = async (project, logs) =>
+  logs.at(-1) || (await project.node('--import', `./${OUTPUT}`, '--print', 'result')).output.trim();
+
 describe.each(Object.keys(WATCHERS))('%s in watch mode', (bundler) => {
   test('follows the edits', async () => {
     const project = createApp(7);
@@ -59,8 +62,7 @@ describe.each(Object.keys(WATCHERS))('%s in watch mode', (bundler) => {
   test('follows JSON, and folders outside that of the tsconfig', async () => {
     const project = createWideApp();
     const { logs, stop } = await WATCHERS[bundler](project);
-    const result = async () =>
-      logs.at(-1) || (await project.node('--import', `./${OUTPUT}`, '--print', 'result')).output.trim();
+    const result = () => resultOf(project, logs);
     await using(stop, async () => {
       await expect.poll(result, PATIENCE).toBe('A');
       mkdirSync(project.path('../shared/later'));
@@ -88,6 +90,32 @@ describe.each(Object.keys(WATCHERS))('%s in watch mode', (bundler) => {
     });
   });
 });
+
+test.each(Object.keys(WEBPACK_LIKE))(
+  '%s sees a class that is saved during a build, in a folder without sources',
+  async (bundler) => {
+    const project = createWideApp();
+    mkdirSync(project.path('../shared/later'));
+    // Files as young as a build make the watcher run another, which would find the class by chance.
+    await setTimeout(2500);
+    let duringBuild;
+    const { plugins } = webpackOptions(bundler, project, ENTRY);
+    plugins.push({ apply: ({ hooks }) => hooks.emit.tapPromise('save', async () => duringBuild?.()) });
+    const { logs, stop } = await WATCHERS[bundler](project, { plugins });
+    const result = () => resultOf(project, logs);
+    await using(stop, async () => {
+      await expect.poll(result, PATIENCE).toBe('A');
+      duringBuild = async () => {
+        duringBuild = undefined;
+        project.write({ '../shared/later/C.ts': step('C') });
+        // Long enough for the paused watcher to hear of it.
+        await setTimeout(500);
+      };
+      project.write({ '../shared/steps/A.ts': step('B') });
+      await expect.poll(result, PATIENCE).toBe('B,C');
+    });
+  },
+);
 
 test('webpack in watch mode, through a ts-loader that checks types', async () => {
   const project = createApp(6);

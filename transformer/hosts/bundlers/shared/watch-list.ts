@@ -39,12 +39,17 @@ function subfoldersOf(folder: string): string[] {
   }
 }
 
-/** A watcher that sees only a folder's own entries needs each subfolder named, empty ones too. */
-function everyFolder(state: ProjectState): string[] {
+/**
+ * Each subfolder is named, empty ones too. Some watchers see only a folder's own entries, and Rspack's
+ * misses a file that is saved further down during a build.
+ */
+function foldersOf(state: ProjectState, isRecursive: boolean): string[] {
   const folders = sourceFolders(state);
   // A set's loop also visits what is added on the way.
   for (const folder of folders) for (const subfolder of subfoldersOf(folder)) folders.add(subfolder);
-  return [folderOf(state.config.path), ...sourcesOf(state).map(folderOf), ...folders];
+  // These may hold output too, which a recursive watcher would rebuild for without end.
+  const outer = isRecursive ? [] : [folderOf(state.config.path), ...sourcesOf(state).map(folderOf)];
+  return [...outer, ...folders];
 }
 
 const filesOf = ({ config, inputs }: ProjectState): string[] => [
@@ -59,6 +64,6 @@ export function watchListOf(
   isRecursive: boolean,
 ): WatchList {
   const files = [configPath ?? [], ...states.map(filesOf)].flat();
-  const folders = states.flatMap((state) => (isRecursive ? [...sourceFolders(state)] : everyFolder(state)));
+  const folders = states.flatMap((state) => foldersOf(state, isRecursive));
   return { files: [...new Set(files)], folders: [...new Set(folders)] };
 }
