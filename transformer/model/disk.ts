@@ -12,6 +12,8 @@ const REASONS: Record<string, string> = {
   ELOOP: 'its symbolic links form a cycle',
   EROFS: 'the disk is read-only',
   ENOSPC: 'the disk is full',
+  EDQUOT: 'the disk quota is used up',
+  EFBIG: 'it would exceed the limit on file size',
 };
 
 export const reasonOf = (error: unknown): string =>

@@ -1,11 +1,12 @@
 // A tsconfig, the projects that it references, and what the reader and linker need to know of them.
-import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import type { ParsedConfig, Toolchain } from '../compilers/toolchain.js';
 import { reasonOf, statOf, whyUnreadable } from '../model/disk.js';
 import { SetupError, optionsIn } from '../model/options.js';
 import type { PluginOptions } from '../model/options.js';
 import { packageAround } from '../model/packages.js';
 import { absolute, folderOf, isDeclarationFile, readText, realPath, relative } from '../model/paths.js';
+import { writeFile } from '../model/write.js';
 import type { ProjectInfo, ReadRequest } from '../read/context/request.js';
 
 export const configAt = (path: string): string =>
@@ -125,8 +126,7 @@ export function writeNamesFile(path: string, text: string): boolean {
     );
   }
   try {
-    mkdirSync(folderOf(path), { recursive: true });
-    writeFileSync(path, text);
+    writeFile(path, text);
   } catch (error) {
     throw failure(reasonOf(error));
   }

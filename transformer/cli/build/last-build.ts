@@ -1,7 +1,7 @@
 // What an incremental project was last built from, so that a build after no change has nothing to do.
 // Any file can change any other's edits, so the project is up to date as a whole or not at all.
 import { createHash } from 'node:crypto';
-import { existsSync, mkdirSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import type { ParsedConfig, Toolchain } from '../../compilers/toolchain.js';
 import { optionsIn } from '../../model/options.js';
@@ -14,6 +14,7 @@ import {
   isStandardLibrary,
   readText,
 } from '../../model/paths.js';
+import { writeFile } from '../../model/write.js';
 import { configsFrom, typesFileOf } from '../../project/config.js';
 import type { ProjectState } from '../../project/project.js';
 import { stampOf } from '../../project/stamps.js';
@@ -102,8 +103,7 @@ export class LastBuild {
         stamps: Object.fromEntries(stamps),
         messages,
       };
-      mkdirSync(folderOf(this.path), { recursive: true });
-      writeFileSync(this.path, JSON.stringify(record));
+      writeFile(this.path, JSON.stringify(record));
     } catch {
       // Without a record, the next build is merely a full one.
     }

@@ -1,12 +1,13 @@
 // The generated file on disk. Nothing else is ever overwritten.
-import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { reasonOf, whyUnreadable } from '../../model/disk.js';
 import { SetupError } from '../../model/options.js';
-import { folderOf, readText, relative } from '../../model/paths.js';
+import { readText, relative } from '../../model/paths.js';
 import { isWiringFile } from '../../model/wiring-file.js';
+import { writeOutputFile } from '../../model/write.js';
 
-const failure = (path: string, reason: string): SetupError =>
-  new SetupError(`cannot write ${relative(process.cwd(), path)}: ${reason}. Choose another file with --out.`);
+const failure = (path: string, reason: string, advice = 'Choose another file with --out.'): SetupError =>
+  new SetupError(`cannot write ${relative(process.cwd(), path)}: ${reason}. ${advice}`);
 
 /** Empty if there is none. Line endings are Git's business, so they do not count. */
 export function readOutput(path: string): string {
@@ -23,9 +24,8 @@ export function writeOutput(path: string, text: string): void {
   // The file may have been replaced while the project was read.
   readOutput(path);
   try {
-    mkdirSync(folderOf(path), { recursive: true });
-    writeFileSync(path, text);
+    writeOutputFile(path, text);
   } catch (error) {
-    throw failure(path, reasonOf(error));
+    throw failure(path, reasonOf(error), 'Mend that, or choose another file with --out.');
   }
 }

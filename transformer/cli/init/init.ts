@@ -3,6 +3,7 @@ import { readdirSync } from 'node:fs';
 import { print } from '../../hosts/shared/terminal.js';
 import { installedManifest, packageAround } from '../../model/packages.js';
 import { folderOf, isInside, realPath } from '../../model/paths.js';
+import { WriteError, writeFiles } from '../../model/write.js';
 import { findConfig } from '../../project/config.js';
 import { checkManifest } from '../../project/load-toolchain.js';
 import { setUpBun } from './bun.js';
@@ -11,8 +12,7 @@ import { FRAMEWORKS, OTHER_TOOLS, setUpGenerate } from './generate.js';
 import { setUpJest } from './jest.js';
 import { setUpNext } from './next.js';
 import { buildsWithTsc, setUpNode } from './node.js';
-import { Plan, write } from './plan.js';
-import type { Change } from './plan.js';
+import { Plan } from './plan.js';
 import { ProjectFolder } from './project-folder.js';
 import { reportOf } from './report.js';
 import { setUpTsconfig } from './tsconfig.js';
@@ -47,6 +47,17 @@ function planFor(tsconfig: string, project: ProjectFolder): Plan {
   return plan;
 }
 
+/** Half of the changes could break a project, as when a configuration names a file that was not created. */
+function write({ changes }: Plan): WriteError | undefined {
+  try {
+    writeFiles(changes);
+    return undefined;
+  } catch (error) {
+    if (error instanceof WriteError) return error;
+    throw error;
+  }
+}
+
 /** `given` is the value of `--project`. Returns the exit code. */
 export function init(given: string | undefined, isDryRun: boolean): number {
   const tsconfig = findConfig(process.cwd(), given);
@@ -55,11 +66,7 @@ export function init(given: string | undefined, isDryRun: boolean): number {
   );
   checkManifest(project.path('package.json'));
   const plan = planFor(tsconfig, project);
-  const failures = new Map<Change, string>();
-  for (const change of isDryRun ? [] : plan.changes) {
-    const reason = write(change);
-    if (reason) failures.set(change, reason);
-  }
-  print(reportOf(plan, isDryRun, failures));
-  return failures.size ? 1 : 0;
+  const failure = isDryRun ? undefined : write(plan);
+  print(reportOf(plan, isDryRun, failure));
+  return failure ? 1 : 0;
 }

@@ -1,6 +1,5 @@
 // What init will write and say. Nothing reaches the disk until all of it is known.
-import { existsSync, writeFileSync } from 'node:fs';
-import { reasonOf } from '../../model/disk.js';
+import { existsSync } from 'node:fs';
 import { relative } from '../../model/paths.js';
 import { readTextFile } from './text-file.js';
 
@@ -48,15 +47,5 @@ export class Plan {
 
   ask(sentence: string, ...lines: string[]): void {
     this.steps.push({ sentence, lines });
-  }
-}
-
-/** Returns the reason if it could not be written. */
-export function write({ path, before, bytes }: Change): string | undefined {
-  try {
-    writeFileSync(path, bytes, { flag: before === undefined ? 'wx' : 'w' });
-    return undefined;
-  } catch (error) {
-    return reasonOf(error);
   }
 }

@@ -1,4 +1,5 @@
 // What init prints.
+import type { WriteError } from '../../model/write.js';
 import { shown } from './plan.js';
 import type { Change, Plan } from './plan.js';
 
@@ -14,23 +15,20 @@ function changedLines({ before = '', after }: Change): string[] {
 const block = (heading: string, lines: string[]): string =>
   [heading, ...lines.map((line) => line && `    ${line}`)].join('\n');
 
-/** `failures` has the reason for each change that could not be written. */
-export function reportOf(
-  { tools, changes, steps }: Plan,
-  isDryRun: boolean,
-  failures: Map<Change, string>,
-): string {
+export function reportOf({ tools, changes, steps }: Plan, isDryRun: boolean, failure?: WriteError): string {
   const describe = (change: Change): string => {
     const [verb, done] = change.before === undefined ? ['create', 'Created'] : ['change', 'Changed'];
     const file = shown(change.path);
-    const heading = failures.has(change)
-      ? `Could not ${verb} ${file}, since ${failures.get(change)}. It needs:`
-      : `${isDryRun ? `Would ${verb}` : done} ${file}:`;
+    const heading =
+      failure?.path === change.path
+        ? `Could not ${verb} ${file}, since ${failure.message}. It needs:`
+        : `${isDryRun || failure ? `Would ${verb}` : done} ${file}:`;
     return block(heading, changedLines(change));
   };
   return [
     `Found ${new Intl.ListFormat('en-GB').format(tools)}.`,
     ...(changes[0] ? changes.map(describe) : ['No file was changed.']),
+    ...(failure ? ['No file was changed. Mend that, and run init again.'] : []),
     ...(steps[0] ? ['Left to do:'] : []),
     ...steps.map(({ sentence, lines }) => block(`- ${sentence}`, lines)),
   ].join('\n\n');

@@ -1,6 +1,7 @@
 // Checks a program and writes its output as tsc does, with TypeScript 5 or 6.
 import type ts from 'typescript';
 import { absolute } from '../../model/paths.js';
+import { writeOutputFile } from '../../model/write.js';
 import { dropBuildInfo, holdsAlready, isIncremental } from '../outputs.js';
 import type { EmitReport, EmitRequest } from '../toolchain.js';
 
@@ -33,21 +34,25 @@ function diagnosticsOf(program: ts.Program): ts.Diagnostic[] {
 export function build(
   typescript: typeof ts,
   program: ts.Program,
-  host: ts.CompilerHost,
   { blocked, pretty }: EmitRequest,
 ): EmitReport {
   const options = program.getCompilerOptions();
   const buildInfo = typescript.getTsBuildInfoEmitOutputFilePath(options);
   const outputs: string[] = [];
   const written = new Set<string>();
-  const write: ts.WriteFileCallback = (path, text, hasMark, ...rest) => {
+  const write: ts.WriteFileCallback = (path, text, hasMark, onError) => {
     // It would hold nothing, and yet make a later `tsc -b` take the project for checked and built.
     if (path === buildInfo) return;
     outputs.push(path);
-    if (isIncremental(options) && holdsAlready(path, hasMark ? `\uFEFF${text}` : text)) return;
+    const content = hasMark ? `\uFEFF${text}` : text;
+    if (isIncremental(options) && holdsAlready(path, content)) return;
     if (!written.size) dropBuildInfo(buildInfo);
     written.add(path);
-    host.writeFile(path, text, hasMark, ...rest);
+    try {
+      writeOutputFile(path, content);
+    } catch (error) {
+      onError?.((error as Error).message);
+    }
   };
 
   const found = diagnosticsOf(program);

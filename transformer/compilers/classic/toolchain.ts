@@ -95,7 +95,7 @@ function createLoader(typescript: typeof ts): ProgramLoader {
           emitter.getConfigFileParsingDiagnostics = program.getConfigFileParsingDiagnostics;
           emitWithEdits(typescript, emitter, editsFor);
           previous = emitter;
-          return build(typescript, emitter, host, emitRequest);
+          return build(typescript, emitter, emitRequest);
         },
         syntaxErrors: () => format(typescript, program.getSyntacticDiagnostics(), false),
         transpile(files, editsFor) {

@@ -1,7 +1,7 @@
 // Checks a program and writes its output as tsc does, with TypeScript 7.
-import { mkdirSync, writeFileSync } from 'node:fs';
 import type * as Native from 'typescript-7/sync';
-import { folderOf, isDeclarationFile } from '../../model/paths.js';
+import { isDeclarationFile } from '../../model/paths.js';
+import { writeOutputFile } from '../../model/write.js';
 import { dropBuildInfo, holdsAlready, isIncremental } from '../outputs.js';
 import type { EditsFor, EmitReport, EmitRequest } from '../toolchain.js';
 import { emitFiles, emitProgram, outputsOf } from './emit.js';
@@ -52,13 +52,9 @@ function inListingOrder(outputs: Output[], sources: readonly string[]): Output[]
 
 /** Returns the paths that it wrote, and adds a diagnostic for each of the others. */
 function write({ modules }: NativeProgram, outputs: Output[], found: Native.Diagnostic[]): string[] {
-  const folders = new Set<string>();
   return outputs.flatMap(({ path, text }) => {
     try {
-      const folder = folderOf(path);
-      if (!folders.has(folder)) mkdirSync(folder, { recursive: true });
-      folders.add(folder);
-      writeFileSync(path, text);
+      writeOutputFile(path, text);
       return path;
     } catch (error) {
       found.push({
