@@ -1,5 +1,7 @@
 import { spawn } from 'node:child_process';
+import { statSync } from 'node:fs';
 import { join } from 'node:path';
+import { build } from 'esbuild';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { Project, userEnvironment } from '../support/project.js';
 import { diagnosticsIn } from '../support/scenarios.js';
@@ -200,6 +202,85 @@ test('a file that is missing, stale or broken is noticed and mended, and no othe
   expect(project.read('src/Db.ts')).toBe(SMALL['src/Db.ts']);
   for (const words of [['--out', 'w.js'], ['--watch', '--check'], ['src/none.ts']])
     expect(await project.plainwire('generate', ...words)).toMatchObject({ status: 1, stdout: '' });
+});
+
+test.each([5, '7.0', 7])(
+  'an error leaves the file untouched, whatever it holds: TypeScript %s',
+  async (compiler) => {
+    const project = Project.create(compiler, SMALL);
+    await project.plainwire('generate');
+    const first = project.read('src/wiring.ts');
+    const formatted = first.replaceAll("'", '"').replace(/^ {2}/gm, '\t');
+    project.write({ 'src/main.ts': `${SMALL['src/main.ts']}\nnew Container().get('Apii');` });
+    for (const [text, ...flags] of [[formatted], [first, '--mini']]) {
+      project.write({ 'src/wiring.ts': text });
+      const { mtimeMs } = statSync(project.path('src/wiring.ts'));
+      expect(await project.plainwire('generate', ...flags)).toMatchObject({
+        status: 1,
+        output: expect.stringContaining('NOT_FOUND'),
+      });
+      expect(project.read('src/wiring.ts')).toBe(text);
+      // Not even for a moment, which a dev server would see.
+      expect(statSync(project.path('src/wiring.ts')).mtimeMs).toBe(mtimeMs);
+    }
+    project.write({ ...SMALL, 'src/wiring.ts': formatted });
+    expect(await project.plainwire('generate')).toMatchObject(succeeded('Wrote src/wiring.ts.\n'));
+    expect(project.read('src/wiring.ts')).toBe(first);
+  },
+);
+
+test('the file passes tsc with more than 1,000 types', async () => {
+  const jobs = Array.from({ length: 1100 }, (_, i) => `export class Job${i} implements Job { run${i}() {} }`);
+  const project = Project.create(7, {
+    'src/jobs.ts': `export interface Job {}\n${taking('Jobs', 'Job[]')}${jobs.join('\n')}`,
+    'src/main.ts': `import { Container } from './wiring.js';\nconsole.log(new Container().get('Jobs').given.length);`,
+  });
+  expect(await project.plainwire('generate')).toMatchObject({ status: 0 });
+  expect(await compileAndRun(project)).toBe('1100\n');
+});
+
+describe('folders with # or % in their names', () => {
+  const files = (ending) => ({
+    'src/c#/Runner.ts': `export class Runner { name = 'runner'; }`,
+    'src/100%/a%20b.ts': `export class Sale { name = 'sale'; }`,
+    'src/main.ts': `import { Container } from './wiring${ending}';
+      const app = new Container();
+      console.log(app.get('Runner').name, app.get('Sale').name);
+      // @ts-expect-error
+      app.get('Runner').other;`,
+  });
+
+  test.each(['module', 'commonjs'])('work in the output of tsc, as %s', async (type) => {
+    const compilerOptions = { ...STRICTEST, verbatimModuleSyntax: type === 'module' };
+    const project = Project.create(
+      7,
+      { ...files('.js'), 'package.json': { name: 'app', type } },
+      { compilerOptions },
+    );
+    expect(await project.plainwire('generate')).toMatchObject({ status: 0 });
+    expect(await compileAndRun(project)).toBe('runner sale\n');
+    expect(await project.plainwire('generate', '--check')).toMatchObject({ status: 0 });
+  });
+
+  test('work in source that Node runs', async () => {
+    const compilerOptions = { allowImportingTsExtensions: true, noEmit: true };
+    const project = Project.create(7, files('.ts'), { compilerOptions });
+    await project.plainwire('generate');
+    expect(await project.tsc()).toMatchObject(succeeded(''));
+    expect(await project.node('--import', 'tsx', 'src/main.ts')).toMatchObject(succeeded('runner sale\n'));
+  });
+
+  test('work in a bundle', async () => {
+    const compilerOptions = { module: 'esnext', moduleResolution: 'bundler', noEmit: true };
+    const project = Project.create(7, files('.js'), { compilerOptions });
+    await project.plainwire('generate');
+    await build({
+      entryPoints: [project.path('src/main.ts')],
+      bundle: true,
+      outfile: project.path('out.js'),
+    });
+    expect(await compileAndRun(project, 'out.js')).toBe('runner sale\n');
+  });
 });
 
 test('a name known only at run time links no module with side effects, whatever the last file declared', async () => {

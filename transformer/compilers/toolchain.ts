@@ -35,6 +35,8 @@ export interface ProgramRequest {
   /** The files that differ from the last request's; `undefined` if anything may. */
   changed?: readonly string[];
   overrides?: ts.CompilerOptions;
+  /** By path, text that is read in place of what a file holds on disk. */
+  texts?: ReadonlyMap<string, string>;
 }
 
 export type EditsFor = (file: string) => Edit[];

@@ -1,7 +1,7 @@
 // The imports of a generated file, and an expression for each class that passes the type checker.
 import { quote } from '../edits/edits.js';
 import type { Address } from '../model/model.js';
-import { relativeSpecifier, withoutExtension } from '../model/paths.js';
+import { relativeSpecifier, urlEscaped, withoutExtension } from '../model/paths.js';
 import type { SpecifierStyle } from './link.js';
 
 const isIdentifier = (name: string): boolean => /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u.test(name);
@@ -14,6 +14,8 @@ function commonJsExport(namespace: any, name: string): any {
   if (name !== 'default') return namespace[name] ?? whole[name];
   return whole.__esModule ? whole.default : whole;
 }`;
+
+const ESCAPED = '// @ts-ignore: Node reads this as a URL, and TypeScript as a path.';
 
 export class ClassImports {
   /** By specifier, in the order of loading: the local name of each export, or of `*`. */
@@ -38,15 +40,21 @@ export class ClassImports {
     );
   }
 
-  statements(): string[] {
+  /** `byUrl`: whatever loads the file reads its specifiers as URLs. */
+  statements(byUrl: boolean): string[] {
     return [...this.modules].flatMap(([specifier, locals]) => {
       const named = [...locals]
         .filter(([name]) => name !== '*')
         .map(([name, local]) => (name === local ? name : `${name} as ${local}`));
-      return [
+      const clauses = [
         ...(locals.has('*') ? [`* as ${locals.get('*')}`] : []),
         ...(named[0] ? [`{ ${named.join(', ')} }`] : []),
-      ].map((clause) => `import ${clause} from ${quote(specifier)};`);
+      ];
+      const loaded = byUrl && specifier.startsWith('.') ? urlEscaped(specifier) : specifier;
+      const imports = clauses.map((clause) => `import ${clause} from ${quote(loaded)};`);
+      if (loaded === specifier) return imports;
+      // The import of types keeps the module in the program, so that it is compiled.
+      return [`import type {} from ${quote(specifier)};`, ...imports.flatMap((line) => [ESCAPED, line])];
     });
   }
 

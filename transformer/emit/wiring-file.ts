@@ -18,6 +18,8 @@ export interface WiringOptions {
   command: string;
   /** The module whose container it is based on. */
   base: 'plainwire' | 'plainwire/mini';
+  /** Whatever loads the file reads its specifiers as URLs. */
+  importsByUrl?: boolean;
 }
 
 /** The capitalised names that the file uses, which no imported class may hide. */
@@ -93,6 +95,12 @@ function arityOf({ list, source }: TypeModel): number | undefined {
   return isPlain ? (list!.params?.length ?? 0) : undefined;
 }
 
+/**
+ * The checker compares the type of each item of an array with every other, and gives up on more than
+ * this many types. So each row of a longer array is given the same type.
+ */
+const MAX_ITEM_TYPES = 1000;
+
 const paragraphs = (parts: string[]): string => `${parts.filter(Boolean).join('\n\n')}\n`;
 
 /** The same text for the same wiring, whatever the compiler, the machine or the package's version. */
@@ -104,6 +112,7 @@ export function wiringFile(
 ): string {
   const imports = new ClassImports(file.path, style, RESERVED);
   const { home, types: rows } = tableFor(index, file, linkedTypes, asked);
+  const assertion = linkedTypes.length > MAX_ITEM_TYPES ? ' as Row' : '';
   const entries = linkedTypes.map(({ key, access }, at): [string, string] => {
     const row = rows[at]!;
     const address = access && addressOf(access);
@@ -116,12 +125,12 @@ export function wiringFile(
       ...(list ? [`list: ${literal(list)}`] : []),
       ...(facts === '{}' ? [] : [`facts: ${facts}`]),
     ];
-    return [key, `  {\n${fields.map((field) => `    ${field},\n`).join('')}  },\n`];
+    return [key, `  {\n${fields.map((field) => `    ${field},\n`).join('')}  }${assertion},\n`];
   });
   entries.sort(([a], [b]) => (a < b ? -1 : 1));
   const linked = new Set(linkedTypes.map(({ key }) => key));
   return paragraphs([
-    [...opening(options), ...imports.statements()].join('\n'),
+    [...opening(options), ...imports.statements(!!options.importsByUrl)].join('\n'),
     ROW_TYPE,
     `const rows: Row[] = [\n${entries.map(([, text]) => text).join('')}];`,
     ...imports.helpers(),

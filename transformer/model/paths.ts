@@ -53,6 +53,9 @@ export function relativeSpecifier(importer: string, target: string): string {
 export const emittedSpecifier = (specifier: string): string =>
   specifier.replace(/\.([cm]?)[jt]sx?$/, '.$1js');
 
+/** An ES module imports by URL, where these characters have a meaning. */
+export const urlEscaped = (specifier: string): string => specifier.replace(/[%#?]/g, encodeURIComponent);
+
 /** Every file below a folder, less installed packages, nested packages and hidden folders. */
 export function filesBelow(folder: string, isNestedPackage: (folder: string) => boolean): string[] {
   let entries;

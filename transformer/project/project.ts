@@ -21,6 +21,8 @@ export interface HostSetup {
   /** Referenced projects are built first, and seen through their output. Otherwise their source is read. */
   withReferences?: boolean;
   overrides?: ts.CompilerOptions;
+  /** By path, text that is read in place of what a file holds on disk. A refresh sees changes to the map. */
+  texts?: ReadonlyMap<string, string>;
 }
 
 export interface ProjectState {
@@ -62,7 +64,7 @@ export class Project {
   }
 
   hasChanged(file: string): boolean {
-    return this.stamps.has(file) && this.stamps.get(file) !== stampOf(file);
+    return this.stamps.has(file) && this.stamps.get(file) !== this.stampOf(file);
   }
 
   /** Looks at the disk again. Returns the same object if nothing changed. */
@@ -71,6 +73,10 @@ export class Project {
     const typesFile = typesFileOf(state.config, state.options);
     // The program should be checked against the new names, not the stale ones.
     return typesFile && writeNamesFile(typesFile, state.pipeline.namesFile(typesFile)) ? this.read() : state;
+  }
+
+  private stampOf(file: string): string {
+    return this.host.texts?.get(file) ?? stampOf(file);
   }
 
   private read(): ProjectState {
@@ -83,7 +89,7 @@ export class Project {
     const roots = [...new Set([...config.fileNames, ...this.extraRoots])];
     // Taken before reading, so that a save during the build shows at the next refresh.
     const stamps = new Map(
-      [...new Set([...this.stamps.keys(), ...roots])].map((file) => [file, stampOf(file)]),
+      [...new Set([...this.stamps.keys(), ...roots])].map((file) => [file, this.stampOf(file)]),
     );
     const changed = [...this.stamps].flatMap(([file, stamp]) => (stamps.get(file) === stamp ? [] : file));
     const known = this.state?.pipeline.model.files;
@@ -110,7 +116,7 @@ export class Project {
     });
     const read = program.compiler.fileNames.filter((file) => !isInstalled(file) && !isStandardLibrary(file));
     const inputs = [...read, ...model.libraryFiles.filter((file) => !isInstalled(file))];
-    this.stamps = new Map(inputs.map((file) => [file, stamps.get(file) ?? stampOf(file)]));
+    this.stamps = new Map(inputs.map((file) => [file, stamps.get(file) ?? this.stampOf(file)]));
     this.shape = shape;
     const configFiles = [config, ...referenced].flatMap(({ path, bases = [] }) => [path, ...bases]);
     this.state = { config, options, program, pipeline, inputs: [...inputs.map(fileOnDisk), ...configFiles] };
@@ -124,7 +130,8 @@ export class Project {
     roots: string[],
     changed?: string[],
   ): LoadedProgram {
-    const request = { config, withReferences: !!this.host.withReferences, overrides: this.host.overrides };
+    const { withReferences = false, overrides, texts } = this.host;
+    const request = { config, withReferences, overrides, texts };
     const program = this.loader.load({ ...request, rootNames: roots, changed });
     if (request.withReferences) return program;
     // A referenced project in use may hold an implementation that nothing imports.

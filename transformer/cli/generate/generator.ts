@@ -16,7 +16,7 @@ import { Workspace } from '../../project/workspace.js';
 import { configuredNamesFile, refuse } from '../inspect/whole-project.js';
 import { readOutput, writeOutput } from './output.js';
 import { plainContainers } from './plain-containers.js';
-import { projectStyle } from './specifiers.js';
+import { importsByUrl, projectStyle } from './specifiers.js';
 
 export interface Outcome {
   /** The diagnostics, and a last line on the file. */
@@ -38,30 +38,38 @@ const shown = (path: string): string => relative(process.cwd(), path);
 export class Generator {
   readonly workspace: Workspace;
   private readonly name: string;
+  /** What the compiler is shown as the file, so that only a finished one reaches the disk. */
+  private readonly texts = new Map<string, string>();
 
   constructor(
     configPath: string,
     private readonly request: WiringRequest,
   ) {
-    this.workspace = new Workspace(configPath, { options: { types: undefined }, style: sourceStyle });
+    this.workspace = new Workspace(configPath, {
+      options: { types: undefined },
+      style: sourceStyle,
+      texts: this.texts,
+    });
     this.name = shown(request.path);
   }
 
-  /** After an error the file stays as it was, unless it was missing or broken: then it links nothing. */
+  /** After an error the file stays as it was. If there was none, there is now one that links nothing. */
   write(): Outcome {
     const { path } = this.request;
     refuse(this.workspace.allConfigs().flatMap(errorsInConfig));
     const original = readOutput(path);
-    if (!hasSameContainer(original, this.request)) writeOutput(path, emptyWiringFile(this.request));
+    let text = hasSameContainer(original, this.request) ? original : emptyWiringFile(this.request);
+    if (!original.trim()) writeOutput(path, text);
     // The file gives names their types, and those can change what the project is seen to ask for.
     for (let round = 0; round < MAX_ROUNDS; round++) {
-      const draft = this.draft();
+      const draft = this.draft(text);
       if (draft.errors) return this.failed(draft);
-      if (draft.text === readOutput(path)) {
-        const summary = draft.text === original ? `${this.name} is up to date.` : `Wrote ${this.name}.`;
+      if (draft.text === text) {
+        if (text !== original) writeOutput(path, text);
+        const summary = text === original ? `${this.name} is up to date.` : `Wrote ${this.name}.`;
         return { report: [...draft.diagnostics, summary].join('\n'), ok: true };
       }
-      writeOutput(path, draft.text);
+      text = draft.text;
     }
     throw new SetupError(
       `${this.name} changes each time that it is written. Pass fixed names to the container.`,
@@ -72,7 +80,7 @@ export class Generator {
   check(): Outcome {
     refuse(this.workspace.allConfigs().flatMap(errorsInConfig));
     const present = readOutput(this.request.path);
-    const draft = hasSameContainer(present, this.request) ? this.draft() : undefined;
+    const draft = hasSameContainer(present, this.request) ? this.draft(present) : undefined;
     if (draft?.errors) return this.failed(draft);
     const ok = draft?.text === present;
     const summary = ok
@@ -86,9 +94,10 @@ export class Generator {
     return { report: [...diagnostics, summary].join('\n'), ok: false };
   }
 
-  /** The project that holds the file and the entries. */
-  private read(): [ProjectState, WiringRequest] {
-    const { workspace, request } = this;
+  /** The project that holds the file and the entries, as it would be if the file held `text`. */
+  private read(text: string): [ProjectState, WiringRequest] {
+    const { workspace, request, texts } = this;
+    for (const path of [request.path, ...texts.keys()]) texts.set(path, text);
     workspace.refresh();
     const entries = request.entries.map((entry) => {
       const located = workspace.locate(entry);
@@ -99,6 +108,11 @@ export class Generator {
     if (!located)
       throw new SetupError(`${this.name} is outside the project. Choose another file with --out.`);
     const { state, path } = located;
+    if (!texts.has(path)) {
+      // The compiler knows a file in a linked folder by another path.
+      texts.set(path, text);
+      return this.read(text);
+    }
     const stranger = entries.find((entry) => !state.pipeline.model.files.has(entry));
     if (stranger)
       throw new SetupError(
@@ -107,14 +121,17 @@ export class Generator {
     return [state, { ...request, path, entries }];
   }
 
-  private draft(): Draft {
-    const [state, request] = this.read();
+  private draft(earlier: string): Draft {
+    const [state, request] = this.read(earlier);
     const { config, options, pipeline } = state;
     const { model } = pipeline;
     const style = projectStyle(state, request.path);
     const setup = { options, folder: folderOf(config.path), style };
     const roots = this.workspace.allConfigs().flatMap(({ fileNames }) => fileNames);
-    const { text, served, ...found } = generateWiring(model, roots, setup, request);
+    const { text, served, ...found } = generateWiring(model, roots, setup, {
+      ...request,
+      importsByUrl: importsByUrl(state, request.path),
+    });
 
     const generated = [...model.files.values()].flatMap((file) => (isWiringFile(file.text) ? file.path : []));
     // Another entry may import a generated file of its own, which is yet to be written.

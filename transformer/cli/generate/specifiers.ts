@@ -1,6 +1,6 @@
 // How a generated file names the modules that it imports: as the project's own files do.
 import type { SpecifierStyle } from '../../emit/link.js';
-import { emittedStyle, sourceStyle } from '../../hosts/shared/specifiers.js';
+import { emittedName, sourceStyle } from '../../hosts/shared/specifiers.js';
 import { isTypeScript } from '../../model/paths.js';
 import type { ProjectState } from '../../project/project.js';
 
@@ -23,18 +23,33 @@ function usualEnding({ pipeline }: ProjectState, path: string): Ending | undefin
   return [...new Set(endings)].sort().sort((a, b) => countOf(b) - countOf(a))[0];
 }
 
-export function projectStyle(state: ProjectState, path: string): SpecifierStyle {
-  const { config, program } = state;
-  const { module = 0, allowImportingTsExtensions, rewriteRelativeImportExtensions } = config.options;
-  const { compiler } = program;
-  const needsEnding =
-    module >= NODE_16 && module <= NODE_NEXT && !compiler.isCommonJs(compiler.sourceFiles([path])[0]!);
+const isCommonJs = ({ program: { compiler } }: ProjectState, path: string): boolean =>
+  compiler.isCommonJs(compiler.sourceFiles([path])[0]!);
+
+const followsNode = ({ config: { options } }: ProjectState): boolean =>
+  (options.module ?? 0) >= NODE_16 && options.module! <= NODE_NEXT;
+
+function endingFor(state: ProjectState, path: string): Ending {
+  const { allowImportingTsExtensions, rewriteRelativeImportExtensions } = state.config.options;
   const allowsSource = allowImportingTsExtensions || rewriteRelativeImportExtensions;
   const ending = usualEnding(state, path) ?? (allowsSource ? 'source' : 'none');
+  return ending === 'none' && followsNode(state) && !isCommonJs(state, path) ? 'emitted' : ending;
+}
+
+/** As the type checker reads a specifier: as a path, with nothing escaped. */
+export function projectStyle(state: ProjectState, path: string): SpecifierStyle {
+  const ending = endingFor(state, path);
   if (ending === 'source') return sourceStyle();
-  const emitted = emittedStyle(config.options, program);
-  if (ending === 'emitted' || needsEnding) return emitted;
+  const emitted = (specifier: string): string => emittedName(specifier, state.config.options);
+  if (ending === 'emitted') return emitted;
   // `.mts` and `.cts` files are never found without an ending.
-  return (specifier, importer) =>
-    /\.[jt]sx?$/.test(specifier) ? specifier.replace(/\.[jt]sx?$/, '') : emitted(specifier, importer);
+  return (specifier) =>
+    /\.[jt]sx?$/.test(specifier) ? specifier.replace(/\.[jt]sx?$/, '') : emitted(specifier);
+}
+
+/** Whether a runtime loads the file as an ES module, and so reads its specifiers as URLs. A bundler does not. */
+export function importsByUrl(state: ProjectState, path: string): boolean {
+  if (isCommonJs(state, path)) return false;
+  const { noEmit, emitDeclarationOnly } = state.config.options;
+  return followsNode(state) || (!noEmit && !emitDeclarationOnly && endingFor(state, path) !== 'none');
 }

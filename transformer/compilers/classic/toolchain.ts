@@ -53,7 +53,7 @@ function createLoader(typescript: typeof ts): ProgramLoader {
   const trees = new Map<string, ts.SourceFile | undefined>();
   let previous: ts.Program | undefined;
   return {
-    load({ config, rootNames, withReferences, changed, overrides }): LoadedProgram {
+    load({ config, rootNames, withReferences, changed, overrides, texts }): LoadedProgram {
       if (!changed) {
         previous = undefined;
         trees.clear();
@@ -68,9 +68,11 @@ function createLoader(typescript: typeof ts): ProgramLoader {
         jsDocParsingMode: typescript.JSDocParsingMode.ParseForTypeErrors,
         getSourceFile(name, ...rest) {
           if (!trees.get(name)) {
-            const tree = isScriptFile(name)
-              ? typescript.createSourceFile(name, readScriptFile(name), rest[0])
-              : base.getSourceFile(name, ...rest);
+            const text = isScriptFile(name) ? readScriptFile(name) : texts?.get(name);
+            const tree =
+              text === undefined
+                ? base.getSourceFile(name, ...rest)
+                : typescript.createSourceFile(name, text, rest[0]);
             trees.set(name, tree);
           }
           return trees.get(name);

@@ -14,6 +14,8 @@ export interface OpenProject {
 
 export class Server {
   readonly api: Early.API;
+  /** By path, text that is read in place of what a file holds on disk. */
+  texts?: ReadonlyMap<string, string>;
   private readonly virtualFiles = new Map<string, string>();
   private onRead?: (file: string) => void;
   private count = 0;
@@ -27,7 +29,11 @@ export class Server {
     const readFile = (file: string): string | undefined => {
       this.onRead?.(file);
       if (isScriptFile(file)) return readScriptFile(file);
-      return this.virtualFiles.get(file) ?? (isLegacyEncoded(file) ? readText(file) : undefined);
+      return (
+        this.texts?.get(file) ??
+        this.virtualFiles.get(file) ??
+        (isLegacyEncoded(file) ? readText(file) : undefined)
+      );
     };
     const fileExists = (file: string): true | undefined =>
       this.virtualFiles.has(file) || isScriptFile(file) || undefined;

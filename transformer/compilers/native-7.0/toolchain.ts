@@ -18,7 +18,7 @@ function refuseToEmit(): never {
 function createLoader(server: Server, ast: unknown): ProgramLoader {
   let previous: { path: string; text: string; release(): void } | undefined;
   return {
-    load({ config, rootNames, withReferences, changed }) {
+    load({ config, rootNames, withReferences, changed, texts }) {
       // Only a build sees references through their output.
       if (withReferences) refuseToEmit();
       // References are not inherited, so this program reads their source.
@@ -26,6 +26,7 @@ function createLoader(server: Server, ast: unknown): ProgramLoader {
       const kept = changed && previous?.text === text ? previous.path : undefined;
       if (previous && !kept) server.close(previous.path);
       const path = kept ?? server.addFile(folderOf(config.path), '.json', text);
+      server.texts = texts;
       const { project, release } = server.open(path, changed);
       previous?.release();
       previous = { path, text, release };

@@ -76,8 +76,9 @@ function createLoader(modules: NativeModules): ProgramLoader {
       const scripts = request.rootNames
         .filter(isScriptFile)
         .map((file) => [file, readScriptFile(file)] as const);
-      if (legacyTexts.size || scripts[0]) {
-        const fileSystem = fs.createFileSystemLayer([...legacyTexts, ...scripts]);
+      const layer = [...legacyTexts, ...scripts, ...(request.texts ?? [])];
+      if (layer[0]) {
+        const fileSystem = fs.createFileSystemLayer(layer);
         previous.decoded = onDisk.update({ fileSystem, ensurePrograms: true });
       }
       const snapshot = previous.decoded ?? onDisk;

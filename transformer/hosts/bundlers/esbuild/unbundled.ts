@@ -2,8 +2,7 @@
 import { existsSync } from 'node:fs';
 import type { BuildOptions, Metafile, PartialMessage } from 'esbuild';
 import type { SpecifierStyle } from '../../../emit/link.js';
-import { absolute, folderOf, realPath, withoutExtension } from '../../../model/paths.js';
-import { urlEscaped } from '../../shared/specifiers.js';
+import { absolute, folderOf, realPath, withoutExtension, urlEscaped } from '../../../model/paths.js';
 import type { BundlerHost } from '../shared/host.js';
 
 export const unbundledStyle =
