@@ -229,6 +229,8 @@ export interface FileModel {
   /** Part of the project's own package, not a sibling's source. */
   isOwn: boolean;
   types: TypeModel[];
+  /** Its enums and their members. They are no services, but a name may have them as type arguments. */
+  enums?: TypeKey[];
   /** Types from packages and the standard library that it mentions. */
   externals: TypeModel[];
   /** The files that it imports, for their types or their values, by specifier. */
