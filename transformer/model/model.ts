@@ -187,6 +187,11 @@ export interface Call {
 export interface CallSite {
   span: Span;
   call?: Call;
+  /**
+   * Without a `call`: a name or member access beside it, around which a call can go. What the site links is then
+   * removed from a bundle when that expression is.
+   */
+  carrier?: Span;
   actions: Action[];
   /** The id of the container that it acts on, where that can be traced. */
   container?: string;
@@ -244,6 +249,8 @@ export interface FileModel {
   linkAnchor?: Anchor;
   /** Where a link on another file's behalf would go. Absent if another project compiles it. */
   lazyLinkAnchor?: Anchor;
+  /** The factories of its mocks, which may run during its imports, and the place before those imports. */
+  mockFactories?: { spans: Span[]; anchor: Anchor };
   /** It is written as CommonJS, so an `import` statement would change what kind of module it is. */
   usesRequire?: boolean;
   /** Pieces of type syntax, to tell whether another tool has stripped them. */

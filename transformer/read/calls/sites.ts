@@ -1,9 +1,9 @@
 // Finds the calls that concern a container, and which container each acts on.
 import type ts from 'typescript';
-import type { Action, Call, CallSite, FileModel } from '../../model/model.js';
+import type { Action, Call, CallSite, FileModel, Span } from '../../model/model.js';
 import { accessedName, declarationsOfType, fileNameOf } from '../context/context.js';
 import type { FileProblems, ReadContext } from '../context/context.js';
-import { spanOf } from '../context/syntax.js';
+import { spanOf, textOf } from '../context/syntax.js';
 import { filesAwaitedAt } from '../modules/lazy-imports.js';
 import { isInSource } from '../types/identity.js';
 import { readActions, readLooseMethod } from './actions.js';
@@ -118,6 +118,16 @@ function readWireSite(context: ReadContext, call: ts.CallExpression, problems: F
   return [site];
 }
 
+/** A call around the `app?.get` of `app?.get.bind(app)` would end the chain, so there it goes around `app`. */
+function carrierOf({ syntax }: ReadContext, method: ts.Node): Span | undefined {
+  const isInChain =
+    !syntax.is(method.parent, 'CallExpression', 'NewExpression') && textOf(method).includes('?.');
+  const node = isInChain ? (method.parent.parent as ts.CallExpression).arguments[0] : method;
+  return syntax.is(node, 'Identifier', 'PropertyAccessExpression', 'ElementAccessExpression')
+    ? spanOf(node)
+    : undefined;
+}
+
 /** `candidate` is a call, a `new`, or a method that is passed around. */
 export function readSite(
   context: ReadContext,
@@ -128,7 +138,9 @@ export function readSite(
   const { syntax, compiler } = context;
   if (!syntax.is(candidate, 'CallExpression', 'NewExpression')) {
     const loose = calleeOf(context, candidate);
-    if (loose?.isMethod) file.sites.push(siteAt(context, candidate, readLooseMethod(loose.name, candidate)));
+    if (!loose?.isMethod) return;
+    const site = siteAt(context, candidate, readLooseMethod(loose.name, candidate));
+    file.sites.push({ ...site, carrier: carrierOf(context, candidate) });
     return;
   }
   problems.diagnostics.push(...miniDiagnostics(context, candidate));
