@@ -1,10 +1,19 @@
-// How code that is already wired is told from source.
+// The names that generated code declares, and how code that is already wired is told from source.
 
-/** The start of each name that a link declares. A user's `$pwd` is not one. */
-export const GENERATED_NAME = /(?<![\w$])\$pw(?![a-z])/;
+/**
+ * The start of each name that a link declares in a file with this text, which holds it nowhere. Svelte
+ * reserves a leading `$`, and Vue a leading `_` too. In a mock's factory, babel-jest allows an outer name
+ * only if it starts with `mock`.
+ */
+export function prefixFor(text: string, mayHaveMocks: boolean): string {
+  const stem = mayHaveMocks ? 'mockPw' : 'pw';
+  let prefix = `${stem}$`;
+  for (let count = 2; text.includes(prefix); count++) prefix = `${stem}${count}$`;
+  return prefix;
+}
 
-/** The function around a call's last argument, which tells the container the file's link. */
-export const CALLER = '$pw';
+/** The function that adds a link to the registry, under any prefix. */
+export const ADD_LINK_NAME = /^(pw|mockPw)\d*\$Add$/;
 
 /** Gives a provider function its token list. */
 export const DEFINE_PROPERTIES = 'globalThis.Object.defineProperties';

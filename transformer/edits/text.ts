@@ -1,8 +1,8 @@
 // Edits as text, for hosts that hand source on to another tool.
 import type { Call } from '../model/model.js';
 import { quote } from './edits.js';
-import type { Edit } from './edits.js';
-import { CALLER, DEFINE_PROPERTIES } from './generated.js';
+import type { Edit, Mark } from './edits.js';
+import { DEFINE_PROPERTIES } from './generated.js';
 
 export interface Insertion {
   at: number;
@@ -15,19 +15,28 @@ export interface Insertion {
 const accessorsFor = ([name, expression]: [string, string]): string =>
   `static set ${name}(v){}static get ${name}(){return ${expression}}`;
 
-function callerInsertions({ end, lastArgument, hasParentheses, added }: Call): Insertion[] {
+const openingOf = ({ callee, parts }: Mark): string => `${callee}(${parts},`;
+
+function callerInsertions(call: Mark & Call): Insertion[] {
+  const { end, lastArgument, hasParentheses, added } = call;
   if (lastArgument) {
     return [
-      { at: lastArgument.start, text: `${CALLER}(` },
+      { at: lastArgument.start, text: openingOf(call) },
       { at: lastArgument.end, text: added ? `),${quote(added)}` : ')', follows: true },
     ];
   }
-  const nothing = `...${CALLER}([])`;
+  const nothing = `...${openingOf(call)}[])`;
   return [hasParentheses ? { at: end - 1, text: nothing } : { at: end, text: `(${nothing})`, follows: true }];
 }
 
 function insertionsOf(edit: Edit): Insertion[] {
   if (edit.kind === 'caller') return callerInsertions(edit);
+  if (edit.kind === 'keep') {
+    return [
+      { at: edit.start, text: openingOf(edit) },
+      { at: edit.end, text: ')', follows: true },
+    ];
+  }
   if (edit.kind === 'token') return [{ at: edit.end - 1, text: edit.expression }];
   if (edit.kind === 'properties') {
     return [

@@ -1,9 +1,9 @@
 // Edits as a TypeScript 5 or 6 transformer, which leaves types, declarations and positions alone.
 import type ts from 'typescript';
-import { LIST_PROPERTY } from '../../runtime/core/format.js';
+import { LIST_PROPERTY, REGISTRY_SYMBOL } from '../../runtime/core/format.js';
 import { quote } from './edits.js';
-import type { Edit } from './edits.js';
-import { CALLER, DEFINE_PROPERTIES, GENERATED_NAME } from './generated.js';
+import type { Edit, Mark } from './edits.js';
+import { ADD_LINK_NAME, DEFINE_PROPERTIES } from './generated.js';
 
 /** Marks an emit with the one transformer that wires it. A shared symbol, as each route may load its own copy of this code. */
 const OWNER = Symbol.for('plainwire.transformer');
@@ -41,15 +41,16 @@ export function treeTransformer(
     ),
   ];
 
-  function withCaller(node: ts.CallExpression | ts.NewExpression, added?: string): ts.Node {
-    const marked = (value: ts.Expression): ts.Expression =>
-      factory.createCallExpression(verbatim(CALLER), undefined, [value]);
+  const marked = (value: ts.Expression, { callee, parts }: Mark): ts.Expression =>
+    factory.createCallExpression(verbatim(callee), undefined, [verbatim(parts), value]);
+
+  function withCaller(node: ts.CallExpression | ts.NewExpression, mark: Mark, added?: string): ts.Node {
     const args = [...(node.arguments ?? [])];
     const last = args.pop() ?? factory.createSpreadElement(factory.createArrayLiteralExpression());
     args.push(
       typescript.isSpreadElement(last)
-        ? factory.updateSpreadElement(last, marked(last.expression))
-        : marked(last),
+        ? factory.updateSpreadElement(last, marked(last.expression, mark))
+        : marked(last, mark),
     );
     if (added) args.push(verbatim(quote(added)));
     return typescript.isNewExpression(node)
@@ -82,11 +83,16 @@ export function treeTransformer(
     typescript.isGetAccessor(member) &&
     typescript.isIdentifier(member.name) &&
     member.name.text === LIST_PROPERTY;
-  const hasLinkName = (node: ts.Node): boolean =>
-    typescript.isIdentifier(node)
-      ? GENERATED_NAME.test(node.text)
-      : !!typescript.forEachChild(node, hasLinkName);
-  const isLinked = (file: ts.SourceFile): boolean => GENERATED_NAME.test(file.text) && hasLinkName(file);
+  const addsLink = (node: ts.Node): boolean =>
+    typescript.isFunctionDeclaration(node) && ADD_LINK_NAME.test(node.name?.text ?? '');
+  const isLinked = (file: ts.SourceFile): boolean =>
+    file.statements.some(addsLink) && file.text.includes(REGISTRY_SYMBOL);
+
+  const isCarrierAt = (node: ts.Node, start: number): node is ts.Expression =>
+    (typescript.isIdentifier(node) ||
+      typescript.isPropertyAccessExpression(node) ||
+      typescript.isElementAccessExpression(node)) &&
+    node.pos <= start;
 
   // A function that returns another ends where that one does.
   const isFunctionAt = (node: ts.Node, start: number): node is ts.Expression =>
@@ -98,7 +104,9 @@ export function treeTransformer(
         verbatim(edit.expression),
       ]);
     }
-    if (edit.kind === 'caller' && typescript.isCallOrNewExpression(node)) return withCaller(node, edit.added);
+    if (edit.kind === 'caller' && typescript.isCallOrNewExpression(node))
+      return withCaller(node, edit, edit.added);
+    if (edit.kind === 'keep' && isCarrierAt(node, edit.start)) return marked(node, edit);
     if (edit.kind === 'properties' && isFunctionAt(node, edit.start)) {
       return factory.createCallExpression(verbatim(`/*#__PURE__*/${DEFINE_PROPERTIES}`), undefined, [
         node,

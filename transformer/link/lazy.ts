@@ -70,8 +70,9 @@ export class LazyLinks {
     if (this.lazyFiles.size) for (const file of sources) if (file.linkAnchor) this.splitLink(file);
   }
 
-  linksForOthers(file: FileModel): boolean {
-    return this.delegated.has(file);
+  /** The classes that the file links because other files load it lazily. */
+  delegatedTo(file: FileModel): ReadonlySet<TypeKey> {
+    return this.delegated.get(file) ?? new Set();
   }
 
   diagnostics(): Diagnostic[] {
@@ -96,7 +97,7 @@ export class LazyLinks {
     const { index, policy } = this;
     // To an inspection, arguments for a class that has not loaded look misspelt. A command's file is none of the project's.
     const inspects = !index.model.files.has(file.path) || file.sites.some((site) => site.inspects);
-    const delegated = [...(this.delegated.get(file) ?? []), ...(inspects ? this.configured : [])];
+    const delegated = [...this.delegatedTo(file), ...(inspects ? this.configured : [])];
     if (!delegated[0]) return link;
     const linkedTypes = new Map(link.linkedTypes.map((linkedType) => [linkedType.key, linkedType]));
     for (const key of delegated) {

@@ -26,6 +26,23 @@ export function hasLocalNeighbours(index: TypeIndex, type: TypeModel): boolean {
   return !!home && !!type.list && neighboursOf(home, type).some(({ key }) => isLocal(key));
 }
 
+export const rowNumbersOf = (linkedTypes: LinkedType[]): Map<TypeKey, number> =>
+  new Map(linkedTypes.map(({ key }, row) => [key, row]));
+
+export function rowFor(
+  index: TypeIndex,
+  { key, access, facts }: LinkedType,
+  rowOf: Map<TypeKey, number>,
+): Row {
+  const type = access && index.types.get(key);
+  const list = type?.list && rowListOf(type.list, rowOf);
+  const allFacts: TypeFacts = { ...facts };
+  if (type?.origin === 'library') allFacts.library = true;
+  else if (type && hasLocalNeighbours(index, type)) allFacts.ownList = true;
+  if (Object.keys(allFacts).length) return [key, list ?? 0, allFacts];
+  return list ? [key, list] : [key];
+}
+
 /** It has a row for each linked type, in their order. */
 export function tableFor(
   index: TypeIndex,
@@ -33,15 +50,7 @@ export function tableFor(
   linkedTypes: LinkedType[],
   asked: string[],
 ): LinkTable {
-  const rowOf = new Map(linkedTypes.map(({ key }, row) => [key, row]));
-  const types = linkedTypes.map(({ key, access, facts }): Row => {
-    const type = access && index.types.get(key);
-    const list = type?.list && rowListOf(type.list, rowOf);
-    const allFacts: TypeFacts = { ...facts };
-    if (type?.origin === 'library') allFacts.library = true;
-    else if (type && hasLocalNeighbours(index, type)) allFacts.ownList = true;
-    if (Object.keys(allFacts).length) return [key, list ?? 0, allFacts];
-    return list ? [key, list] : [key];
-  });
+  const rowOf = rowNumbersOf(linkedTypes);
+  const types = linkedTypes.map((linkedType) => rowFor(index, linkedType, rowOf));
   return { plainwire: FORMAT_VERSION, home: homeOfFile(file), types, asked: asked[0] ? asked : undefined };
 }

@@ -69,7 +69,7 @@ export class Pipeline {
     const file = this.model.files.get(path);
     if (!file) return [];
     const own = this.ownEditsOf(file);
-    if (!file.linkAnchor && !this.lazyLinks.linksForOthers(file)) return own;
+    if (!file.linkAnchor && !this.lazyLinks.delegatedTo(file).size) return own;
     if (!this.edits.has(path)) this.edits.set(path, [...this.linkEditsOf(file), ...own]);
     return this.edits.get(path)!;
   }
@@ -101,7 +101,11 @@ export class Pipeline {
 
   linkEditsOf(file: FileModel): Edit[] {
     const context = { index: this.index, file, policy: this.linkPolicy };
-    return linkEdits(context, this.lazyLinks.emittedLinkOf(file), this.setup.style);
+    return linkEdits(context, this.lazyLinks.emittedLinkOf(file), {
+      style: this.setup.style,
+      linkOf: (site) => this.linkOf(file, [site]),
+      forOthers: this.lazyLinks.delegatedTo(file),
+    });
   }
 
   /** In order of file and position. */

@@ -14,6 +14,7 @@ import { keysMentionedIn } from './context/mentions.js';
 import type { FileRecord } from './modules/file-record.js';
 import { resolveImport, usesRequire } from './modules/imports.js';
 import { fileLoadedBy } from './modules/lazy-imports.js';
+import { mockFactoriesIn } from './modules/mock-factories.js';
 import { scanFile } from './scan.js';
 import type { FileScan } from './scan.js';
 import { findTagProblems } from './tag-checks/problems.js';
@@ -87,6 +88,7 @@ function readFile(context: ReadContext, scan: FileScan): FileRecord {
     file,
     model.sites.map(({ span }) => span),
   );
+  if (model.linkAnchor) model.mockFactories = mockFactoriesIn(context, file, model.imports);
   const classes = model.types.flatMap(({ list, source }) => (list ? source!.span : []));
   if (model.isOwn && !context.isReferenced(path)) model.lazyLinkAnchor = linkAnchorOf(context, file, classes);
   for (const name of scan.passed) readEscape(context, name, model);

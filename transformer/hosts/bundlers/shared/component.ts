@@ -1,18 +1,16 @@
 // Carries the edits and diagnostics of a script file over to its component.
+import { REGISTRY_SYMBOL } from '../../../../runtime/core/format.js';
 import type { Edit } from '../../../edits/edits.js';
 import { insertionsFor } from '../../../edits/text.js';
 import type { Insertion } from '../../../edits/text.js';
-import { fileOnDisk, isScriptFile, scriptsIn } from '../../../model/components.js';
-import type { Script } from '../../../model/components.js';
+import { scriptsIn } from '../../../model/component-scripts.js';
+import type { Script } from '../../../model/component-scripts.js';
+import { fileOnDisk, isScriptFile } from '../../../model/components.js';
 import type { Diagnostic, FileModel } from '../../../model/model.js';
 import { SetupError } from '../../../model/options.js';
 import { relative } from '../../../model/paths.js';
 
 type LinkEdit = Extract<Edit, { kind: 'link' }>;
-
-/** Svelte reserves the names that start with `$`. String literals hold users' text, and stay as they are. */
-const renamed = (code: string): string =>
-  code.replace(/'(?:\\.|[^'\\])*'|(?<![\w$.])\$pw/g, (found) => (found === '$pw' ? 'pw$' : found));
 
 const textOf = (link: LinkEdit): string =>
   insertionsFor([{ ...link, anchor: { ...link.anchor, unterminated: false } }])[0]!.text;
@@ -20,7 +18,7 @@ const textOf = (link: LinkEdit): string =>
 /** The link must be added once, and not for each instance, so it goes in the script that runs with the module. */
 function placeLink(link: LinkEdit, component: string, scripts: Script[], code: string): Insertion[] {
   const moduleScript = scripts.find(({ isModule }) => isModule);
-  const { tagStart, lang, start, end } = scripts.find(({ isModule }) => !isModule) ?? moduleScript!;
+  const { lang, start, end } = scripts.find(({ isModule }) => !isModule) ?? moduleScript!;
   const statements = textOf({ ...link, imports: [] });
   const tag = `<script${component.endsWith('.svelte') ? ' module' : ''}${lang ? ` lang="${lang}"` : ''}>`;
   // The imports come after the component's own, unless a comment on its last line would swallow them.
@@ -28,7 +26,7 @@ function placeLink(link: LinkEdit, component: string, scripts: Script[], code: s
   return [
     moduleScript
       ? { at: moduleScript.start, text: statements }
-      : { at: tagStart, text: `${tag}${statements}</script>` },
+      : { at: code.startsWith('\uFEFF') ? 1 : 0, text: `${tag}${statements}</script>` },
     { at: importsAt, text: `;${textOf({ ...link, statements: [] })}` },
   ];
 }
@@ -42,7 +40,9 @@ export function insertionsInComponent(
   const component = fileOnDisk(path);
   const scripts = scriptsIn(component, code);
   // With no script, a plugin has put the component's text or address in its place.
-  if (!edits[0] || !scripts[0] || code.includes(renamed('$pwAdd('))) return [];
+  if (!edits[0] || !scripts[0]) return [];
+  // The plugin may be listed a second time.
+  if (code.includes(REGISTRY_SYMBOL) && !read.includes(REGISTRY_SYMBOL)) return [];
 
   // A preprocessor may have changed the styles or the markup, and so moved the scripts.
   const moved = ({ at, text }: Insertion): Insertion => {
@@ -57,7 +57,7 @@ export function insertionsInComponent(
   const insertions = edits.flatMap((edit) =>
     edit.kind === 'link' ? placeLink(edit, component, scripts, code) : insertionsFor([edit]).map(moved),
   );
-  return insertions.map(({ at, text }) => ({ at, text: renamed(text) })).sort((a, b) => a.at - b.at);
+  return insertions.sort((a, b) => a.at - b.at);
 }
 
 /** Only a component's script is read, and its template may do what seems to be missing. */

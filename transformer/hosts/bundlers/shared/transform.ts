@@ -2,8 +2,7 @@
 import diff from 'fast-diff';
 import MagicString from 'magic-string';
 import type { SourceMap } from 'magic-string';
-import { LIST_PROPERTY } from '../../../../runtime/core/format.js';
-import { GENERATED_NAME } from '../../../edits/generated.js';
+import { LIST_PROPERTY, REGISTRY_SYMBOL } from '../../../../runtime/core/format.js';
 import { withInsertionsUnmapped } from '../../../edits/source-map.js';
 import { insertionsFor } from '../../../edits/text.js';
 import type { Insertion } from '../../../edits/text.js';
@@ -33,10 +32,9 @@ const isAssetModule = (code: string, file: FileModel): boolean =>
 
 /** Whether another route, or the plugin listed a second time, has already made the insertions. */
 function isWired(code: string, file: FileModel, insertions: Insertion[]): boolean {
-  const hasGained = (part: string | RegExp): boolean =>
-    code.split(part).length > file.text.split(part).length;
+  const hasGained = (part: string): boolean => code.split(part).length > file.text.split(part).length;
   return (
-    hasGained(LIST_PROPERTY) || hasGained(GENERATED_NAME) || insertions.every(({ text }) => hasGained(text))
+    hasGained(LIST_PROPERTY) || hasGained(REGISTRY_SYMBOL) || insertions.every(({ text }) => hasGained(text))
   );
 }
 
