@@ -1,24 +1,35 @@
+import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
-import { BaseSequencer } from 'vitest/node';
 
-/** Vitest starts large files first. The scenarios' files are small but slow, and would end alone on one core. */
-class ScenariosFirst extends BaseSequencer {
-  async sort(files) {
-    const rank = ({ moduleId }) => (moduleId.includes('/test/scenarios/') ? 0 : 1);
-    return (await super.sort(files)).toSorted((a, b) => rank(a) - rank(b));
-  }
-}
+/** The tests of `npm run test:matrix`. They start many processes, or wait for watchers. */
+export const MATRIX = [
+  'test/scenarios/{build-7,bundlers,classic,generate,register}.test.js',
+  'test/{cli,hosts}/*.test.js',
+  'test/project/freshness-*.test.js',
+];
+
+export const COMMON = {
+  globalSetup: 'test/support/install.js',
+  provide: { nodes: [{ name: 'this Node', node: process.execPath }] },
+  testTimeout: 120_000,
+  hookTimeout: 120_000,
+  // Many tests wait on a compiler in another process, so every core gets a worker.
+  maxWorkers: '100%',
+};
+
+const runtime = fileURLToPath(new URL('runtime', import.meta.url));
 
 export default defineConfig({
   test: {
+    ...COMMON,
     include: ['test/**/*.test.js'],
-    exclude: ['test/scenarios/*/**', 'test/stacks/**'],
-    globalSetup: 'test/support/install.js',
-    provide: { nodes: [{ name: 'this Node', node: process.execPath }] },
-    sequence: { sequencer: ScenariosFirst },
-    testTimeout: 120_000,
-    hookTimeout: 120_000,
-    // Most tests wait on a compiler in another process, so every core gets a worker.
-    maxWorkers: '100%',
+    exclude: ['test/scenarios/*/**', 'test/stacks/**', ...MATRIX],
+    isolate: false,
+    setupFiles: 'test/support/fresh-runtime.js',
+    alias: [
+      { find: /^plainwire$/, replacement: `${runtime}/index.ts` },
+      { find: /^plainwire\/(config|inspect|mini)$/, replacement: `${runtime}/$1.ts` },
+    ],
+    coverage: { include: ['runtime/**/*.ts', 'transformer/**/*.ts'] },
   },
 });

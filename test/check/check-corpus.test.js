@@ -53,7 +53,7 @@ async function buildAll(programs, check) {
       ...files,
     });
   }
-  const { output } = await project.plainwire('build');
+  const { output } = await project.build();
   const reports = output.split(/^(?=\S)/m).filter(Boolean);
   expect(reports.filter((report) => !/^p\d+\//.test(report))).toEqual([]);
   return { project, reportsOn: (folder) => reports.filter((report) => report.startsWith(`${folder}/`)) };
@@ -77,7 +77,7 @@ describe('says nothing of a working program', () => {
 
   test.each(programs)('$title', async ({ folder }) => {
     expect(built.reportsOn(folder)).toEqual([]);
-    expect(await built.project.at(folder).node('dist/main.js')).toMatchObject({ status: 0, output: '' });
+    expect(await built.project.at(folder).run('dist/main.js')).toMatchObject({ status: 0, output: '' });
   });
 });
 
@@ -92,7 +92,7 @@ describe('reports', () => {
     const places = reports.map((report) => report.split(': ', 2).join(': '));
     expect(places.sort(), reports.join('')).toEqual(markedPlaces(program).sort());
     for (const phrase of program.says ?? []) expect(reports.join('')).toContain(phrase);
-    const { stderr } = await built.project.at(program.folder).node('dist/main.js');
+    const { stderr } = await built.project.at(program.folder).run('dist/main.js');
     if (program.runs) expect(stderr).toBe('');
     else expect(reports.join('')).toContain(`plainwire ${/code: '(\w+)'/.exec(stderr)?.[1]}`);
   });

@@ -7,7 +7,7 @@ import { diagnosticsIn } from '../support/scenarios.js';
 
 /** Each line that ends in `// error CODE` or `// warning CODE` must get that diagnostic, and no other any. */
 async function expectMarked(source) {
-  const { output } = await Project.create(7, { 'src/main.ts': source }).plainwire('build');
+  const { output } = await Project.create(7, { 'src/main.ts': source }).build();
   const marked = source
     .split('\n')
     .flatMap(
@@ -95,7 +95,7 @@ test("a project's own tags of the same names win", async () => {
     const log = (_: unknown, text: string) => console.log(text);
     console.log(new Container({ tags: { init: log, provides: log } }).get(Cache).kind);`;
   const project = await compile({ 'src/main.ts': main }, { plugin: { tags: ['init', 'provides'] } });
-  expect((await project.node('dist/main.js')).output).toBe('eagerly\nthings\nconstructed\n');
+  expect((await project.run('dist/main.js')).output).toBe('eagerly\nthings\nconstructed\n');
 });
 
 test('each application links only what it does not exclude, and a provided class not at all', async () => {
@@ -118,8 +118,8 @@ test('each application links only what it does not exclude, and a provided class
     'src/shop.ts': entry('admin'),
     'src/admin.ts': entry('shop'),
   });
-  expect((await project.node('dist/shop.js')).output).toBe('Receipt loads\nReceipt1\n');
-  expect((await project.node('dist/admin.js')).output).toBe('Purge loads\nPurge1\n');
+  expect((await project.run('dist/shop.js')).output).toBe('Receipt loads\nReceipt1\n');
+  expect((await project.run('dist/admin.js')).output).toBe('Purge loads\nPurge1\n');
 });
 
 test('a provider may be declared in any usual way, and wire takes the classes of a function', async () => {
@@ -151,7 +151,7 @@ test('a provider may be declared in any usual way, and wire takes the classes of
       function f() { class Inner { n = 'inner' } return wire((l: Local, i: Inner) => l.n + i.n,)(app); }
       console.log(f());`,
   });
-  expect((await project.node('dist/main.js')).output).toBe(
+  expect((await project.run('dist/main.js')).output).toBe(
     'same name,ns,cached disk,provided,built,sep1,shape,priv\nlocalinner\n',
   );
 });
@@ -191,7 +191,7 @@ test('a generated file serves all but wire', async () => {
   );
   expect(await project.plainwire('generate')).toMatchObject({ status: 0 });
   expect(await project.tsc()).toMatchObject({ status: 0, output: '' });
-  expect((await project.node('dist/main.js')).output).toBe('openDb:80!\n');
+  expect((await project.run('dist/main.js')).output).toBe('openDb:80!\n');
 
   project.write({ 'src/extra.ts': `import { wire } from 'plainwire';\nwire(() => 1);` });
   const { output } = await project.plainwire('generate');

@@ -28,7 +28,7 @@ test('the members of a dependency object and the parameters of a provider get th
       const app = new Container({ createArgs: { Settled: { clock: undefined, account: ref('Account') } } });
       console.log(JSON.stringify([app.get(Page).seen, app.get(Settled).seen, app.get(Timer).isReal]));`,
   });
-  const { status, output } = await project.plainwire('build');
+  const { status, output } = await project.build();
   expect(status).toBe(0);
   expect(output.match(/Parameter "\w+" of \w+/g).sort()).toEqual([
     'Parameter "account" of Page',
@@ -36,7 +36,7 @@ test('the members of a dependency object and the parameters of a provider get th
     'Parameter "loose" of createTimer',
   ]);
   expect(output).toContain('To keep the default, add createArgs: { Page: { clock: undefined } }');
-  expect(JSON.parse((await project.node('dist/main.js')).stdout)).toEqual([
+  expect(JSON.parse((await project.run('dist/main.js')).stdout)).toEqual([
     [false, true],
     [true, true],
     [false, true, false],

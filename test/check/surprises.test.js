@@ -54,7 +54,7 @@ const FILES = {
 };
 
 test.each([6, 7])('TypeScript %i warns once at each cause, and builds', async (compiler) => {
-  const { status, output } = await Project.create(compiler, FILES).plainwire('build');
+  const { status, output } = await Project.create(compiler, FILES).build();
   const expected = Object.entries(FILES).flatMap(([file, text]) =>
     text.split('\n').flatMap((line, index) => {
       const [, phrase] = line.split(' // ');

@@ -58,7 +58,7 @@ scope.get('Invoices');
 scope.get('Billing');
 `,
   });
-  const build = await project.plainwire('build');
+  const build = await project.build();
   expect(build.status).toBe(0);
   expect(build.output.match(/^.*warning.*?:.*?:/gm)).toEqual([
     "src/main.ts(4,11): warning plainwire INVALID_CONFIG: Invoices (src/shop.ts) will not get this scope's Tenant:",

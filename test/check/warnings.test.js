@@ -139,7 +139,7 @@ beforeAll(async () => {
       'src/main.ts': HEADER + source,
     });
   }
-  reports = (await project.plainwire('build')).output.split(/^(?=\S)/m);
+  reports = (await project.build()).output.split(/^(?=\S)/m);
 });
 
 test.each(Object.keys(PROGRAMS).map((title, index) => [title, index]))('%s', (title, index) => {

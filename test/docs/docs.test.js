@@ -54,9 +54,9 @@ describe.each(['README.md', 'CONTRIBUTING.md', ...docs.map((name) => `docs/${nam
 
   test.each(examples)('the example that ends on line $line', async ({ files, expected, fails }) => {
     const project = Project.create(7, files);
-    const built = await project.plainwire('build');
+    const built = await project.build();
     if (fails) return expect(built.output).toBe(expected);
     expect(built).toMatchObject({ status: 0, output: '' });
-    expect(await project.node('dist/main.js')).toMatchObject({ status: 0, output: expected });
+    expect(await project.run('dist/main.js')).toMatchObject({ status: 0, output: expected });
   });
 });

@@ -12,5 +12,5 @@ test('the example prints what the page says', async () => {
   });
   expect(await project.plainwire('generate')).toMatchObject({ status: 0, output: 'Wrote src/wiring.ts.\n' });
   expect(await project.tsc()).toMatchObject({ status: 0, output: '' });
-  expect((await project.node('dist/main.js')).output).toBe(`${/# prints: (.*)/.exec(page)[1]}\n`);
+  expect((await project.run('dist/main.js')).output).toBe(`${/# prints: (.*)/.exec(page)[1]}\n`);
 });

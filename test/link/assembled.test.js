@@ -66,7 +66,7 @@ new Container().get('Clash');
 new Container().get('Short');
 new Container().get('Odd');`,
   });
-  const { status, output } = await project.plainwire('build');
+  const { status, output } = await project.build();
   expect(status).toBe(2);
   expect(output.split('\n').filter((line) => line.startsWith('src/'))).toEqual(
     [
@@ -89,7 +89,7 @@ new Container().get('Billing');
 new Container().get('Cached');
 ${FILLED.named} ${FILLED.array} ${FILLED.defined} ${FILLED.wrapper}`,
   });
-  const { output } = await project.plainwire('build');
+  const { output } = await project.build();
   expect(output.split('\n').filter((line) => line.startsWith('src/'))).toEqual([
     expect.stringMatching(/\(2,21\).*mini lacks a way to fill parameter "deps: Deps"/),
     expect.stringMatching(/\(3,21\).*mini lacks a way to fill parameter "inner: Prices"/),
@@ -113,6 +113,6 @@ test("typed names know an object's members, and a project's own @key stays its o
     { plugin: { types: 'src/names.d.ts', tags: ['key'] } },
   );
   expect(await project.plainwire('types')).toMatchObject({ status: 0 });
-  expect(await project.plainwire('build')).toMatchObject({ status: 0, output: '' });
-  expect(await project.node('dist/main.js')).toMatchObject({ status: 0, output: 'billing\n80\n' });
+  expect(await project.build()).toMatchObject({ status: 0, output: '' });
+  expect(await project.run('dist/main.js')).toMatchObject({ status: 0, output: 'billing\n80\n' });
 });

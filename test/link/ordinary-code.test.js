@@ -24,15 +24,15 @@ test('a faulty tag counts only where a container reaches', async () => {
     'src/main.ts': `import { Container } from 'plainwire';
       export const app = new Container();`,
   });
-  expect(await project.plainwire('build')).toMatchObject({ status: 0, output: '' });
+  expect(await project.build()).toMatchObject({ status: 0, output: '' });
 
   project.write({ 'src/ask.ts': `import { app } from './main.js'; app.get(process.argv[2]!);` });
-  const guessed = await project.plainwire('build');
+  const guessed = await project.build();
   expect(diagnosticsOf(guessed)).toEqual(['src/Base.ts 1 warning', 'src/prose.ts 3 warning']);
   expect(guessed.status).toBe(0);
 
   project.write({ 'src/ask.ts': `import { app } from './main.js'; app.get('Server');` });
-  const named = await project.plainwire('build');
+  const named = await project.build();
   expect(diagnosticsOf(named)).toEqual(['src/Base.ts 1 error']);
   expect(named.status).not.toBe(0);
 });
@@ -47,8 +47,8 @@ test.each([6, 7])('a link enters an import cycle through its barrel, on %i', asy
     'src/main.ts': `import { Container } from 'plainwire';
       console.log(new Container().get('Shape').square().pen.ink);`,
   });
-  expect(await project.plainwire('build')).toMatchObject({ status: 0, output: '' });
-  expect((await project.node('dist/main.js')).output).toBe('blue\n');
+  expect(await project.build()).toMatchObject({ status: 0, output: '' });
+  expect((await project.run('dist/main.js')).output).toBe('blue\n');
 
   project.write({
     'src/parts/all.ts': `import './Shape.js';\nexport * from './Square.js';`,
@@ -56,7 +56,7 @@ test.each([6, 7])('a link enters an import cycle through its barrel, on %i', asy
     'src/parts/Shape.ts': `import { Square } from './Square.js';
       export class Shape { square() { return new Square(); } }`,
   });
-  expect((await project.plainwire('build')).output).toContain(
+  expect((await project.build()).output).toContain(
     'warning plainwire CYCLE: Linking enters an import cycle at src/parts/Shape.ts',
   );
 });
@@ -118,8 +118,8 @@ const LAZY_OUTPUT = [
 
 test.each([5, 7])('what import() loads does not load sooner, on %i', async (compiler) => {
   const project = Project.create(compiler, LAZY);
-  expect(await project.plainwire('build')).toMatchObject({ status: 0, output: '' });
-  expect(linesOf(await project.node('dist/main.js'))).toEqual(LAZY_OUTPUT);
+  expect(await project.build()).toMatchObject({ status: 0, output: '' });
+  expect(linesOf(await project.run('dist/main.js'))).toEqual(LAZY_OUTPUT);
 });
 
 test('what import() loads stays in its own chunk, with its needs', async () => {
@@ -147,9 +147,9 @@ test('arguments for a class that waits for its import() pass an inspection', asy
       import { app } from './app.js';
       console.log(validate(app).length);`,
   });
-  expect(await project.plainwire('build')).toMatchObject({ status: 0, output: '' });
-  expect((await project.node('dist/app.js')).output).toBe('');
-  expect(linesOf(await project.node('dist/audit.js'))).toEqual(['Api loads', '0']);
+  expect(await project.build()).toMatchObject({ status: 0, output: '' });
+  expect((await project.run('dist/app.js')).output).toBe('');
+  expect(linesOf(await project.run('dist/audit.js'))).toEqual(['Api loads', '0']);
   expect(await project.plainwire('check', 'src/app.ts')).toMatchObject({ status: 0 });
 });
 
@@ -166,10 +166,10 @@ test('a class loads with the asking file if it cannot wait for its import()', as
       const { Host } = await import('./Host.js');
       console.log(app.get(Host).plugins[0]!.id);`,
   });
-  const built = await project.plainwire('build');
+  const built = await project.build();
   expect(diagnosticsOf(built)).toEqual(['src/main.ts 6 warning']);
   expect(built.output).toContain('src/Host.ts loads before its import(), because it needs src/Zip.ts');
-  expect(linesOf(await project.node('dist/main.js'))).toEqual(['early', 'zip']);
+  expect(linesOf(await project.run('dist/main.js'))).toEqual(['early', 'zip']);
 });
 
 const HARMLESS = {
@@ -221,7 +221,7 @@ test.each([6, 7])('a run-time name links the modules that start nothing, on %i',
       console.log(process.argv.slice(2).filter((name) => app.has(name)).join());
       try { app.get(process.argv.at(-1)!); } catch (error) { console.log((error as Error).message); }`,
   });
-  const built = await project.plainwire('build');
+  const built = await project.build();
   expect(diagnosticsOf(built)).toEqual(['src/main.ts 3 warning']);
   const { output } = await project.node('dist/main.js', ...Object.keys({ ...HARMLESS, ...RUNNING }));
   expect(output.split('\n')[0]).toBe(Object.keys(HARMLESS).join());
@@ -233,7 +233,7 @@ test.each([6, 7])('a run-time name links the modules that start nothing, on %i',
 test('an ES5 project is told of the newer syntax', async () => {
   const compilerOptions = { target: 'es5', module: 'commonjs' };
   const project = Project.create(5, { 'src/main.ts': 'export class Banner {}' }, { compilerOptions });
-  const { status, output } = await project.plainwire('build');
+  const { status, output } = await project.build();
   expect(output).toContain('The target is ES5');
   expect(status).toBe(0);
 });

@@ -4,7 +4,6 @@ import { posix } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Project, tsconfig } from '../support/project.js';
-import { ROUTES, compilerOf } from '../support/routes.js';
 
 // Few enough to collide often, with each other and with globals.
 const NAMES = ['Service', 'Store', 'Map', 'Container', 'Größe', '$1', 'Store_2'];
@@ -173,7 +172,7 @@ function handWiredEntry(services) {
   return `import { print } from './print.js';\n${lines.join('\n')}\nprint([${services.map(({ id }) => `get${id}()`)}]);`;
 }
 
-async function compare(route, generated) {
+async function compare(compiler, generated) {
   const services = plan(generated);
   const { type } = generated;
   const filesIn = (isInLibrary) =>
@@ -181,41 +180,46 @@ async function compare(route, generated) {
       services.filter((service) => service.isInLibrary === isInLibrary),
       services,
     );
-  const app = Project.create(compilerOf(route), {
+  const app = Project.create(compiler, {
     'package.json': { name: 'app', private: true, type },
     ...filesIn(false),
     'src/print.ts': PRINT,
     'src/main.ts': containerEntry(services),
     'src/by-hand.ts': handWiredEntry(services),
   });
+  // A library is known by a class that its entry leads to, or else by its dependency on plainwire.
+  const showsClass = services.some(({ isInLibrary, contract }) => isInLibrary && contract !== 'interface');
+  const devDependencies = showsClass ? {} : { plainwire: '*' };
   const library = new Project(7).write({
-    'package.json': { name: 'library', type, main: 'dist/index.js' },
+    'package.json': { name: 'library', type, main: 'dist/index.js', devDependencies },
     'tsconfig.json': tsconfig({ compilerOptions: { declaration: true, removeComments: true } }),
     ...filesIn(true),
   });
-  expect(await library.plainwire('build')).toMatchObject({ status: 0, output: '' });
+  expect(await library.build()).toMatchObject({ status: 0, output: '' });
   for (const part of ['package.json', 'dist'])
     cpSync(library.path(part), app.path('node_modules/library', part), { recursive: true });
 
-  const built = await ROUTES[route](app, 'src/main.ts');
-  expect(built).toMatchObject({ ok: true, log: '' });
-  const [wired, byHand] = [await app.node(...built.run), await app.node('dist/by-hand.js')];
+  expect(await app.build()).toEqual({ status: 0, output: '' });
+  const [wired, byHand] = await Promise.all([app.run('dist/main.js'), app.run('dist/by-hand.js')]);
   expect(byHand.status, byHand.output).toBe(0);
   expect(wired.output).toBe(byHand.output);
 }
 
 // PROPERTY_SEED and PROPERTY_RUNS search further.
 test.each([
-  { route: 'build 7', runs: 8 },
-  { route: 'build 6', runs: 2 },
-])('the container builds what hand wiring builds: $route', ({ route, runs }) =>
-  fc.assert(
-    fc.asyncProperty(projectArbitrary, (generated) => compare(route, generated)),
-    {
-      seed: Number(process.env.PROPERTY_SEED ?? compilerOf(route)),
-      numRuns: Number(process.env.PROPERTY_RUNS ?? runs),
-      // Each step of shrinking would cost two builds.
-      endOnFailure: true,
-    },
-  ),
+  { compiler: 7, runs: 200 },
+  { compiler: 6, runs: 20 },
+])(
+  'the container builds what hand wiring builds: TypeScript $compiler',
+  { timeout: 600_000 },
+  ({ compiler, runs }) =>
+    fc.assert(
+      fc.asyncProperty(projectArbitrary, (generated) => compare(compiler, generated)),
+      {
+        seed: Number(process.env.PROPERTY_SEED ?? compiler),
+        numRuns: Number(process.env.PROPERTY_RUNS ?? runs),
+        // Each step of shrinking would cost two builds.
+        endOnFailure: true,
+      },
+    ),
 );

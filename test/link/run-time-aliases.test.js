@@ -23,7 +23,7 @@ test('it reaches every implementation and its needs, but no excluded file, entry
     },
     { plugin: { autoload: ['!src/Draft.ts'] } },
   );
-  const build = await project.plainwire('build');
+  const build = await project.build();
   expect(build.status).toBe(0);
   expect(build.output).not.toMatch(/src\/(Disk|Cloud|Keys)/);
   const { output } = await project.node('dist/main.js', 'DiskVault');

@@ -18,12 +18,12 @@ const FILES = {
 
 test.each([5, 7])('on TypeScript %i, lib stays as the project has it', async (compiler) => {
   const project = Project.create(compiler, FILES, { compilerOptions: { skipLibCheck: false } });
-  expect(await project.plainwire('build')).toMatchObject({ status: 0, output: '' });
-  expect(await project.node('dist/main.js')).toMatchObject({ output: 'closed\n' });
+  expect(await project.build()).toMatchObject({ status: 0, output: '' });
+  expect(await project.run('dist/main.js')).toMatchObject({ output: 'closed\n' });
 });
 
 test("they merge with the standard library's and with Node's", async () => {
   const compilerOptions = { lib: ['es2022', 'esnext.disposable'], types: ['node'], skipLibCheck: false };
   const project = Project.create(7, { 'src/main.ts': FILES['src/main.ts'] }, { compilerOptions });
-  expect(await project.plainwire('build')).toMatchObject({ status: 0, output: '' });
+  expect(await project.build()).toMatchObject({ status: 0, output: '' });
 });

@@ -12,7 +12,7 @@ async function buildLibrary(app, folder, manifest, files, compilerOptions) {
     'tsconfig.json': tsconfig({ compilerOptions: { declaration: true, ...compilerOptions } }),
     ...files,
   });
-  expect(await library.plainwire('build')).toMatchObject(SUCCESS);
+  expect(await library.build()).toMatchObject(SUCCESS);
   return library;
 }
 
@@ -24,8 +24,8 @@ function link(app, library, name) {
 }
 
 async function outputOf(app) {
-  expect(await app.plainwire('build')).toMatchObject(SUCCESS);
-  const { status, output } = await app.node('dist/main.js');
+  expect(await app.build()).toMatchObject(SUCCESS);
+  const { status, output } = await app.run('dist/main.js');
   expect(status, output).toBe(0);
   return output.trim();
 }
@@ -77,10 +77,7 @@ describe.each([
 
     app.write({ 'src/main.ts': types + printing('Game') });
     if (hoists) expect(await outputOf(app)).toBe('{"dice":{"rolls":true}}');
-    else
-      expect((await app.plainwire('build')).output).toContain(
-        'Nothing that the project imports exports Dice',
-      );
+    else expect((await app.build()).output).toContain('Nothing that the project imports exports Dice');
   });
 });
 
@@ -143,10 +140,10 @@ test('two versions of a library give a warning', async () => {
     'node_modules/kit',
   );
   install(app, await buildLibrary(app, 'v1', { name: 'kit' }, clock(1)), 'node_modules/old');
-  const built = await app.plainwire('build');
+  const built = await app.build();
   expect(built.status).toBe(0);
   expect(built.output).toContain('warning plainwire AMBIGUOUS: kit is installed as both 2.0.0 and 1.0.0');
-  expect((await app.node('dist/main.js')).output).toBe('{"version":2}\n');
+  expect((await app.run('dist/main.js')).output).toBe('{"version":2}\n');
 });
 
 test('referenced packages without names are refused', async () => {
@@ -160,7 +157,7 @@ test('referenced packages without names are refused', async () => {
     'core/tsconfig.json': tsconfig({ compilerOptions: { composite: true } }),
     'core/src/index.ts': 'export class Logger {}',
   });
-  const { status, output } = await app.plainwire('build');
+  const { status, output } = await app.build();
   expect(status).not.toBe(0);
   expect(output).toMatch(/have no name, .* Give each its own "name"/);
 });

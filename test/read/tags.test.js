@@ -4,8 +4,8 @@ import { expect, test } from 'vitest';
 import { Project, tsconfig } from '../support/project.js';
 
 async function outputOf(project) {
-  expect(await project.plainwire('build')).toMatchObject({ status: 0, output: '' });
-  return (await project.node('dist/main.js')).output;
+  expect(await project.build()).toMatchObject({ status: 0, output: '' });
+  return (await project.run('dist/main.js')).output;
 }
 
 test('the plugin option tags: false turns off tags and their errors', async () => {
@@ -105,7 +105,7 @@ test('a subclass inherits the tags of a library built with removeComments', asyn
       console.log(sub === app.get(Sub), sub.logKind(), sub.part.kind, sub.name, sub.label);
       console.log(app.get(User).how, app.get(BelowFixed).how);`,
   });
-  expect(await project.at('lib').plainwire('build')).toMatchObject({ status: 0, output: '' });
+  expect(await project.at('lib').build()).toMatchObject({ status: 0, output: '' });
   for (const part of ['package.json', 'dist'])
     cpSync(project.path('lib', part), project.path('node_modules/lib', part), { recursive: true });
   expect(await outputOf(project)).toBe('false log part NAME label\nfactory constructor\n');

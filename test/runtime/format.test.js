@@ -168,7 +168,7 @@ test.each([
           scoped: first.get('Guest') !== second.get('Guest'),
         }));`,
     });
-    expect(await project.plainwire('build')).toMatchObject({ status: 0, output: '' });
+    expect(await project.build()).toMatchObject({ status: 0, output: '' });
     expect(await resultOf(project, 'dist/main.js')).toEqual({
       letter: LETTER,
       repo: [CLOCK],
@@ -200,7 +200,7 @@ describe('version 1 beside today’s', () => {
       'format-1-app',
       'shop',
     );
-    expect(await project.plainwire('build')).toMatchObject({ status: 0, output: '' });
+    expect(await project.build()).toMatchObject({ status: 0, output: '' });
   });
   const run = (code) => resultOf(project.write({ 'run.js': code }), 'run.js');
   const IMPORTS = `import { app, checkout } from './shop/lib/main.js'; import { summary } from './dist/provider.js';`;
@@ -260,7 +260,7 @@ describe('a higher version', () => {
   };
 
   test('of a list stops the build', async () => {
-    const { status, output } = await withLaterLists({ 'src/main.ts': `import 'frozen';` }).plainwire('build');
+    const { status, output } = await withLaterLists({ 'src/main.ts': `import 'frozen';` }).build();
     expect(status).not.toBe(0);
     expect(output).toMatch(/^plainwire: frozen was built for format 999\b.*Upgrade plainwire\.\n$/);
   });

@@ -41,7 +41,7 @@ let Container, WireError, built, env, fresh, graph, load, ref, trace, validate;
 
 beforeAll(async () => {
   const project = Project.create(7, { 'src/app.ts': SOURCE });
-  expect(await project.plainwire('build')).toMatchObject({ status: 0, output: '' });
+  expect(await project.build()).toMatchObject({ status: 0, output: '' });
   const app = await import(pathToFileURL(project.path('dist/app.js')).href);
   ({ Container, WireError, built, env, fresh, graph, load, ref, trace, validate } = app);
 });

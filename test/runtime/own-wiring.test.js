@@ -81,7 +81,7 @@ describe('an application and a library', () => {
         }));`,
     });
     install(two, install(one, app, 'old-kit'));
-    expect(await app.plainwire('build')).toMatchObject({ status: 0, output: '' });
+    expect(await app.build()).toMatchObject({ status: 0, output: '' });
     seen = await printedBy(app, 'dist/main.js');
   });
 
@@ -160,7 +160,7 @@ test.each([6, 7])('on TypeScript %i, a call is given the arguments that were wri
       new Spy;
       console.log(JSON.stringify([early, seen]));`,
   });
-  expect(await project.plainwire('build')).toMatchObject({ status: 0, output: '' });
+  expect(await project.build()).toMatchObject({ status: 0, output: '' });
   expect(await printedBy(project, 'dist/main.js')).toEqual([1, [[], ['a', 1], ['b', 2], []]]);
 });
 

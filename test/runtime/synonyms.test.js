@@ -109,9 +109,9 @@ test('an incremental build follows a second definition into the files that did n
     },
     { compilerOptions: { incremental: true } },
   );
-  expect((await project.node('dist/main.js')).output).toBe('primary primary\n');
-  await project.write({ 'src/main.ts': main(".set('Replica', new Db('replica'))") }).plainwire('build');
-  expect((await project.node('dist/main.js')).output).toBe('replica primary\n');
+  expect((await project.run('dist/main.js')).output).toBe('primary primary\n');
+  await project.write({ 'src/main.ts': main(".set('Replica', new Db('replica'))") }).build();
+  expect((await project.run('dist/main.js')).output).toBe('replica primary\n');
   expect(project.read('dist/tokens.js')).toContain('#Primary');
 });
 
@@ -125,7 +125,7 @@ test('plainwire/mini tells them apart too', async () => {
         new Container({ createArgs: { Primary: ['built'] } }),
       ]) console.log(app.get(Orders).writes.host, app.get(Orders).reads.host, app.get(Db).host);`,
   });
-  expect((await project.node('dist/main.js')).output).toBe(
+  expect((await project.run('dist/main.js')).output).toBe(
     'primary replica replica\nonly only only\nbuilt built built\n',
   );
 });

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { defineConfig } from 'vitest/config';
-import base from '../../vitest.config.js';
+import { COMMON } from '../../vitest.config.js';
 import { checkout } from '../support/project.js';
 
 const nodes = [24, 26].map((major) => ({
@@ -12,9 +12,8 @@ const nodes = [24, 26].map((major) => ({
 export default defineConfig({
   root: checkout,
   test: {
-    ...base.test,
+    ...COMMON,
     include: ['test/stacks/*.test.js', 'test/hosts/register.test.js'],
-    exclude: [],
     globalSetup: 'test/stacks/install.js',
     provide: { nodes },
   },

@@ -35,4 +35,8 @@ export const compilersOf = (parent) =>
       /^\d+$/.test(pid) && isCompiler(pid) && readProcess(pid, 'status').includes(`PPid:\t${parent}\n`),
   );
 
-export const expectNoCompilerLeft = () => expect.poll(() => compilersOf(process.pid), PATIENCE).toEqual([]);
+/** Those that `Project.build` opened for earlier test files. */
+const keptOpen = compilersOf(process.pid);
+
+export const expectNoCompilerLeft = () =>
+  expect.poll(() => compilersOf(process.pid), PATIENCE).toEqual(keptOpen);

@@ -2,7 +2,10 @@
 import { execFile } from 'node:child_process';
 import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { text } from 'node:stream/consumers';
 import { fileURLToPath } from 'node:url';
+import { inspect } from 'node:util';
+import { Worker } from 'node:worker_threads';
 
 export const checkout = fileURLToPath(new URL('../..', import.meta.url));
 
@@ -132,6 +135,33 @@ export class Project {
 
   node(...args) {
     return this.exec(process.execPath, args);
+  }
+
+  /** As `plainwire build`, but from plainwire's source and in this process. */
+  async build() {
+    // Kept where the modules that are reset between test files cannot lose it.
+    globalThis.openCompilers ??= import('./compilers.js');
+    return (await globalThis.openCompilers).build(this);
+  }
+
+  /** As `node`, but in a thread of this process: it has Node's own loader, and its own globals. */
+  async run(file, env) {
+    const options = { env: userEnvironment(env), execArgv: [], stdout: true, stderr: true };
+    const worker = new Worker(this.path(file), options);
+    let thrown = '';
+    worker.on('error', (error) => (thrown = `${inspect(error)}\n`));
+    const [status, stdout, printed] = await Promise.all([
+      new Promise((resolve) => worker.on('exit', resolve)),
+      text(worker.stdout),
+      text(worker.stderr),
+    ]);
+    const stderr = printed + thrown;
+    return { status, stdout, stderr, output: stdout + stderr };
+  }
+
+  /** Loads a built module beside the test. Its imports of plainwire get the runtime's source. */
+  import(file) {
+    return import(/* @vite-ignore */ this.path(file));
   }
 
   /** Runs an installed script that loads the project's TypeScript. */

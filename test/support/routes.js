@@ -26,6 +26,8 @@ const buildFlags = (project) => (project.read('tsconfig.json').includes('"refere
 const tspc = compiled((project) => project.tspc(...buildFlags(project)));
 const build = compiled((project) => project.plainwire('build'));
 
+const source = compiled((project) => project.build());
+
 const generate = async (project, entry) => {
   const wiring = entry.replace(/(?<=^|\/)src\/.*/, 'src/wiring.ts');
   const flags = project.read(entry).includes("'plainwire/mini'") ? ['--mini'] : [];
@@ -107,6 +109,8 @@ const rspack = webpackLike('rspack');
 
 /** The number is the project's TypeScript. Each bundler reads through the same code, so each has one. */
 export const ROUTES = {
+  'source 6': source,
+  'source 7': source,
   'tspc 5': tspc,
   'tspc 6': tspc,
   'build 6': build,
@@ -121,6 +125,9 @@ export const ROUTES = {
   'webpack 6': webpack,
   'rspack 7': rspack,
 };
+
+/** These start no process. One edits syntax trees, and the other text. */
+export const SOURCE_ROUTES = ['source 6', 'source 7'];
 
 /** One for each compiler, one without token lists, and one without the plugin. Between them they edit syntax trees, edit text, and bundle and minify. */
 export const COMPILER_ROUTES = ['tspc 5', 'esbuild 6', 'build 7', 'esbuild linked 7', 'generate 7'];

@@ -35,7 +35,7 @@ async function buildPackages(source, packages) {
     const library = workshop.at(folder);
     const succeeded = { status: 0, output: '' };
     if (how !== 'unbuilt' && library.has('tsconfig.json'))
-      expect(await library.plainwire('build')).toMatchObject(succeeded);
+      expect(await library.build()).toMatchObject(succeeded);
     if (library.has('bundle.mjs')) expect(await library.node('bundle.mjs')).toMatchObject(succeeded);
     install(workshop, folder, how);
   }

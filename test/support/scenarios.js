@@ -4,7 +4,7 @@ import { existsSync, readFileSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { checkout } from './project.js';
-import { COMPILER_ROUTES, HOST_ROUTES, ROUTES, compilerOf } from './routes.js';
+import { COMPILER_ROUTES, HOST_ROUTES, ROUTES, SOURCE_ROUTES, compilerOf } from './routes.js';
 import { layOut } from './scenario-files.js';
 
 const SCENARIOS = join(checkout, 'test/scenarios');
@@ -24,7 +24,7 @@ export const diagnosticsIn = (log) =>
 const lines = (text = '') => text.split('\n').filter(Boolean);
 
 /** Cheap, since the container does not depend on the route. */
-const MINI_ROUTE = 'build 7';
+const MINI_ROUTE = 'source 7';
 
 /** The two containers word an error differently: only its chain is compared. */
 const withoutWording = (text) =>
@@ -40,7 +40,10 @@ function switchToMini(project) {
     project.write({ [file]: project.read(file).replaceAll("'plainwire'", "'plainwire/mini'") });
 }
 
-async function runScenario(name, route, settings, isMini) {
+const settingsOf = (name) => JSON.parse(readIfPresent(join(SCENARIOS, name, 'scenario.json')) ?? '{}');
+
+export async function runScenario(name, route, isMini) {
+  const settings = settingsOf(name);
   const folder = join(SCENARIOS, name);
   const project = await layOut(folder, settings, compilerOf(route));
   if (isMini) switchToMini(project);
@@ -50,7 +53,11 @@ async function runScenario(name, route, settings, isMini) {
   let printed = '';
   for (const entry of settings.entries ?? ['src/main.ts']) {
     const built = await ROUTES[route](project, entry);
-    const ran = built.ok ? await project.exec(process.execPath, built.run, settings.env) : undefined;
+    const run = () =>
+      SOURCE_ROUTES.includes(route)
+        ? project.run(built.run[0], settings.env)
+        : project.exec(process.execPath, built.run, settings.env);
+    const ran = built.ok ? await run() : undefined;
     const log = built.buildsWhenRun ? ran.stderr : built.log;
     expect(diagnosticsIn(log), log).toEqual(expectedDiagnostics);
     for (const phrase of settings.logHas ?? []) expect(log).toContain(phrase);
@@ -74,19 +81,19 @@ async function runScenario(name, route, settings, isMini) {
 /** Declares the tests of one share of the routes, so that several workers can divide them. */
 export function describeScenarios(isMine, options = {}) {
   for (const name of readdirSync(SCENARIOS).filter((entry) => !entry.includes('.'))) {
-    const settings = JSON.parse(readIfPresent(join(SCENARIOS, name, 'scenario.json')) ?? '{}');
+    const settings = settingsOf(name);
     // Each exception is a pattern of routes, with the reason why they cannot apply.
     const exceptions = Object.keys(settings.except ?? {}).map((pattern) => new RegExp(pattern));
     const usualRoutes = settings.dependsOnHost ? HOST_ROUTES : COMPILER_ROUTES;
-    const candidates = process.env.EVERY_ROUTE ? Object.keys(ROUTES) : usualRoutes;
+    const candidates = process.env.EVERY_ROUTE ? Object.keys(ROUTES) : [...SOURCE_ROUTES, ...usualRoutes];
     const routes = candidates.filter(
       (route) => isMine(route) && !exceptions.some((pattern) => pattern.test(route)),
     );
     if (!routes[0]) continue;
     describe(name, options, () => {
-      test.each(routes)('%s', (route) => runScenario(name, route, settings));
+      test.each(routes)('%s', (route) => runScenario(name, route));
       if (settings.mini && routes.includes(MINI_ROUTE))
-        test('on plainwire/mini', () => runScenario(name, MINI_ROUTE, settings, true));
+        test('on plainwire/mini', () => runScenario(name, MINI_ROUTE, true));
     });
   }
 }

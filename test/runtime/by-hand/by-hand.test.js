@@ -1,6 +1,5 @@
 // Programs in common styles. Each exports `byHand` and `wired`, which must give the same graph of objects.
 import { readFileSync, readdirSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { compile } from '../../support/compile.js';
 import { describeGraph } from './object-graph.js';
@@ -43,23 +42,21 @@ describe.each([
   ['by default', {}, []],
   ['with linked lists, and on plainwire/mini where it fits', { lists: 'linked' }, FIT_FOR_MINI],
 ])('the container wires as by hand %s', (_, plugin, onMini) => {
-  let require;
+  let project;
 
   beforeAll(async () => {
     const sources = PROGRAMS.map((name) => {
       const entry = onMini.includes(name) ? "'plainwire/mini'" : "'plainwire'";
       return [`src/${name}/program.ts`, read(`programs/${name}.ts`).replace("'plainwire'", entry)];
     });
-    const project = await compile(
-      { 'package.json': { name: 'app', type: 'commonjs' }, ...library, ...Object.fromEntries(sources) },
+    project = await compile(
+      { 'package.json': { name: 'app', type: 'module' }, ...library, ...Object.fromEntries(sources) },
       { plugin },
     );
-    // `require` keeps Vitest from transforming them.
-    require = createRequire(project.path('package.json'));
   });
 
   test.each(PROGRAMS)('%s', async (name) => {
-    const { byHand, wired } = require(`./dist/${name}/program.js`);
+    const { byHand, wired } = await project.import(`dist/${name}/program.js`);
     expect(describeGraph(await wired())).toEqual(describeGraph(await byHand()));
   });
 });

@@ -51,7 +51,7 @@ function sourceOf(graph) {
 let plainwire;
 beforeAll(async () => {
   const files = Object.fromEntries(graphs.map((graph, at) => [`src/g${at}/graph.ts`, sourceOf(graph)]));
-  plainwire = exportsOf(await compileClasses('export const hooks: any = {};', files));
+  plainwire = await exportsOf(await compileClasses('export const hooks: any = {};', files));
 });
 
 /** One side of the comparison: its containers, and a log of all that can be observed of them. */

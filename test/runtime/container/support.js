@@ -1,6 +1,5 @@
 // Compiles classes once, so that tests can drive the container from plain JavaScript.
 import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { setImmediate } from 'node:timers/promises';
 import { compile, thrownBy } from '../../support/compile.js';
 
@@ -23,8 +22,7 @@ export function compileClasses(classes, files = {}) {
   );
 }
 
-/** Through Node's own loader, as in production. */
-export const exportsOf = (project) => createRequire(project.path('package.json'))('./dist/main.js');
+export const exportsOf = (project) => project.import('dist/main.js');
 
 export const rejectionOf = (promise) =>
   promise.then(

@@ -1,5 +1,6 @@
 // What plainwire/mini refuses while it runs, where the build could not see it, and how large it may be.
-import { createRequire } from 'node:module';
+import { load } from 'plainwire/config';
+import { validate } from 'plainwire/inspect';
 import { runInNewContext } from 'node:vm';
 import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
@@ -57,12 +58,10 @@ export class Link0 {}
 ${Array.from({ length: 256 }, (_, index) => `export class Link${index + 1} { constructor(next: Link${index}) {} }`).join('\n')}`;
 
 let app;
-let require;
 
 beforeAll(async () => {
   const project = await compileClasses(CLASSES);
-  app = exportsOf(project);
-  require = createRequire(project.path('package.json'));
+  app = await exportsOf(project);
 });
 
 /** A class as a later release might emit it. */
@@ -102,8 +101,8 @@ test.each(
     'a wrapper that its own type leads to': (mini) => mini.alias('Sink', 'Buffered').get('Sink'),
     'an unknown field': (mini) => mini.get(classWith({ later: true })),
     'an unknown trait': (mini) => mini.make(classWith({ params: [['a', 'string', { later: true }]] }), ['a']),
-    'plainwire/inspect': (mini) => require('plainwire/inspect').validate(mini),
-    'plainwire/config': (mini) => require('plainwire/config').load(mini, { a: 1 }),
+    'plainwire/inspect': (mini) => validate(mini),
+    'plainwire/config': (mini) => load(mini, { a: 1 }),
   }),
 )('%s is refused, and the fix names the full container', (_, use) => {
   const { code, message } = thrownBy(() => use(new app.Mini()));

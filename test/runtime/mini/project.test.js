@@ -33,8 +33,8 @@ test.each(['all', 'linked'])(
       { plugin: { lists } },
     );
     expect(await project.plainwire('types')).toMatchObject({ status: 0 });
-    expect(await project.plainwire('build')).toMatchObject(SUCCESS);
-    expect((await project.node('dist/main.js')).output).toBe('db: 2\ntrue true\ntrue true\n');
+    expect(await project.build()).toMatchObject(SUCCESS);
+    expect((await project.run('dist/main.js')).output).toBe('db: 2\ntrue true\ntrue true\n');
   },
 );
 
@@ -66,7 +66,7 @@ test('it reads the lists and the links of a library of format 1', async () => {
       console.log(JSON.stringify(new Container().get('Letter')));`,
   });
   cpSync(join(checkout, 'test/frozen/format-1'), project.path('node_modules/frozen'), { recursive: true });
-  expect(await project.plainwire('build')).toMatchObject(SUCCESS);
+  expect(await project.build()).toMatchObject(SUCCESS);
   for (const entry of ['dist/main.js', 'plain.js']) {
     expect(JSON.parse((await project.node(entry)).output)).toEqual({
       ink: { colour: 'blue' },

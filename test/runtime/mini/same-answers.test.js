@@ -168,7 +168,7 @@ test('both containers build the same objects in the same order, or fail with the
     ...Object.fromEntries(files),
     'src/main.ts': `export * from 'plainwire'; export * from './classes.js'; ${reexports.join('\n')}`,
   });
-  const { Container, Mini, run, ...modules } = exportsOf(project);
+  const { Container, Mini, run, ...modules } = await exportsOf(project);
 
   const outcomes = new Set();
   const property = fc.property(

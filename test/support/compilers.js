@@ -1,0 +1,46 @@
+// Builds projects from plainwire's source, in this process, over compilers that stay open.
+import { relative } from 'node:path';
+import { SolutionBuilder } from '../../transformer/cli/build/solution-builder.js';
+import { SetupError } from '../../transformer/model/options.js';
+import { findConfig } from '../../transformer/project/config.js';
+import { loadToolchain } from '../../transformer/project/load-toolchain.js';
+
+/** By node_modules folder. */
+const toolchains = new Map();
+
+/** Messages give paths from the working folder, and TypeScript 7's process keeps the one that it starts in. */
+function inFolder(folder, work) {
+  const before = process.cwd();
+  process.chdir(folder);
+  try {
+    return work();
+  } finally {
+    process.chdir(before);
+  }
+}
+
+function toolchainOf({ modules }) {
+  const home = `${modules}/..`;
+  if (!toolchains.has(modules))
+    toolchains.set(
+      modules,
+      inFolder(home, () => loadToolchain(`${home}/tsconfig.json`)),
+    );
+  return toolchains.get(modules);
+}
+
+/** Gives the `status` and `output` that `plainwire build` would. */
+export function build(project) {
+  const toolchain = toolchainOf(project);
+  return inFolder(project.folder, () => {
+    try {
+      const builder = new SolutionBuilder(toolchain, findConfig(process.cwd()));
+      const { exitCode = 0, text = '' } = builder.build() ?? {};
+      const fromHome = relative(`${project.modules}/..`, process.cwd());
+      return { status: exitCode, output: text.replaceAll(new RegExp(`^${fromHome}/`, 'gm'), '') };
+    } catch (error) {
+      if (!(error instanceof SetupError)) throw error;
+      return { status: 1, output: `${error.message}\n` };
+    }
+  });
+}
