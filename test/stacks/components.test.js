@@ -84,6 +84,51 @@ console.log(await page(), globalThis[registry].revision - revision);`,
   },
 );
 
+const MAKES = "import { Container } from 'plainwire'; const text = new Container().get('Signup').run();";
+
+/** Each shows the text that its script got, and holds something that only looks like a script. */
+const LAYOUTS = {
+  'SameLine.vue': `<template>{{ text }}</template><script setup lang="ts">${MAKES}</script>`,
+  'InCustomBlock.vue': `<docs>
+<script setup>app.get('Documented')</script>
+</docs>
+<script setup>${MAKES}</script><template>{{ text }}</template>`,
+  'Marked.vue': `\uFEFF<script setup>${MAKES} const pw$ = 1, pw2$All = 2;</script><template>{{ text }}</template>`,
+  'AfterText.svelte': `{text}<script>${MAKES}</script>`,
+  'Nested.svelte': `<div>
+<script>/* for the page */</script>
+</div>
+<script>${MAKES}</script>{text}`,
+  'Marked.svelte': `\uFEFF<script module>export const size = 1;</script><script>${MAKES}</script>{text}`,
+  'Preprocessed.svelte': `<b>{text}</b><script>${MAKES}</script><style lang="odd">$ {{</style>`,
+  'Shared.svelte': "<script>import { state } from './state.svelte';</script>{state.text}",
+};
+
+test('scripts are found wherever the framework finds them, and may make a container', async () => {
+  const names = Object.keys(LAYOUTS);
+  const shown = names.map((name, at) =>
+    name.endsWith('.vue') ? `await renderToString(createSSRApp(C${at}))` : `render(C${at}).body`,
+  );
+  const project = createProject(7).write({
+    ...Object.fromEntries(names.map((name) => [`src/${name}`, LAYOUTS[name]])),
+    'src/state.svelte.ts': `${MAKES}\nexport const state = $state({ text });`,
+    'svelte.config.js': "export default { preprocess: { style: () => ({ code: '' }) } };",
+    'src/main.ts': `import { render } from 'svelte/server';
+import { createSSRApp } from 'vue';
+import { renderToString } from 'vue/server-renderer';
+${names.map((name, at) => `import C${at} from './${name}';`).join('\n')}
+for (const html of [${shown}]) console.log(html.replace(/<script>.*<.script>|<[^>]*>/g, '').trim());`,
+  });
+  project.write({
+    'vite.config.js': FILES['vite.config.js'].replace(
+      'plugins: [',
+      "plugins: [{ name: 'docs', transform: (code, id) => (id.includes('type=docs') ? 'export default 0' : null) }, ",
+    ),
+  });
+  expect(await run(project, 'vite build --ssr src/main.ts')).toMatchObject({ status: 0, output: '' });
+  expect((await project.node('dist/main.js')).output).toBe('smtp\n'.repeat(names.length));
+});
+
 test('a fault in a component is a warning, at its place', async () => {
   const project = Project.create(7, {
     ...SERVICES,

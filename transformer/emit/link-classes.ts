@@ -64,6 +64,8 @@ export class LinkClasses {
   }
 
   builders(rows: Rows, repeated: Set<TypeKey>): string {
+    // They only save time, and a test's coverage would miss them.
+    if (this.context.policy.mocks) return '0';
     const builders = [...rows].flatMap(([row, { key, access }]) => {
       const type = access && repeated.has(key) ? this.context.index.types.get(key) : undefined;
       // A library's constructor may have changed by the time that this code runs.

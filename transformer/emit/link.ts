@@ -17,13 +17,18 @@ import { addHelper, joinHelper, keepHelper, markHelper } from './link-helpers.js
 /** How a host's output names one of the project's source files. */
 export type SpecifierStyle = (specifier: string, importer: string) => string;
 
-/** A statement that takes these links out of the registry, and out of the containers that have them. */
+/** A statement that takes these files' links out of the registry, and out of the containers that have them. */
 export const withdrawal = (ids: string[]): string =>
   `{const a=globalThis[globalThis.Symbol.for(${quote(REGISTRY_SYMBOL)})],m=a&&(a.links||a.files);` +
-  `for(const i of[${ids.map(quote)}]){const l=m&&m.get(i);if(l){l.isStale=true;m.delete(i)}}}`;
+  `for(const[i,l]of m||[])if([${ids.map(quote)}].includes(i.split('#')[0])){l.isStale=true;m.delete(i)}}`;
 
 export interface LinkSetup extends Users {
   style: SpecifierStyle;
+  /**
+   * What tells this module from others that a framework makes of the same file. Each keeps other parts of the
+   * link, so under one id they would replace each other.
+   */
+  query?: string;
 }
 
 /** What the pieces of one file's link are written with. */
@@ -56,7 +61,8 @@ function hoistedLink({ link, id, pw, classes }: Writing): LinkCode {
     statements: [
       `var ${pw}Own;`,
       `function ${fileLink}{return ${pw}Own||(${pw}Own=${added})}`,
-      `${fileLink};`,
+      // Bun's coverage knows no source maps, and would report these functions if no test ran them.
+      `${pw}(false,${fileLink}[3]&&${fileLink}[3]());`,
     ],
     fileLink,
     referenceFor: (site) => site.call && fileLink,
@@ -175,19 +181,21 @@ function markEdits({ context: { file }, pw }: Writing, { referenceFor }: LinkCod
 /** The first holds the file's link. */
 export function linkEdits(context: LinkContext, link: FileLink, setup: LinkSetup): Edit[] {
   const { file, policy } = context;
-  const mayHaveMocks = policy.mocks || file.isTest;
+  // Not `isTest`, which also holds for a route in a folder named "test".
+  const mayHaveMocks = policy.mocks || !!file.mockFactories;
   const pw = prefixFor(file.text, mayHaveMocks);
   const classes = new LinkClasses(context, (specifier) => setup.style(specifier, file.path), pw);
   // The modules load in the order of the rows, however those are divided.
   for (const { access } of link.linkedTypes) if (access) classes.expressionFor(access);
-  const writing: Writing = { context, link, id: linkIdOf(file), pw, classes };
+  const id = linkIdOf(file) + (setup.query ? `#${setup.query}` : '');
+  const writing: Writing = { context, link, id, pw, classes };
   const code = mayHaveMocks ? hoistedLink(writing) : removableLink(writing, setup);
   const local = localLinkEdits(writing, code);
   const marks = markEdits(writing, code);
   const statements = [
     ...code.statements,
     ...addHelper(pw),
-    ...(marks.some(({ kind }) => kind === 'caller') ? [markHelper(pw)] : []),
+    ...(mayHaveMocks || marks.some(({ kind }) => kind === 'caller') ? [markHelper(pw)] : []),
     ...(marks.some(({ kind }) => kind === 'keep') ? [keepHelper(pw)] : []),
   ];
   return [...placed(writing, setup, statements), ...local, ...marks];

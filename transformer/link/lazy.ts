@@ -3,7 +3,8 @@
 // links them.
 import type { TypeKey } from '../../runtime/core/keys.js';
 import { append } from '../model/append.js';
-import type { Action, CallSite, Diagnostic, FileModel, TokenExpression } from '../model/model.js';
+import { fileOnDisk } from '../model/components.js';
+import type { Action, CallSite, Diagnostic, FileModel, Span, TokenExpression } from '../model/model.js';
 import { enterCyclesSafely } from './cycles.js';
 import type { FileLink, LinkPolicy, LinkedType } from './file-link.js';
 import { tokenExpressionsIn } from './link.js';
@@ -45,10 +46,15 @@ function requestsAt(site: CallSite): Request[] {
 const loadedKeys = ({ linkedTypes }: FileLink): TypeKey[] =>
   linkedTypes.flatMap(({ key, access }) => (access ? key : []));
 
+/** A file with JSX, or the script of a component. It may well go to a browser. */
+const VIEW = /\.[jt]sx$|\.(vue|svelte)\.[^/]*$/;
+
 export class LazyLinks {
   /** By asking file, the classes that it leaves to a lazy module. */
   private readonly late = new Map<FileModel, Set<TypeKey>>();
   private readonly delegated = new Map<FileModel, Set<TypeKey>>();
+  /** By lazy module, a call that waits for it. */
+  private readonly requestedAt = new Map<FileModel, Span>();
   /** The classes that have `createArgs` before they load. */
   private readonly configured = new Set<TypeKey>();
   private readonly warnings = new Map<string, Diagnostic>();
@@ -68,6 +74,7 @@ export class LazyLinks {
       (path) => [...(files.get(path)?.imports.values() ?? [])],
     );
     if (this.lazyFiles.size) for (const file of sources) if (file.linkAnchor) this.splitLink(file);
+    if (this.delegated.size) this.warnOfViews(sources);
   }
 
   /** The classes that the file links because other files load it lazily. */
@@ -167,6 +174,8 @@ export class LazyLinks {
       else eager.push(...sites);
     }
     if (!links.size) return;
+    for (const lazyModule of links.keys())
+      this.requestedAt.set(lazyModule, waiting.get(lazyModule)![0]!.span);
 
     const eagerLink = this.linkOf(file, eager);
     const early = new Set(loadedKeys(eagerLink));
@@ -192,6 +201,24 @@ export class LazyLinks {
           ]
         : [];
       for (const key of keys) if (late.has(key)) this.configured.add(key);
+    }
+  }
+
+  /** A lazy module's link serves another file's call, so it stays where a bundle lacks that call. */
+  private warnOfViews(sources: FileModel[]): void {
+    const views = sources.filter(({ path }) => VIEW.test(path) && !this.lazyFiles.has(path));
+    const reached = reachedFrom(
+      views.map(({ path }) => path),
+      this.written,
+    );
+    for (const [lazyModule, span] of this.requestedAt) {
+      if (!reached.has(lazyModule.path) || !this.delegated.has(lazyModule)) continue;
+      const view = views.find(({ path }) => reachedFrom([path], this.written).has(lazyModule.path))!;
+      const [lazyName, viewName] = [shortPathOf(lazyModule), fileOnDisk(shortPathOf(view))];
+      const message =
+        `The class that this takes from import(), and all that it needs, are also bundled with ${viewName}, which imports ${lazyName}.\n` +
+        `Move what ${viewName} takes from there to a file of its own, or import the class here without import().`;
+      this.warnings.set(message, { severity: 'warning', code: 'INVALID_CONFIG', message, span });
     }
   }
 

@@ -65,13 +65,15 @@ export class Pipeline {
     return this.links.get(file)!;
   };
 
-  editsFor(path: string): Edit[] {
+  /** `query` is that of the module's id, where a bundler makes several modules of one file. */
+  editsFor(path: string, query = ''): Edit[] {
     const file = this.model.files.get(path);
     if (!file) return [];
     const own = this.ownEditsOf(file);
     if (!file.linkAnchor && !this.lazyLinks.delegatedTo(file).size) return own;
-    if (!this.edits.has(path)) this.edits.set(path, [...this.linkEditsOf(file), ...own]);
-    return this.edits.get(path)!;
+    const id = path + query;
+    if (!this.edits.has(id)) this.edits.set(id, [...this.linkEditsOf(file, query), ...own]);
+    return this.edits.get(id)!;
   }
 
   private ownEditsOf(file: FileModel): Edit[] {
@@ -99,10 +101,11 @@ export class Pipeline {
     return this.withOwnList.has(key);
   }
 
-  linkEditsOf(file: FileModel): Edit[] {
+  linkEditsOf(file: FileModel, query?: string): Edit[] {
     const context = { index: this.index, file, policy: this.linkPolicy };
     return linkEdits(context, this.lazyLinks.emittedLinkOf(file), {
       style: this.setup.style,
+      query,
       linkOf: (site) => this.linkOf(file, [site]),
       forOthers: this.lazyLinks.delegatedTo(file),
     });

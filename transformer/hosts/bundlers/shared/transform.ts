@@ -66,16 +66,19 @@ export function transformText(
   given: string,
   withMap: boolean,
   beforeLink = '',
+  query = '',
 ): Transformed | undefined {
   const file = state.pipeline.model.files.get(path)!;
-  const edits = [...state.pipeline.editsFor(path)];
+  const edits = [...state.pipeline.editsFor(path, query)];
   if (beforeLink && edits[0]?.kind === 'link')
     edits[0] = { ...edits[0], statements: [beforeLink, ...edits[0].statements] };
   if (isScriptFile(path)) {
     const placed = insertionsInComponent(edits, file, given);
     return placed[0] && applied(placed, given, fileOnDisk(path), withMap);
   }
-  const insertions = insertionsFor(edits);
+  // Without a map, a test runner's coverage takes generated code for the user's.
+  const isCounted = state.pipeline.linkPolicy.mocks && !withMap;
+  const insertions = insertionsFor(edits, isCounted ? 'block' : 'accessors');
   if (!insertions[0] && !isMisreadUtf16(given)) return undefined;
   const code = isSameText(given, file) ? file.text : given;
   if (code !== file.text && (isAssetModule(code, file) || isWired(code, file, insertions))) return undefined;
