@@ -73,7 +73,9 @@ function transform(context: Context, project: TurbopackProject, code: string): T
   const { error, warnings } = messagesFor(project.host, context.resourcePath);
   for (const warning of warnings) context.emitWarning(asError(warning));
   if (error) context.emitError(asError(error));
-  const located = context.mode === 'development' && project.host.locate(context.resourcePath);
+  // Next.js 15 gives a loader no mode.
+  const mode = context.mode ?? process.env.NODE_ENV;
+  const located = mode === 'development' && project.host.locate(context.resourcePath);
   if (!result || !located) return result;
   return { ...result, code: result.code + renewalFor(located.state.pipeline.model, located.path) };
 }

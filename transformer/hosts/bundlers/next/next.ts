@@ -4,18 +4,17 @@ import { checkOptions } from '../../../model/options.js';
 import type { BundlerOptions } from '../../../model/options.js';
 import webpackPlugin from '../webpack/webpack.js';
 import type { LoaderOptions } from './loader.js';
+import { turbopackSettings } from './turbopack.js';
+import type { TurbopackConfig } from './turbopack.js';
 
 /** As much of `NextConfig` as is used here. */
-interface NextConfig {
+interface NextConfig extends TurbopackConfig {
   distDir?: string;
   typescript?: { tsconfigPath?: string };
-  turbopack?: { rules?: Record<string, unknown> };
   webpack?: ((config: { plugins: unknown[] }, context: unknown) => { plugins: unknown[] }) | null;
 }
 
 type ConfigFunction = (...args: unknown[]) => NextConfig | Promise<NextConfig>;
-
-const SOURCES = '*.{ts,tsx,mts,cts,js,jsx,mjs,cjs}';
 
 function extend(config: NextConfig, given?: BundlerOptions): NextConfig {
   // Turbopack sends options to other processes, and refuses an `undefined` among them.
@@ -24,11 +23,9 @@ function extend(config: NextConfig, given?: BundlerOptions): NextConfig {
     loader: fileURLToPath(new URL('next-loader.cjs', import.meta.url)),
     options: { options, distDir: config.distDir ?? '.next' } satisfies LoaderOptions,
   };
-  const rules = config.turbopack?.rules ?? {};
-  const rule = { condition: { not: 'foreign' }, loaders: [loader] };
   return {
     ...config,
-    turbopack: { ...config.turbopack, rules: { ...rules, [SOURCES]: [rules[SOURCES] ?? [], rule].flat() } },
+    ...turbopackSettings(config, loader),
     webpack(webpackConfig, context) {
       const result = config.webpack?.(webpackConfig, context) ?? webpackConfig;
       result.plugins.push(webpackPlugin(options));
