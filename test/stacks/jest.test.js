@@ -81,6 +81,21 @@ test('ES modules, in workers, with the default transformer', async () => {
 });
 
 test.for([
+  ['<rootDir>/tools/transform.js', '.', 'async '],
+  ['<rootDir>/../tools/transform', 'test', ''],
+  ['../tools/transform.js', 'test', ''],
+])(
+  'the transformer %s is found as Jest finds it, from the rootDir %s',
+  async ([transformer, rootDir, kind]) => {
+    const project = createProject(configWith({ transformer }, { rootDir }), {
+      'tools/transform.js': `module.exports = { createTransformer: ${kind}() => require('@swc/jest').createTransformer() };`,
+      'test/a.test.ts': `${HEADER}\ntest('real', () => expect(new Container().get('Signup').run()).toBe('smtp'));`,
+    });
+    expect((await run(project, 'jest -i')).output).toContain('1 passed, 1 total');
+  },
+);
+
+test.for([
   [{ transformer: 'absent-jest' }, 'cannot find the transformer "absent-jest"'],
   [{ transformer: 'picomatch' }, '"picomatch" is not a Jest transformer'],
   [{ transformer: '@swc/jest', chek: 'off' }, 'Did you mean "check"?'],

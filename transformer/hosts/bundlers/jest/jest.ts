@@ -25,6 +25,7 @@ interface WiredFile {
 
 interface Prepared {
   file: WiredFile;
+  wrapped: Transformer;
   /** For the wrapped transformer. */
   args: [text: string, path: string, request: Request];
   messages: Messages;
@@ -68,43 +69,46 @@ function withOriginalMap(output: Output, { original, insertions }: WiredFile): O
 
 async function createTransformer(given: JestOptions = {}): Promise<object> {
   const { transformer = 'babel-jest', ...options } = given;
-  const [name, transformerConfig = {}] = [transformer].flat();
+  const [name, wrappedOptions = {}] = [transformer].flat();
   if (typeof name !== 'string')
     throw new SetupError('the option "transformer" must be a name, or a list of a name and its options.');
-  const wrapped = await loadTransformer(name, transformerConfig);
+  const wrappedIn = await loadTransformer(name, wrappedOptions);
 
   function prepare(text: string, path: string, request: Request): Prepared {
+    const { transformer: wrapped, options: transformerConfig } = wrappedIn(request.config.rootDir);
     const host = hostFor(request.config.rootDir, options);
     const file = wire(host, text, path);
     // Jest instruments the output instead, by the map that leads back to the user's text.
     const args: Prepared['args'] = [file.text, path, { ...request, instrument: false, transformerConfig }];
     const messages = messagesFor(host, path);
     // The wired text is among them, so a change to a file that this one never imports still counts.
-    const inputs = JSON.stringify([given, file.text, path, messages, request.instrument]);
+    const inputs = JSON.stringify([given, transformerConfig, file.text, path, messages, request.instrument]);
     const cacheKey = (inner = ''): string => createHash('sha256').update(inputs).update(inner).digest('hex');
-    return { file, args, messages, cacheKey };
+    return { file, wrapped, args, messages, cacheKey };
   }
 
   return {
     getCacheKey(text, path, request) {
-      const { args, cacheKey } = prepare(text, path, request);
+      const { wrapped, args, cacheKey } = prepare(text, path, request);
       return cacheKey(wrapped.getCacheKey?.(...args));
     },
     async getCacheKeyAsync(text, path, request) {
-      const { args, cacheKey } = prepare(text, path, request);
+      const { wrapped, args, cacheKey } = prepare(text, path, request);
       return cacheKey(
         await wrapped[wrapped.getCacheKeyAsync ? 'getCacheKeyAsync' : 'getCacheKey']?.(...args),
       );
     },
-    process:
-      wrapped.process &&
-      ((text, path, request) => {
-        const { file, args, messages } = prepare(text, path, request);
-        reportMessages(messages);
-        return withOriginalMap(wrapped.process!(...args), file);
-      }),
+    process(text, path, request) {
+      const { file, wrapped, args, messages } = prepare(text, path, request);
+      if (!wrapped.process)
+        throw new SetupError(
+          `the transformer "${name}" works only for ES modules, and Jest requires ${path}.`,
+        );
+      reportMessages(messages);
+      return withOriginalMap(wrapped.process(...args), file);
+    },
     async processAsync(text, path, request) {
-      const { file, args, messages } = prepare(text, path, request);
+      const { file, wrapped, args, messages } = prepare(text, path, request);
       reportMessages(messages);
       return withOriginalMap(
         await wrapped[wrapped.processAsync ? 'processAsync' : 'process']!(...args),

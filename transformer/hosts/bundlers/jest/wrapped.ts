@@ -1,8 +1,11 @@
 // The Jest transformer that strips the types, such as @swc/jest or babel-jest.
 import { createRequire } from 'node:module';
 import { pathToFileURL } from 'node:url';
+import { memoized } from '../../../model/memoized.js';
 import { SetupError } from '../../../model/options.js';
 import { absolute } from '../../../model/paths.js';
+import { resolveFrom } from '../shared/installed.js';
+import { NEXT_JEST, nextTransform } from './next-jest.js';
 
 export interface Output {
   code: string;
@@ -26,33 +29,64 @@ export interface Transformer {
 }
 
 type TransformerModule = Transformer & {
+  default?: TransformerModule;
   createTransformer?(options: unknown): Transformer | Promise<Transformer>;
 };
 
-/** Jest does not tell a new transformer its `rootDir`, so the working folder must do. */
-function resolve(name: string): string {
-  // babel-jest comes with Jest, and a strict package manager shows it to no one else.
-  const starts = [absolute('package.json'), import.meta.url, process.argv[1] ?? import.meta.url];
-  for (const start of starts) {
-    try {
-      return createRequire(start).resolve(name);
-    } catch {
-      // The next place may have it.
-    }
-  }
-  throw new SetupError(
-    `cannot find the transformer "${name}" from ${absolute('.')}. Install it, or give its full path with require.resolve.`,
-  );
+export interface Wrapped {
+  transformer: Transformer;
+  options: unknown;
 }
 
-export async function loadTransformer(name: string, options: unknown): Promise<Transformer> {
-  let loaded = (await import(pathToFileURL(resolve(name)).href)) as TransformerModule & { default?: object };
+/** As Jest resolves the name of a transformer, where `rootDir` is the given folder. */
+function resolve(name: string, rootDir: string): string | undefined {
+  const specifier = name.startsWith('<rootDir>')
+    ? absolute(rootDir, `./${name.slice('<rootDir>'.length)}`)
+    : name;
+  // babel-jest comes with Jest, and a strict package manager shows it to no one else.
+  return resolveFrom([absolute(rootDir, 'package.json'), import.meta.url, process.argv[1]], specifier);
+}
+
+function create(exported: TransformerModule, options: unknown): Transformer | Promise<Transformer> {
+  let loaded = exported;
   // Compiled CommonJS has its default export one level deeper.
   while (loaded.default && !loaded.createTransformer && !loaded.process) loaded = loaded.default;
-  const transformer = (await loaded.createTransformer?.(options)) ?? loaded;
-  if (!transformer.process && !transformer.processAsync)
+  return loaded.createTransformer?.(options) ?? loaded;
+}
+
+async function load(name: string, path: string, options: unknown): Promise<Wrapped> {
+  const [file, settings] = name === NEXT_JEST ? await nextTransform(path, options) : [path, options];
+  const exported = (await import(pathToFileURL(file).href)) as TransformerModule;
+  return { transformer: await create(exported, settings), options: settings };
+}
+
+function loadAtOnce(name: string, path: string, options: unknown): Wrapped {
+  const transformer = create(createRequire(path)(path) as TransformerModule, options);
+  if (transformer instanceof Promise)
     throw new SetupError(
-      `"${name}" is not a Jest transformer. Name one such as "@swc/jest" or "babel-jest".`,
+      `the transformer "${name}" is created asynchronously, so it must be found before Jest tells its rootDir. Give its full path with require.resolve.`,
     );
-  return transformer;
+  return { transformer, options };
+}
+
+/**
+ * Resolves to a function from Jest's `rootDir` to the transformer. Jest tells that folder only with the
+ * first file, when it is too late to wait for anything. So what the working folder has is loaded ahead.
+ */
+export async function loadTransformer(name: string, options: unknown): Promise<(rootDir: string) => Wrapped> {
+  const guess = resolve(name, absolute('.'));
+  const loadedAhead = guess ? await load(name, guess, options) : undefined;
+  return memoized((rootDir: string): Wrapped => {
+    const path = resolve(name, rootDir);
+    const wrapped = path && path !== guess ? loadAtOnce(name, path, options) : loadedAhead;
+    if (!wrapped)
+      throw new SetupError(
+        `cannot find the transformer "${name}" from ${rootDir}. Install it, or give its full path with require.resolve.`,
+      );
+    if (!wrapped.transformer.process && !wrapped.transformer.processAsync)
+      throw new SetupError(
+        `"${name}" is not a Jest transformer. Name one such as "@swc/jest" or "babel-jest".`,
+      );
+    return wrapped;
+  });
 }
