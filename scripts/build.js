@@ -25,6 +25,11 @@ const PLUGINS = {
   next: 'transformer/hosts/bundlers/next/next',
   jest: 'transformer/hosts/bundlers/jest/jest',
 };
+/** What else is loaded by `require`, and shares the plugins' code. */
+const HELPERS = {
+  'next-loader': 'transformer/hosts/bundlers/next/loader',
+  'node-script': 'transformer/hosts/node/script',
+};
 const entries = (names, folder) => Object.fromEntries(names.map((name) => [name, `${folder}/${name}.ts`]));
 
 const common = { bundle: true, packages: 'external', target: 'es2022', outdir: 'dist', logLevel: 'warning' };
@@ -60,6 +65,30 @@ async function buildMiniModule() {
   await bundle.write({ file: 'dist/mini.js' });
 }
 
+/**
+ * All the plugins in one CommonJS file, each behind a function that loads it. Under Yarn Plug'n'Play
+ * `require` cannot load an ES module that has imports, so this holds a copy of magic-string, which is one.
+ */
+async function buildCommonJsPlugins() {
+  const { dependencies, peerDependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
+  const loaders = Object.entries({ ...PLUGINS, ...HELPERS }).map(
+    ([name, source]) => `exports['${name}'] = () => require('./${source}.ts');`,
+  );
+  const licence = readFileSync('node_modules/magic-string/LICENSE', 'utf8');
+  await build({
+    ...cjs,
+    stdin: { contents: loaders.join('\n'), resolveDir: '.' },
+    outdir: undefined,
+    outfile: 'dist/plugins.cjs',
+    platform: 'node',
+    packages: 'bundle',
+    external: Object.keys({ ...dependencies, ...peerDependencies }).filter((name) => name !== 'magic-string'),
+    define: { 'import.meta.url': 'moduleUrl' },
+    banner: { js: "'use strict';\nconst moduleUrl = require('node:url').pathToFileURL(__filename).href;" },
+    footer: { js: `/* This file includes magic-string, under this licence:\n\n${licence}*/` },
+  });
+}
+
 await Promise.all([
   buildRuntimeModules(),
   buildMiniModule(),
@@ -69,27 +98,28 @@ await Promise.all([
     entryPoints: {
       ...Object.fromEntries(Object.entries(PLUGINS).map(([name, source]) => [name, `${source}.ts`])),
       register: 'transformer/hosts/node/register.ts',
-      'node-script': 'transformer/hosts/node/script.ts',
       'node-hooks': 'transformer/hosts/node/hooks.ts',
-      'next-loader': 'transformer/hosts/bundlers/next/loader.ts',
       cli: 'transformer/cli/main.ts',
     },
     platform: 'node',
     chunkNames: 'tools-[hash]',
   }),
+  buildCommonJsPlugins(),
   build({
     ...cjs,
-    entryPoints: entries(['transformer'], 'transformer/hosts'),
+    entryPoints: { 'webpack-loader': 'transformer/hosts/bundlers/webpack/loader.ts' },
     platform: 'node',
-    footer: { js: 'module.exports = module.exports.default;' },
   }),
 ]);
 chmodSync('dist/cli.js', 0o755);
-// The bundler plugins stand on ESM-only packages, so `require` loads them as ESM in any case.
-for (const name of [...Object.keys(PLUGINS).slice(1), 'next-loader']) {
+for (const name of [...Object.keys(PLUGINS), 'next-loader']) {
+  // Compiled configuration files look for `default`. Jest and ts-jest read the export's other properties.
+  const exported = ['jest', 'transformer'].includes(name)
+    ? 'plugin'
+    : 'Object.assign(function (...args) { return plugin.apply(this, args); }, plugin, { default: plugin })';
   writeFileSync(
     `dist/${name}.cjs`,
-    `const plugin = require('./${name}.js').default;\nmodule.exports = ${name === 'jest' ? 'plugin' : 'Object.assign(function (...args) { return plugin.apply(this, args); }, { default: plugin })'};\n`,
+    `const plugin = require('./plugins.cjs')['${name}']().default;\nmodule.exports = ${exported};\n`,
   );
 }
 // Node's loader thread repeats each --require, and must not register the hooks again. Node 20 cannot tell
@@ -97,7 +127,7 @@ for (const name of [...Object.keys(PLUGINS).slice(1), 'next-loader']) {
 writeFileSync(
   'dist/register.cjs',
   `const { isMainThread, isInternalThread = !isMainThread } = require('node:worker_threads');
-if (!isInternalThread) require('./node-script.js').serveScript();\n`,
+if (!isInternalThread) require('./plugins.cjs')['node-script']().serveScript();\n`,
 );
 
 // Declarations are CommonJS, which both kinds of module can import. So there is one `Container` type.

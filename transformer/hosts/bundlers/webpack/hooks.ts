@@ -1,21 +1,35 @@
 // What the webpack and Rspack plugins share.
 import path from 'node:path';
-import type { Compiler } from 'webpack';
+import { fileURLToPath } from 'node:url';
+import type { Compiler, LoaderContext } from 'webpack';
+import { fileOfId } from '../shared/host.js';
 import type { BundlerHost } from '../shared/host.js';
 import type { Transformed } from '../shared/transform.js';
-import { isAsset } from './loaders.js';
+import type { LoaderOptions } from './loader.js';
+import { idOf, isAsset } from './loaders.js';
 import type { Loader } from './loaders.js';
 import { delegateToTsLoader } from './ts-loader.js';
 
 const NAME = 'plainwire';
 
-export function transformModule(
+/** `loadersOf` gives the loaders of the module that is being built. */
+export function addLoader(
   host: BundlerHost,
-  code: string,
-  id: string,
-  { type, loaders = [] }: { type?: string; loaders?: Loader[] },
-): Transformed | undefined {
-  return isAsset(type, loaders) || delegateToTsLoader(host, loaders) ? undefined : host.transform(code, id);
+  compiler: Compiler,
+  loadersOf: (context: LoaderContext<LoaderOptions>) => Loader[],
+): void {
+  const transform = (context: LoaderContext<LoaderOptions>, code: string): Transformed | undefined => {
+    const loaders = loadersOf(context);
+    if (isAsset(context._module?.type, loaders) || delegateToTsLoader(host, loaders)) return undefined;
+    return host.transform(code, idOf(context.resource));
+  };
+  const loader = fileURLToPath(new URL('webpack-loader.cjs', import.meta.url));
+  // Loaders run from last to first, so this one follows the others of its stage.
+  compiler.options.module.rules.unshift({
+    enforce: 'pre',
+    use: ({ resource = '' }: { resource?: string }) =>
+      fileOfId(resource) ? [{ loader, options: { transform } satisfies LoaderOptions, ident: NAME }] : [],
+  });
 }
 
 export function addWebpackHooks(host: BundlerHost, compiler: Compiler): void {

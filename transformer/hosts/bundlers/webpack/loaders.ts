@@ -9,6 +9,10 @@ export interface Loader {
 
 export const pathOf = ({ loader, path }: Loader): string => path ?? loader ?? '';
 
+/** webpack puts a NUL ahead of a `#` or `?` that is part of a path, and Rspack a zero-width space. */
+export const idOf = (resource: string): string =>
+  resource.replaceAll('\0', '').replace(/\u200B(?=[#?])/g, '');
+
 export const isLoaderFrom = (packageName: string, loader: Loader): boolean =>
   pathOf(loader).split(/[/\\]/).includes(packageName);
 

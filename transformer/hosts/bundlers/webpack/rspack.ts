@@ -1,15 +1,15 @@
 import type { Compiler as RspackCompiler, RspackPluginInstance } from '@rspack/core';
-import { createRspackPlugin } from 'unplugin';
 import type { Compiler } from 'webpack';
 import { checkOptions } from '../../../model/options.js';
 import type { BundlerOptions } from '../../../model/options.js';
 import { BundlerHost, fileOfId } from '../shared/host.js';
-import { addWebpackHooks, transformModule } from './hooks.js';
-import { EMPTY_IN_WORKERS, threadLoadersToSkip } from './thread-loader.js';
+import { addLoader, addWebpackHooks } from './hooks.js';
+import { idOf } from './loaders.js';
+import { threadLoadersToSkip } from './thread-loader.js';
 
 function isProjectFile(host: BundlerHost, resource: string): boolean {
   try {
-    return !!host.locate(fileOfId(resource));
+    return !!host.locate(fileOfId(idOf(resource)));
   } catch {
     // The loader reports it.
     return true;
@@ -30,25 +30,17 @@ function prepareLoaders(host: BundlerHost, compiler: RspackCompiler): void {
 
 export default function plainwire(options?: BundlerOptions): RspackPluginInstance {
   checkOptions(options ?? {}, 'bundler');
-  // Called for each compiler, since one plugin object may serve several.
-  return createRspackPlugin(() => {
-    const host = new BundlerHost(options);
-    return {
-      ...EMPTY_IN_WORKERS,
-      name: 'plainwire',
-      enforce: 'pre',
-      transformInclude: (id) => fileOfId(id) !== undefined,
-      transform(code, id) {
-        const native = this.getNativeBuildContext?.();
-        const context = native?.framework === 'rspack' ? native.loaderContext : undefined;
+  return {
+    // Called for each compiler, since one plugin object may serve several.
+    apply(compiler: RspackCompiler): void {
+      const host = new BundlerHost(options);
+      addLoader(host, compiler as unknown as Compiler, (context) => {
         // Rspack has no hook that asks whether a cached module is still good.
-        if (host.locate(fileOfId(id))) context?.cacheable(false);
-        return transformModule(host, code, id, { type: context?._module?.type, loaders: context?.loaders });
-      },
-      rspack(compiler) {
-        addWebpackHooks(host, compiler as unknown as Compiler);
-        prepareLoaders(host, compiler);
-      },
-    };
-  })();
+        if (host.locate(fileOfId(idOf(context.resource)))) context.cacheable(false);
+        return context.loaders;
+      });
+      addWebpackHooks(host, compiler as unknown as Compiler);
+      prepareLoaders(host, compiler);
+    },
+  };
 }

@@ -1,7 +1,7 @@
 // thread-loader runs the loaders after it in other processes, where the project's wiring is not known.
 // So a module that needs wiring stays in this process, and the others go to the workers.
 import type { BundlerHost } from '../shared/host.js';
-import { isLoaderFrom } from './loaders.js';
+import { idOf, isLoaderFrom } from './loaders.js';
 import type { Loader } from './loaders.js';
 
 /** The thread-loaders that a module must do without. */
@@ -12,12 +12,9 @@ export function threadLoadersToSkip<T extends Loader>(
 ): T[] {
   const found = loaders.filter((loader) => isLoaderFrom('thread-loader', loader));
   try {
-    return found[0] && host.editsFor(resource)[0] ? found : [];
+    return found[0] && host.editsFor(idOf(resource))[0] ? found : [];
   } catch {
     // The plugin's loader reports it, and can do so only in this process.
     return found;
   }
 }
-
-/** thread-loader sends options as JSON. Given a plugin with no hooks, unplugin's loader passes the source on. */
-export const EMPTY_IN_WORKERS = { toJSON: (): object => ({}) };
