@@ -16,6 +16,8 @@ export interface HostSetup {
   options?: PluginOptions;
   style: (options: ts.CompilerOptions, program: LoadedProgram) => SpecifierStyle;
   mocks?: boolean;
+  /** Test files are read even if the tsconfig leaves them out. With `mocks` they always are. */
+  tests?: boolean;
   /** The scripts of Vue and Svelte components are read too. */
   components?: boolean;
   /** Referenced projects are built first, and seen through their output. Otherwise their source is read. */

@@ -177,7 +177,7 @@ export class Workspace {
   private createProject(configPath: string): Project {
     const project = new Project(this.toolchain, configPath, this.host);
     // All the tests at once: one by one, each would cost a program.
-    if (this.host.mocks) {
+    if (this.host.mocks || this.host.tests) {
       const owner = packageAround(folderOf(configPath));
       project.include(
         filesBelow(folderOf(configPath), isNamedPackage).filter(
