@@ -1,10 +1,16 @@
-import type { ViteDevServer } from 'vite';
+import type { DevEnvironment, EnvironmentModuleGraph, ViteDevServer } from 'vite';
 import { withdrawal } from '../../../emit/link.js';
 import { linkIdOf } from '../../../link/table.js';
-import { fileOnDisk } from '../../../model/components.js';
+import { fileOnDisk, isComponent } from '../../../model/components.js';
 import type { FileModel } from '../../../model/model.js';
-import { isInside, realPath } from '../../../model/paths.js';
+import { isInside, realPath, slashed } from '../../../model/paths.js';
 import type { BundlerHost } from '../shared/host.js';
+import { Renewal, modulesOf } from './vite-renewal.js';
+import type { Module, Rewired } from './vite-renewal.js';
+
+type Environment = Pick<DevEnvironment, 'moduleGraph' | 'reloadModule'>;
+
+const READ_BY_COMPILER = /\.([cm]?[jt]sx?|json|vue|svelte)$/;
 
 /** Keeps a dev server's modules current when what changed is a file that they do not import. */
 export class DevServer {
@@ -16,13 +22,36 @@ export class DevServer {
   private readonly watched = new WeakSet<object>();
   /** Rises each time that served modules go out of date. */
   private revision = 0;
+  private readonly renewal: Renewal;
+  /** For each environment and changed file, the files that Vite's coming update must include. */
+  private readonly additions = new WeakMap<EnvironmentModuleGraph, Map<string, string[]>>();
+  /** The files whose change was announced here, and has yet to come back from the watcher. */
+  private readonly announced = new Set<string>();
+  private watcher: ViteDevServer['watcher'];
 
   constructor(
     private readonly host: BundlerHost,
     private readonly server: ViteDevServer,
   ) {
     host.beforeLink = (file): string => this.withdrawalFor(file);
+    this.renewal = new Renewal(host);
+    this.watcher = server.watcher;
     this.retryOvertakenLoads();
+    server.ws.on('vite:invalidate', ({ path }) => this.noteDeclinedUpdate(path));
+  }
+
+  /** The browser's comes first. Vite 5 has no environments, and its server stands for one. */
+  private get environments(): Environment[] {
+    const { client = this.server as unknown as Environment, ...others } = this.server.environments ?? {};
+    return [client, ...Object.values(others)];
+  }
+
+  /** Vitest gives each of its projects a server that watches nothing, and watches for them all. */
+  useWatcher(watcher: ViteDevServer['watcher']): void {
+    if (watcher === this.watcher) return;
+    this.watcher = watcher;
+    for (const event of ['add', 'change', 'unlink'])
+      watcher.on(event, (file) => this.noteChange(slashed(file)));
   }
 
   /**
@@ -70,9 +99,7 @@ export class DevServer {
 
   private watchOutsideRoot(): void {
     const { files, folders } = this.host.watched();
-    this.server.watcher.add(
-      [...files, ...folders].filter((path) => !isInside(this.server.config.root, `${path}/`)),
-    );
+    this.watcher.add([...files, ...folders].filter((path) => !isInside(this.server.config.root, `${path}/`)));
   }
 
   /** Returns the errors that stand in the file. */
@@ -84,6 +111,8 @@ export class DevServer {
     this.served.set(path, this.stateOf(path));
     const model = located.state.pipeline.model.files.get(located.path)!;
     if (model.linkAnchor) this.linkIds.set(path, linkIdOf(model));
+    // A test runner loads every module anew for each run.
+    if (!this.host.mocks) this.renewal.noteServed(path, located);
     // A test is warned about when it runs.
     const { warnings } = this.host.messages(({ span }) => !span || span.file === located.path);
     for (const warning of warnings) this.server.config.logger.warnOnce(warning);
@@ -95,31 +124,104 @@ export class DevServer {
   }
 
   /**
-   * Vite invalidates each changed file apart, once every plugin has heard of it. A request in between
-   * would run an edited class under the link of its old self, and Vite would keep the error.
+   * What Vitest must add to the key of its cache on disk, or `false` to keep the module out of it. A module that
+   * comes from there never meets the plugin, so it counts as served now.
    */
-  private invalidateAtOnce(files: string[]): void {
-    if (files[0]) this.revision++;
-    // Vite 5 has no environments.
-    for (const { moduleGraph } of Object.values(this.server.environments ?? [this.server])) {
-      for (const file of files) moduleGraph.onFileChange(file);
-    }
+  cacheKeyFor(id: string): string | false {
+    const error = this.noteServed(id);
+    // A link may be served with the withdrawal of others, which holds for this process only.
+    const hasLink = this.host.editsFor(id).some(({ kind }) => kind === 'link');
+    return !error && !hasLink && this.host.fingerprint(id);
+  }
+
+  /** Reads the project again, and returns the served files whose edits or errors have changed. */
+  private takeStale(changed: string): string[] {
+    this.host.refresh();
+    this.watchOutsideRoot();
+    const stale = [...this.served].flatMap(([file, state]) =>
+      file === changed || this.stateOf(file) !== state ? file : [],
+    );
+    for (const file of stale) this.served.delete(file);
+    return stale;
+  }
+
+  /**
+   * Vite invalidates a changed file only once every plugin has heard of it. A request in between would run an
+   * edited class under the link of its old self, and Vite would keep the error. Returns all that is outdated.
+   */
+  private invalidateAtOnce(graph: EnvironmentModuleGraph, files: string[], rewired: Rewired): string[] {
+    const loaded = files.filter((file) => modulesOf(graph, file)[0]);
+    const modules = loaded.flatMap((file) => modulesOf(graph, file));
+    const outdated = new Set([
+      ...loaded,
+      ...loaded.flatMap((file) => rewired.get(file) ?? []),
+      ...this.renewal.rootFilesHolding(graph, modules),
+    ]);
+    if (outdated.size) this.revision++;
+    for (const file of outdated) graph.onFileChange(file);
+    return [...outdated];
+  }
+
+  /**
+   * One update for all is best: in two, a container could be made anew before the browser has the new classes.
+   * But Vitest acts on changed files only, Vite 5 makes no update for a new or deleted file, and the plugins
+   * of Vue and Svelte take each module in a component's update for a part of that component.
+   */
+  private canJoinUpdateOf(changed: string): boolean {
+    return !this.host.mocks && !!this.server.environments && !isComponent(changed);
+  }
+
+  /** Vite then reloads the file, and Vitest runs its tests again, just as after an edit. */
+  private announce(file: string): void {
+    this.announced.add(file);
+    this.watcher.emit('change', file);
   }
 
   noteChange(changed: string): void {
-    if (!/\.([cm]?[jt]sx?|json|vue|svelte)$/.test(changed)) return;
+    // Two files that each make a container of the other's classes would announce each other for ever.
+    const isEcho = this.announced.delete(changed);
     try {
-      this.host.refresh();
-      this.watchOutsideRoot();
-      const stale = [...this.served].flatMap(([file, state]) =>
-        file === changed || this.stateOf(file) !== state ? file : [],
-      );
-      for (const file of stale) this.served.delete(file);
-      this.invalidateAtOnce(stale);
-      // Vite then reloads each, and Vitest runs its tests again, just as after an edit.
-      for (const file of stale) if (file !== changed) this.server.watcher.emit('change', file);
+      const isRead = READ_BY_COMPILER.test(changed);
+      const stale = isRead ? this.takeStale(changed) : [];
+      const rewired: Rewired = isRead ? this.renewal.takeRewired() : new Map();
+      const files = [...new Set([changed, ...stale, ...rewired.keys()])];
+      const apart = new Set<string>();
+      for (const { moduleGraph } of this.environments) {
+        const others = this.invalidateAtOnce(moduleGraph, files, rewired).filter((file) => file !== changed);
+        if (this.canJoinUpdateOf(changed)) this.addToUpdate(moduleGraph, changed, others);
+        else if (!isEcho) for (const file of others) apart.add(file);
+      }
+      for (const file of apart) this.announce(file);
     } catch (error) {
       // A tsconfig in mid-edit must not stop the server.
+      this.server.config.logger.error((error as Error).message);
+    }
+  }
+
+  private addToUpdate(graph: EnvironmentModuleGraph, changed: string, others: string[]): void {
+    const additions = this.additions.get(graph) ?? new Map<string, string[]>();
+    additions.set(changed, [...new Set([...(additions.get(changed) ?? []), ...others])]);
+    this.additions.set(graph, additions);
+  }
+
+  /** The modules of Vite's update for a file, with those that went out of date with it. */
+  completeUpdate(graph: EnvironmentModuleGraph, changed: string, modules: Module[]): Module[] | undefined {
+    const others = this.additions.get(graph)?.get(changed) ?? [];
+    this.additions.get(graph)?.delete(changed);
+    if (!others[0]) return undefined;
+    return [...new Set([...modules, ...others.flatMap((file) => modulesOf(graph, file))])];
+  }
+
+  /** A module that accepts updates has passed one on to its importers, as React's plugin does for a non-component. */
+  private noteDeclinedUpdate(url: string): void {
+    const browser = this.environments[0]!;
+    const { moduleGraph } = browser;
+    const importers = moduleGraph.urlToModuleMap.get(url)?.importers ?? [];
+    try {
+      for (const root of new Set(this.renewal.rootFilesHolding(moduleGraph, importers)))
+        for (const module of modulesOf(moduleGraph, root))
+          if (module.url !== url) void browser.reloadModule(module);
+    } catch (error) {
       this.server.config.logger.error((error as Error).message);
     }
   }

@@ -1,4 +1,4 @@
-import type { Plugin, ResolvedConfig } from 'vite';
+import type { Plugin, ResolvedConfig, ViteDevServer } from 'vite';
 import { checkOptions } from '../../../model/options.js';
 import type { BundlerOptions } from '../../../model/options.js';
 import { BundlerHost } from '../shared/host.js';
@@ -18,6 +18,17 @@ interface PluginState {
 /** Vite 5 has no environments. */
 interface HookContext {
   environment?: { getTopLevelConfig(): ResolvedConfig };
+}
+
+type CacheKeyGenerator = (module: { id: string }) => string | false | undefined;
+
+/** As much of what Vitest gives to `configureVitest` as is used here. */
+interface VitestContext {
+  vitest: { vite: ViteDevServer };
+  project: { vite: ViteDevServer };
+  defineCacheKeyGenerator?(generator: CacheKeyGenerator): void;
+  /** Its name in Vitest 4. */
+  experimental_defineCacheKeyGenerator?(generator: CacheKeyGenerator): void;
 }
 
 /** A worker's configuration names the one that it was made for, in a field that Vite does not declare. */
@@ -65,10 +76,20 @@ export default function plainwire(options?: BundlerOptions): Plugin {
     },
   };
 
+  const vitestHooks = {
+    configureVitest(context: VitestContext) {
+      const { dev } = stateOf(context.project.vite.config);
+      dev?.useWatcher(context.vitest.vite.watcher);
+      const define = context.defineCacheKeyGenerator ?? context.experimental_defineCacheKeyGenerator;
+      define?.(({ id }) => dev?.cacheKeyFor(id));
+    },
+  };
+
   return {
     name: 'plainwire',
     enforce: 'pre',
     ...cacheHooks,
+    ...vitestHooks,
     config: () => ({ worker: { plugins: () => [workerPlugin()] } }),
     configResolved(config) {
       // The user may have listed this same object among the workers' plugins.
@@ -93,6 +114,13 @@ export default function plainwire(options?: BundlerOptions): Plugin {
     },
     watchChange(id) {
       stateIn(this).dev?.noteChange(id);
+    },
+    // First, so that a framework which reloads a page's data after a change on the server sees all of it.
+    hotUpdate: {
+      order: 'pre',
+      handler({ file, modules }) {
+        return stateIn(this).dev?.completeUpdate(this.environment.moduleGraph, file, modules);
+      },
     },
     buildEnd(error) {
       const { host, build, dev } = stateIn(this);
