@@ -30,19 +30,24 @@ function reportFaults({ pipeline, program }: ProjectState, entry: string | undef
     throw new SetupError('nothing was run, because of the errors above.');
 }
 
-/**
- * Compiles the project that holds `entry`; without one, the project of the working folder. The pipeline
- * asks its compiler questions on demand, so it is lent to `extend` only until that compiler is closed.
- */
-export function compileInMemory(
+/** The project that holds `entry`; without one, the project of the working folder. */
+export function openWorkspace(
   entry: string | undefined,
   tsconfig?: string,
   options?: PluginOptions,
-  extend?: (pipeline: Pipeline, modules: CompiledModules) => void,
-): CompiledModules {
+): Workspace {
   const configPath = findConfig(entry && !tsconfig ? folderOf(entry) : process.cwd(), tsconfig);
-  const toolchain = inMemory(loadToolchain(configPath));
-  const workspace = new Workspace(configPath, { options, style: sourceStyle }, toolchain);
+  return new Workspace(configPath, { options, style: sourceStyle }, inMemory(loadToolchain(configPath)));
+}
+
+type Extend = (pipeline: Pipeline, modules: CompiledModules) => void;
+
+/** The pipeline asks its compiler questions on demand, so it is lent to `extend` only until that is closed. */
+export function compileAndClose(
+  workspace: Workspace,
+  entry: string | undefined,
+  extend?: Extend,
+): CompiledModules {
   try {
     const located = entry ? workspace.locate(entry) : undefined;
     const state = located?.state ?? workspace.main();
@@ -54,6 +59,13 @@ export function compileInMemory(
     workspace.close();
   }
 }
+
+export const compileInMemory = (
+  entry: string | undefined,
+  tsconfig?: string,
+  options?: PluginOptions,
+  extend?: Extend,
+): CompiledModules => compileAndClose(openWorkspace(entry, tsconfig, options), entry, extend);
 
 export function serve(modules: CompiledModules): void {
   process.setSourceMapsEnabled(true);

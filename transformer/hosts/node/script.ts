@@ -1,11 +1,15 @@
 // Compiles and serves the project of the script that Node was asked to run.
 import { existsSync } from 'node:fs';
+import { getEnvironmentData, setEnvironmentData } from 'node:worker_threads';
 import { SetupError } from '../../model/options.js';
+import { isTestFile, packageAround } from '../../model/packages.js';
 import { absolute, folderOf, isInstalled, isTypeScript, realPath } from '../../model/paths.js';
 import { loadToolchain } from '../../project/load-toolchain.js';
-import { compileInMemory, serve } from './compile.js';
+import type { Workspace } from '../../project/workspace.js';
+import { compileAndClose, openWorkspace, serve } from './compile.js';
 import { sourcesOf } from './module-finder.js';
 import type { CompiledModules } from './module-finder.js';
+import { restartsInWatchMode } from './watch-mode.js';
 
 /** A program that starts a worker or a child process names the built file. */
 function entryOf(script: string | undefined): string | undefined {
@@ -32,11 +36,40 @@ function configThroughLink(entry: string): string | undefined {
   }
 }
 
+function compile(entry: string | undefined): CompiledModules {
+  const restarts = restartsInWatchMode();
+  restarts?.loadSignal();
+  const realEntry = entry && realPath(entry);
+  let workspace: Workspace | undefined;
+  try {
+    workspace = openWorkspace(realEntry, entry && configThroughLink(entry));
+    return compileAndClose(workspace, realEntry);
+  } finally {
+    // After a fault too, so that mending it starts the program.
+    const folder = workspace ? folderOf(workspace.configPath) : realPath('.');
+    restarts?.follow({
+      folder,
+      states: workspace?.lastGoodStates ?? [],
+      isTest: !!realEntry && isTestFile(packageAround(folder), realEntry),
+    });
+  }
+}
+
+/** Node copies what is stored under this key to each worker that the thread starts. */
+const MODULES_KEY = 'plainwire/register';
+
+/** In a worker, those of the thread that started it, unless its entry is TypeScript that they lack. */
+function inheritedModules(entry: string | undefined): CompiledModules | undefined {
+  const modules = getEnvironmentData(MODULES_KEY) as CompiledModules | undefined;
+  return !entry || modules?.has(entry) || modules?.has(realPath(entry)) ? modules : undefined;
+}
+
 export function serveScript(): CompiledModules {
   try {
     const entry = entryOf(process.argv[1]);
-    const modules = compileInMemory(entry && realPath(entry), entry && configThroughLink(entry));
+    const modules = inheritedModules(entry) ?? compile(entry);
     serve(modules);
+    setEnvironmentData(MODULES_KEY, modules);
     return modules;
   } catch (error) {
     if (!(error instanceof SetupError)) throw error;

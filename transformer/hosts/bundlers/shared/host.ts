@@ -7,6 +7,7 @@ import type { Diagnostic, FileModel, Model } from '../../../model/model.js';
 import { SetupError, checkOptions } from '../../../model/options.js';
 import type { BundlerOptions } from '../../../model/options.js';
 import { findConfig } from '../../../project/config.js';
+import type { ProjectState } from '../../../project/project.js';
 import { Workspace } from '../../../project/workspace.js';
 import type { LocatedFile } from '../../../project/workspace.js';
 import { formatDiagnostic, isError } from '../../shared/report.js';
@@ -133,8 +134,13 @@ export class BundlerHost {
     return all.filter(([{ span }, { files }]) => this.mocks || !files.get(span?.file ?? '')?.isTest);
   }
 
+  /** What has been read so far. It never throws. */
+  get lastGoodStates(): ProjectState[] {
+    return this.workspace?.lastGoodStates ?? [];
+  }
+
   watched({ isRecursive = true } = {}): WatchList {
-    return watchListOf(this.workspace?.configPath, this.workspace?.lastGoodStates ?? [], isRecursive);
+    return watchListOf(this.workspace?.configPath, this.lastGoodStates, isRecursive);
   }
 
   /** The diagnostics as text: one message for all the errors, if any, and one for each warning. */
