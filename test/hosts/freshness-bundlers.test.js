@@ -4,7 +4,7 @@ import { setTimeout } from 'node:timers/promises';
 import { afterEach, describe, expect, onTestFinished, test } from 'vitest';
 import { bundleOf, esbuildOptions, rollupOptions, viteOptions, webpackOptions } from '../support/bundlers.js';
 import { EDITS, createApp } from '../support/edits.js';
-import { followByBuilding, followByWatching } from '../support/freshness.js';
+import { followByBuilding } from '../support/freshness.js';
 import { PATIENCE, expectNoCompilerLeft } from '../support/processes.js';
 import { Project, tsconfig } from '../support/project.js';
 import { ENTRY, WATCHERS, WEBPACK_LIKE, close, esbuildLog, webpackLog } from '../support/watchers.js';
@@ -53,12 +53,6 @@ const resultOf = async (project, logs) =>
   logs.at(-1) || (await project.node('--import', `./${OUTPUT}`, '--print', 'result')).output.trim();
 
 describe.each(Object.keys(WATCHERS))('%s in watch mode', (bundler) => {
-  test('follows the edits', async () => {
-    const project = createApp(7);
-    const { logs, stop } = await WATCHERS[bundler](project);
-    await using(stop, () => followByWatching(project, OUTPUT, () => logs));
-  });
-
   test('follows JSON, and folders outside that of the tsconfig', async () => {
     const project = createWideApp();
     const { logs, stop } = await WATCHERS[bundler](project);
@@ -116,14 +110,6 @@ test.each(Object.keys(WEBPACK_LIKE))(
     });
   },
 );
-
-test('webpack in watch mode, through a ts-loader that checks types', async () => {
-  const project = createApp(6);
-  const { logs, stop } = await WATCHERS.webpack(project, {
-    module: { rules: [{ test: /\.ts$/, use: 'ts-loader' }] },
-  });
-  await using(stop, () => followByWatching(project, OUTPUT, () => logs));
-});
 
 test("esbuild's rebuild", async () => {
   const project = createApp(6);
@@ -189,22 +175,6 @@ async function startDevServer(project, ...plugins) {
       ),
   };
 }
-
-// One process and one catalogue throughout, so each reloaded class must replace its old self.
-test("Vite's dev server", async () => {
-  const project = createApp(7);
-  const { outcome, watchedIn, stop } = await startDevServer(project);
-  await using(stop, async () => {
-    await expect.poll(() => watchedIn('src/sinks'), PATIENCE).toEqual(['Log.ts']);
-    for (const { name, files, result, fails } of EDITS) {
-      // Vite's watcher drops a change that follows another to the same file within 50 ms.
-      await setTimeout(150);
-      project.write(files);
-      const polled = expect.poll(outcome, { ...PATIENCE, message: name });
-      await (fails ? polled.toMatch(fails) : polled.toBe(result));
-    }
-  });
-});
 
 test("Vite's dev server never runs an edited class under the link of its old self", async () => {
   const project = createApp(7);

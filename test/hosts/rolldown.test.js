@@ -1,11 +1,8 @@
 // What Rolldown does in its own way. Its plugin shares the rest with Rollup's.
 import { createRequire } from 'node:module';
-import { rolldown, watch } from 'rolldown';
-import { expect, onTestFinished, test } from 'vitest';
-import { EDITS, createApp } from '../support/edits.js';
-import { PATIENCE } from '../support/processes.js';
+import { rolldown } from 'rolldown';
+import { expect, test } from 'vitest';
 import { Project } from '../support/project.js';
-import { rollupLike } from '../support/watchers.js';
 import { SERVICES } from './support.js';
 
 const optionsFor = (project, ...others) => ({
@@ -36,18 +33,4 @@ console.log(new Container().get('Signup').run(), text);`,
   await bundle.write({ dir: project.path('dist'), minify: true });
   await bundle.close();
   expect((await project.node('dist/main.js')).output).toBe('smtp export class Quoted {}\n');
-});
-
-test('watch mode follows every edit', async () => {
-  const project = createApp(7);
-  const { logs, stop } = rollupLike(watch({ ...optionsFor(project), output: { dir: project.path('dist') } }));
-  onTestFinished(stop);
-  const printed = async () => (await project.node('--import', './dist/main.js', '--print', 'result')).output;
-  for (const { name, files, result, fails } of EDITS) {
-    const count = logs.length;
-    project.write(files);
-    await expect.poll(() => logs.length, { ...PATIENCE, message: name }).toBeGreaterThan(count);
-    if (fails) await expect.poll(() => logs.at(-1), { ...PATIENCE, message: name }).toMatch(fails);
-    else await expect.poll(printed, { ...PATIENCE, message: name }).toBe(`${result}\n`);
-  }
 });

@@ -3,20 +3,12 @@ import { mkdirSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { createApp } from '../support/edits.js';
-import { followByBuilding, followByWatching } from '../support/freshness.js';
+import { buildsIn, followByBuilding } from '../support/freshness.js';
 import { CAN_LIST_PROCESSES, PATIENCE, compilersOf, isCompiler, startNode } from '../support/processes.js';
 import { Project, tsconfig, userEnvironment } from '../support/project.js';
 import { WATCHERS } from '../support/watchers.js';
 
 const OUTPUT = 'dist/main.js';
-
-/** What a watcher printed for each build, less its progress lines. */
-const buildsIn = (output) =>
-  output
-    .replace(/^.*(Starting compilation|File change detected).*$/gm, '')
-    .split(/^.*Watching for file changes\.$/m)
-    .slice(0, -1)
-    .map((log) => log.trim());
 
 const startWatcher = (project) =>
   startNode(project, [join(project.modules, 'plainwire/dist/cli.js'), 'build', '--watch']);
@@ -38,22 +30,6 @@ test('tspc, incremental', { timeout: 300_000 }, () => {
 test('tspc -b', { timeout: 300_000 }, () => {
   const project = createApp(6, { compilerOptions: { composite: true } });
   return followByBuilding(project, OUTPUT, async () => (await project.tspc('-b')).output);
-});
-
-test.each([
-  [5, ['--watch']],
-  [6, ['-b', '--watch']],
-])('tspc %i %j', (compiler, flags) => {
-  const project = createApp(compiler);
-  const tspc = join(project.modules, 'ts-patch/bin/tspc.js');
-  const watcher = startNode(project, [tspc, ...flags, '--preserveWatchOutput'], project.tspcEnv);
-  return followByWatching(project, OUTPUT, () => buildsIn(watcher.output));
-});
-
-test.each([6, 7])('plainwire build --watch on TypeScript %i', (compiler) => {
-  const project = createApp(compiler);
-  const watcher = startWatcher(project);
-  return followByWatching(project, OUTPUT, () => buildsIn(watcher.output));
 });
 
 test('a watcher follows its tsconfig, a referenced project, and files that only an import names', async () => {

@@ -7,6 +7,7 @@ export class ${name} implements Sink { label = '${name}'; }
 
 const smtp = (parameters, label) => `import type { Clock } from '../Clock.js';
 import type { Mailer } from '../types.js';
+import { SENDER } from '../sender.js';
 export class Smtp implements Mailer {
   constructor(${parameters}) {}
   from(): string { return ${label}; }
@@ -23,13 +24,18 @@ const clock = (heritage) => `import type { Sink } from './types.js';
 export class Clock ${heritage} { label = 'Clock'; }
 `;
 
-/** No file imports another but for its types. */
+const sender = (name) => `export const SENDER = '${name}';\n`;
+
+export const CONTAINER = "import { Container } from 'plainwire';\nexport const app = new Container();\n";
+
+/** No file imports a class but for its type, and the container has a module of its own. */
 export const createApp = (compiler, config) =>
   Project.create(
     compiler,
     {
-      'src/main.ts': `import { Container } from 'plainwire';
-Object.assign(globalThis, { result: new Container().get('Report').text() });
+      'src/container.ts': CONTAINER,
+      'src/main.ts': `import { app } from './container.js';
+Object.assign(globalThis, { result: app.get('Report').text() });
 `,
       'src/Report.ts': `import type { Mailer, Sink, Store } from './types.js';
 export class Report {
@@ -40,13 +46,17 @@ export class Report {
       'src/types.ts': types('Memory'),
       'src/stores.ts': "export class Memory { kind = 'memory'; }\nexport class Disk { kind = 'disk'; }\n",
       'src/Clock.ts': clock(''),
-      'src/mail/Smtp.ts': smtp('', "'smtp'"),
+      'src/mail/Smtp.ts': smtp('', 'SENDER'),
+      'src/sender.ts': sender('smtp'),
       'src/sinks/Log.ts': sink('Log'),
     },
     config,
   );
 
-/** After each, the program gives `result`, or the build says something that matches `fails`. */
+/**
+ * After each, the program gives `result`, or the build says something that matches `fails`.
+ * One that `keepsWiring` tries only what keeps objects alive, and the next edit overwrites it.
+ */
 export const EDITS = [
   { name: 'the first build', files: {}, result: 'smtp memory Log' },
   { name: 'add a class', files: { 'src/sinks/Net.ts': sink('Net') }, result: 'smtp memory Log Net' },
@@ -56,6 +66,18 @@ export const EDITS = [
     result: 'smtp memory Net Log',
   },
   { name: 'rename it', files: { 'src/a/b/Net.ts': sink('Web', '../..') }, result: 'smtp memory Web Log' },
+  {
+    name: 'edit a method',
+    files: { 'src/mail/Smtp.ts': smtp('', "SENDER + '2'") },
+    result: 'smtp2 memory Web Log',
+    keepsWiring: true,
+  },
+  {
+    name: 'edit what a service imports',
+    files: { 'src/sender.ts': sender('post') },
+    result: 'post2 memory Web Log',
+    keepsWiring: true,
+  },
   {
     name: 'edit a constructor',
     files: { 'src/mail/Smtp.ts': smtp('private clock: Clock', "'smtp+' + this.clock.label") },

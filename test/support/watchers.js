@@ -1,6 +1,13 @@
 // Each bundler in watch mode. A watcher resolves to `{ logs, stop }`; `logs` gains what each build said.
 import { createRequire } from 'node:module';
-import { esbuildOptions, rollupOptions, viteOptions, webpackOptions } from './bundlers.js';
+import {
+  bundleOf,
+  esbuildOptions,
+  pluginFor,
+  rollupOptions,
+  viteOptions,
+  webpackOptions,
+} from './bundlers.js';
 
 const require = createRequire(import.meta.url);
 
@@ -53,6 +60,15 @@ export const WATCHERS = {
     return { logs, stop: () => context.dispose() };
   },
   rollup: async (project) => rollupLike(require('rollup').watch(await rollupOptions(project, ENTRY))),
+  rolldown: async (project) =>
+    rollupLike(
+      require('rolldown').watch({
+        cwd: project.folder,
+        input: ENTRY,
+        output: { file: project.path(bundleOf(ENTRY)) },
+        plugins: [pluginFor(project, 'rolldown')],
+      }),
+    ),
   async vite(project) {
     const options = viteOptions(project, ENTRY);
     return rollupLike(
