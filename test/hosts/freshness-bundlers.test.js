@@ -181,7 +181,7 @@ test("Vite's dev server never runs an edited class under the link of its old sel
   let release;
   const released = new Promise((resolve) => (release = resolve));
   // Vite invalidates a file only once every plugin has heard of its change.
-  const slow = { name: 'slow', watchChange: (id) => (id.endsWith(ENTRY) ? released : undefined) };
+  const slow = { name: 'slow', watchChange: (id) => (id.endsWith('Smtp.ts') ? released : undefined) };
   const { outcome, watchedIn, stop } = await startDevServer(project, slow);
   await using(stop, async () => {
     const before = await outcome();
@@ -209,7 +209,7 @@ test("Vite's dev server keeps no error from a request that an edit overtook", as
       isHeld = true;
       await released;
     },
-    hotUpdate: ({ file }) => void (isHeard ||= file.endsWith(ENTRY)),
+    hotUpdate: ({ file }) => void (isHeard ||= file.endsWith('Smtp.ts')),
   };
   const { outcome, watchedIn, stop } = await startDevServer(project, slow);
   await using(stop, async () => {
