@@ -87,15 +87,17 @@ export class BundlerHost {
   }
 
   transform(code: string, id: string): Transformed | undefined {
-    const located = this.locateCurrent(this.fileOf(id), code);
+    const file = this.fileOf(id);
+    const located = this.locateCurrent(file, code);
     if (!located) return undefined;
+    const query = id.slice(file!.length);
     // Unchanged edits are the same array, so most of a rebuild is answered from here.
-    const edits = located.state.pipeline.editsFor(located.path);
+    const edits = located.state.pipeline.editsFor(located.path, query);
     const beforeLink = this.beforeLink?.(located.state.pipeline.model.files.get(located.path)!);
-    if (beforeLink) return transformText(located, code, this.withMaps, beforeLink);
+    if (beforeLink) return transformText(located, code, this.withMaps, beforeLink, query);
     let known = this.transformed.get(edits);
     if (known?.given !== code) {
-      known = { given: code, result: transformText(located, code, this.withMaps) };
+      known = { given: code, result: transformText(located, code, this.withMaps, '', query) };
       this.transformed.set(edits, known);
     }
     return known.result;
