@@ -1,10 +1,11 @@
 // A bundle holds what its remaining calls need, and nothing of what only the removed ones did.
+import { join } from 'node:path';
 import { runInNewContext } from 'node:vm';
 import { build } from 'esbuild';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { compile } from '../support/compile.js';
-import { Project } from '../support/project.js';
+import { Project, checkout } from '../support/project.js';
 
 const NEEDS = { Clock: [], Pool: ['Clock'], Cache: ['Clock'], Users: ['Pool', 'Cache'], Orders: ['Pool'] };
 const CLASSES = [...Object.keys(NEEDS), 'Smtp', 'Signup', 'JobsNightly'];
@@ -112,6 +113,15 @@ const untyped: any = new Container();
 console.log(untyped.get('Orders').thePool.name);`,
   });
   expect((await project.run('dist/main.js')).output).toBe('class Pool\n');
+});
+
+test('a divided link that a release emitted, less one part, still loads', async () => {
+  const project = new Project(7).copy(join(checkout, 'test/frozen/format-2-parts')).write({
+    'run.js': `import { hour, prices } from './lib/main.js';
+console.log(JSON.stringify([hour(), prices(), prices(), prices() === prices()]));`,
+  });
+  const prices = { clock: { hour: 9 } };
+  expect(JSON.parse((await project.run('run.js')).output)).toEqual([9, prices, prices, false]);
 });
 
 test('a class behind import() in a module that a view imports too is a warning, and its fix works', async () => {

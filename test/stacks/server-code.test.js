@@ -2,10 +2,10 @@
 // plainwire and by hand, each with classes of its own, and the browser must get the same of both.
 import { readFileSync, readdirSync, statSync } from 'node:fs';
 import { join, parse } from 'node:path';
-import { expect, test } from 'vitest';
+import { expect, inject, test } from 'vitest';
 import { useBrowser } from '../support/browser.js';
 import { Project, checkout } from '../support/project.js';
-import { run } from './support.js';
+import { NO_TELEMETRY, commandOf, run } from './support.js';
 
 const openPage = useBrowser();
 
@@ -107,9 +107,10 @@ const reactPage = (get, fromServer) => `const [prices, setPrices] = useState('')
   return <p><b>{${fromServer}}</b><i>{prices}</i></p>;`;
 
 test('React Router: loaders, actions, and the helpers and constants that only they use', async () => {
+  // The folder's name makes these test files to plainwire, which must not matter.
   const routes = ({ get, imports, route }) => ({
-    [`src/routes/${route}.tsx`]: `import { useEffect, useState } from 'react';
-${imports('..', 'Billing', 'Vault', 'Audit', 'Prices')}
+    [`src/routes/test/${route}.tsx`]: `import { useEffect, useState } from 'react';
+${imports('../..', 'Billing', 'Vault', 'Audit', 'Prices')}
 const vault = ${get('Vault')};
 function bill() { return ${get('Billing')}.text(); }
 export const loader = () => bill() + ' ' + vault.text();
@@ -131,7 +132,7 @@ export default { plugins: [plainwire(), reactRouter()], cacheDir: '.vite' };`,
       'react-router.config.js':
         "export default { appDirectory: 'src', prerender: ['/wired'], routeDiscovery: { mode: 'initial' } };",
       'src/routes.ts':
-        "export default ['wired', 'hand'].map((path) => ({ path, file: `routes/${path}.tsx` }));",
+        "export default ['wired', 'hand'].map((path) => ({ path, file: `routes/test/${path}.tsx` }));",
       'src/root.tsx': `import { Outlet, Scripts } from 'react-router';
 export default function Root() { return <html><head /><body><Outlet /><Scripts /></body></html>; }`,
     },
@@ -226,5 +227,64 @@ export default { plugins: [plainwire(), sveltekit()], cacheDir: '.vite' };`,
   await expectInBrowser(
     (path) => output.path(path === '/wired' ? 'prerendered/pages/wired.html' : `client${path}`),
     'code of VaultWired',
+  );
+});
+
+test('TanStack Start: server functions, server routes and code for one side only', async () => {
+  // A server function becomes a module apart from the route, and must still see what the route has aliased.
+  const routes = ({ get, imports, route }) => ({
+    [`src/routes/${route}.tsx`]: `import { createFileRoute } from '@tanstack/react-router';
+import { createIsomorphicFn, createServerFn } from '@tanstack/react-start';
+import { useEffect, useState } from 'react';
+${imports('..', 'Billing', 'Vault', 'Audit', 'Prices', 'Currency')}
+const bill = createServerFn().handler(() => ${get('Billing')}.text());
+const either = createIsomorphicFn()
+  .server(() => ${get('Vault')}.text())
+  .client(() => ${get('Currency')}.text());
+const audit = createServerFn().handler(() => ${route === 'wired' ? "app.get<any>('Trail')" : get('Audit')}.text());
+async function POST() {
+  ${route === 'wired' ? "app.alias('Trail', 'Audit');" : ''}
+  return new Response(await audit());
+}
+export const Route = createFileRoute('/${route}')({
+  server: { handlers: { POST } },
+  loader: async () => (await bill()) + ' ' + either(),
+  component: Page,
+});
+function Page() {
+  ${reactPage(get, 'Route.useLoaderData()')}
+}`,
+  });
+  const project = createProject(
+    {
+      'vite.config.js': `import { tanstackStart } from '@tanstack/react-start/plugin/vite';
+import plainwire from 'plainwire/vite';
+export default { plugins: [plainwire(), tanstackStart()], cacheDir: '.vite' };`,
+      'src/router.ts': `import { createRouter } from '@tanstack/react-router';
+import { routeTree } from './routeTree.gen';
+export const getRouter = () => createRouter({ routeTree });`,
+      'src/routes/__root.tsx': `import { Outlet, Scripts, createRootRoute } from '@tanstack/react-router';
+export const Route = createRootRoute({
+  component: () => <html><head /><body><Outlet /><Scripts /></body></html>,
+});`,
+      'render.js': `import { writeFileSync } from 'node:fs';
+import server from './dist/server/server.js';
+const request = async (method) => (await server.fetch(new Request('http://127.0.0.1/wired', { method }))).text();
+console.log(await request('POST'));
+writeFileSync('dist/client/wired.html', await request('GET'));
+process.exit();`,
+    },
+    routes,
+    { serverFile: '.server' },
+  );
+  // It needs a later Node than plainwire does.
+  const [{ node }] = inject('nodes');
+  const built = await project.exec(node, [commandOf(project, 'vite')[1], 'build'], NO_TELEMETRY);
+  expect(built.status, built.output).toBe(0);
+  expect(sentFrom(project.path('dist/client'))).toEqual(ONLY_PRICES);
+  expect((await project.exec(node, ['render.js'])).output).toBe('code of AuditWired\n');
+  await expectInBrowser(
+    (path) => project.path('dist/client', path === '/wired' ? 'wired.html' : path),
+    `${BILLING} code of VaultWired`,
   );
 });

@@ -73,11 +73,12 @@ function matchedBlocks(text: string): Block[] {
 }
 
 function blocksIn(component: string, text: string): Block[] {
-  const require = createRequire(component);
   try {
+    // The frameworks are the project's packages, and none of plainwire's.
+    const fromProject = createRequire(component);
     return component.endsWith('.vue')
-      ? vueBlocks(require('vue/compiler-sfc') as VueCompiler, text)
-      : svelteBlocks(require('svelte/compiler') as SvelteCompiler, text);
+      ? vueBlocks(fromProject('vue/compiler-sfc') as VueCompiler, text)
+      : svelteBlocks(fromProject('svelte/compiler') as SvelteCompiler, text);
   } catch {
     // The framework is not installed here, or the text is half written or meant for a preprocessor.
     return matchedBlocks(text);
