@@ -79,14 +79,17 @@ async function buildCommonJsPlugins() {
     ...cjs,
     stdin: { contents: loaders.join('\n'), resolveDir: '.' },
     outdir: undefined,
-    outfile: 'dist/plugins.cjs',
+    // Not a .cjs file: Next.js compiles each of those that next.config.ts loads, down to ES5.
+    outfile: 'dist/commonjs/plugins.js',
     platform: 'node',
     packages: 'bundle',
     external: Object.keys({ ...dependencies, ...peerDependencies }).filter((name) => name !== 'magic-string'),
     define: { 'import.meta.url': 'moduleUrl' },
-    banner: { js: "'use strict';\nconst moduleUrl = require('node:url').pathToFileURL(__filename).href;" },
+    // The code looks for other files beside itself, as it does in dist/.
+    banner: { js: "'use strict';\nconst moduleUrl = require('node:url').pathToFileURL(__dirname).href;" },
     footer: { js: `/* This file includes magic-string, under this licence:\n\n${licence}*/` },
   });
+  writeFileSync('dist/commonjs/package.json', '{ "type": "commonjs" }\n');
 }
 
 await Promise.all([
@@ -119,7 +122,7 @@ for (const name of [...Object.keys(PLUGINS), 'next-loader']) {
     : 'Object.assign(function (...args) { return plugin.apply(this, args); }, plugin, { default: plugin })';
   writeFileSync(
     `dist/${name}.cjs`,
-    `const plugin = require('./plugins.cjs')['${name}']().default;\nmodule.exports = ${exported};\n`,
+    `const plugin = require('./commonjs/plugins.js')['${name}']().default;\nmodule.exports = ${exported};\n`,
   );
 }
 // Node's loader thread repeats each --require, and must not register the hooks again. Node 20 cannot tell
@@ -127,7 +130,7 @@ for (const name of [...Object.keys(PLUGINS), 'next-loader']) {
 writeFileSync(
   'dist/register.cjs',
   `const { isMainThread, isInternalThread = !isMainThread } = require('node:worker_threads');
-if (!isInternalThread) require('./plugins.cjs')['node-script']().serveScript();\n`,
+if (!isInternalThread) require('./commonjs/plugins.js')['node-script']().serveScript();\n`,
 );
 
 // Declarations are CommonJS, which both kinds of module can import. So there is one `Container` type.
