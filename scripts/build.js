@@ -102,6 +102,7 @@ await Promise.all([
       ...Object.fromEntries(Object.entries(PLUGINS).map(([name, source]) => [name, `${source}.ts`])),
       register: 'transformer/hosts/node/register.ts',
       'node-hooks': 'transformer/hosts/node/hooks.ts',
+      'source-watcher': 'transformer/hosts/shared/source-watcher.ts',
       cli: 'transformer/cli/main.ts',
     },
     platform: 'node',
