@@ -2,7 +2,7 @@
 import { SetupError } from '../../model/options.js';
 import type { PluginOptions } from '../../model/options.js';
 import { isSpecFile } from '../../model/packages.js';
-import { folderOf } from '../../model/paths.js';
+import { folderOf, realPath } from '../../model/paths.js';
 import { findConfig } from '../../project/config.js';
 import { loadToolchain } from '../../project/load-toolchain.js';
 import type { Pipeline } from '../../project/pipeline.js';
@@ -30,6 +30,9 @@ function reportFaults({ pipeline, program }: ProjectState, entry: string | undef
     throw new SetupError('nothing was run, because of the errors above.');
 }
 
+/** Mocha loads test files that no entry leads to, in its own process and in those of `--parallel`. */
+const isMocha = (): boolean => realPath(process.argv[1] ?? '').includes('/node_modules/mocha/');
+
 /** The project that holds `entry`; without one, the project of the working folder. */
 export function openWorkspace(
   entry: string | undefined,
@@ -37,7 +40,8 @@ export function openWorkspace(
   options?: PluginOptions,
 ): Workspace {
   const configPath = findConfig(entry && !tsconfig ? folderOf(entry) : process.cwd(), tsconfig);
-  return new Workspace(configPath, { options, style: sourceStyle }, inMemory(loadToolchain(configPath)));
+  const host = { options, style: sourceStyle, tests: isMocha() };
+  return new Workspace(configPath, host, inMemory(loadToolchain(configPath)));
 }
 
 type Extend = (pipeline: Pipeline, modules: CompiledModules) => void;
