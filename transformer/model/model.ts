@@ -298,6 +298,8 @@ export interface CompilerQueries {
   supertypes(key: TypeKey): TypeKey[];
   /** Where a module exports the class at `address` again, if it does. */
   reexport(file: string, address: Address): Address | undefined;
+  /** The dependencies that no file imports, and whose types have, extend or implement the name. */
+  unimportedPackagesWith(typeName: string): string[];
   /** Whether the compiler is told to write JavaScript for ES5. */
   emitsEs5(): boolean;
 }

@@ -8,6 +8,7 @@ import { factoriesOf } from './classes/member-tags.js';
 import type { ReadContext } from './context/context.js';
 import { nodeAt, spanOf } from './context/syntax.js';
 import { membersLostBy } from './extenders.js';
+import { unimportedPackagesWith } from './libraries/unimported.js';
 import { isValueOfType, membersOf } from './members.js';
 import { reexportOf } from './modules/value-exports.js';
 import { readModuleLoad } from './side-effects/module-load.js';
@@ -87,6 +88,7 @@ export function createQueries(context: ReadContext, files: Map<string, FileModel
       const exported = name && reexportOf(context, sourceOf(file), sourceOf(home!), name);
       return exported ? { file, path: [exported, ...rest], commonJs: /\.c[jt]s$/.test(file) } : undefined;
     },
+    unimportedPackagesWith: (typeName) => unimportedPackagesWith(context, typeName),
     emitsEs5() {
       const { target, noEmit, emitDeclarationOnly } = compiler.options;
       return (target as number) === TARGET_ES5 && !noEmit && !emitDeclarationOnly;

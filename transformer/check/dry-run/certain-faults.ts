@@ -17,6 +17,7 @@ import { scopeWarnings } from './scope-warnings.js';
 import { configures, isRequest, stepsOf } from './steps.js';
 import { StubClasses } from './stub-classes.js';
 import { timelineFor } from './timeline.js';
+import { withPackageAdvice } from './unimported-packages.js';
 import { unprovidedNames } from './unprovided.js';
 import { unknownNames } from './untraced.js';
 
@@ -120,7 +121,9 @@ class WiringCheck {
 
 export function checkWiring(index: TypeIndex, linkOf: (file: FileModel) => FileLink): Diagnostic[] {
   const faults = movedToParameters(
-    new WiringCheck(new StubClasses(index, linkOf)).run().map((fault) => withShapeAdvice(index, fault)),
+    new WiringCheck(new StubClasses(index, linkOf))
+      .run()
+      .map((fault) => withPackageAdvice(index.model, withShapeAdvice(index, fault))),
   );
   return [
     ...faults.map(({ severity, code, message, span }) => ({ severity, code, message, span })),

@@ -50,7 +50,7 @@ function probe(starts: string[]): boolean {
 }
 
 /** Whether the package is worth a full search. */
-function mayBeLibrary(owner: Package): boolean {
+export function mayBeLibrary(owner: Package): boolean {
   const { folder, manifest, name } = owner;
   if (name === 'plainwire' || name.startsWith('@types/')) return false;
   if (!isInstalled(`${folder}/`) || dependsOnPlainwire(owner)) return true;
