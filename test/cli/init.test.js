@@ -1,7 +1,9 @@
 // `plainwire init` on configuration as people write it. In the expected text, «» marks what init adds.
-import { chmodSync } from 'node:fs';
-import { expect, test } from 'vitest';
-import { filesOf, runInit } from '../support/init.js';
+import { chmodSync, mkdtempSync, realpathSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { expect, onTestFinished, test } from 'vitest';
+import { APP, filesOf, runInit } from '../support/init.js';
 import { PLUGIN, Project } from '../support/project.js';
 
 const ENTRY = '{ "transform": "plainwire/transformer", "transformProgram": true }';
@@ -109,6 +111,8 @@ test('Jest', async () => {
     'swc.js': `module.exports = { transform: { '\\\\.css$': 'css', '\\\\.(t|j)sx?$': ${wrapped("['@swc/jest', {}]")} } };`,
     'babel.js': `export default { roots: ['a']«, transform: { '\\\\.[jt]sx?$': ['plainwire/jest', { transformer: 'babel-jest' }] }» };`,
     'preset.ts': `export default { preset: 'ts-jest'«, transform: { '^.+\\\\.tsx?$': ['ts-jest', { ${ast} }] }» };`,
+    'esm.js': `export default { preset: 'ts-jest/presets/default-esm'«, transform: { '^.+\\\\.tsx?$': ['ts-jest', { useESM: true, ${ast} }] }» };`,
+    'paths.js': `module.exports = { transform: { 'ts$': ${wrapped("require.resolve('./a.js')")}, 'tsx$': «[»'<rootDir>/node_modules/ts-jest'«, { ${ast} }]» } };`,
     'options.js': `export default { transform: { 'ts$': ['ts-jest', { useESM: true«, ${ast}» }] } };`,
   };
   const { scripts } = naming('jest', { ...files, 'other.js': '' })['package.json'];
@@ -121,6 +125,41 @@ test('Jest', async () => {
     { 'other.js': "module.exports = { preset: 'other' };" },
   );
   expect(output).toContain('- In other.js, have TypeScript files transformed like this:');
+});
+
+test('next/jest', async () => {
+  const entry = (transformer) =>
+    `'^.+\\\\.(js|jsx|ts|tsx|mjs)$': ['plainwire/jest', { transformer: ${transformer} }]`;
+  const imported = "import nextJest from 'next/jest.js';\n";
+  const files = {
+    'manual.ts': `${imported}const create = nextJest({ dir: './' });
+const config = { a«, transform: { ${entry("['next/jest', { dir: './' }]")} }» };\nexport default create(config);`,
+    'css.js': `module.exports = require('next/jest')()({ transform: { 'css$': 'a'«, ${entry("'next/jest'")}» } });`,
+    'own.js': `${imported}export default nextJest({ dir: import.meta.dirname })({ transform: {
+  '^.+\\\\.(js|jsx|ts|tsx|mjs)$': «['plainwire/jest', { transformer: »'babel-jest'« }]» } });`,
+  };
+  const unseen = { 'unseen.js': `${imported}export default nextJest({ dir: find() })({});` };
+  const output = await expectEdits(files, { ...unseen, ...naming('jest', { ...files, ...unseen }) });
+  expect(output).toContain(
+    `- In unseen.js, add this to the configuration that next/jest is given, with the same "dir":
+    transform: { ${entry("['next/jest', { dir: './' }]")} },`,
+  );
+});
+
+test.each([
+  '[serve.static]\nplugins = [«"plainwire/bun", »"bun-plugin-tailwind"]\n',
+  '[serve.static]«\nplugins = ["plainwire/bun"]»\nenv = "PUBLIC_*"\n',
+  '«\n[serve.static]\nplugins = ["plainwire/bun"]\n»',
+])("Bun.serve's pages, where the runtime has the plugin already %#", async (table) => {
+  const output = await expectEdits(
+    { 'bunfig.toml': `preload = ["./mine.ts"]\n${table}` },
+    {
+      'package.json': { scripts: { dev: 'bun --hot src/serve.ts' } },
+      'mine.ts': importOf('bun'),
+      'src/serve.ts': "import page from './index.html';",
+    },
+  );
+  expect(output).toContain('development: { hmr: false }');
 });
 
 test.each([
@@ -202,12 +241,126 @@ Left to do:
   expect(filesOf(project)).toEqual(before);
 });
 
+test('the commands that stand in for ts-node, its watchers and other loaders', async () => {
+  const node = 'node --import plainwire/register';
+  const commands = {
+    'ts-node --transpile-only -P tsconfig.dev.json src/a.ts --files -T': `${node} src/a.ts --files -T`,
+    [`npx ts-node-esm -O '{"module": "esnext"}' --project=a.json src/a.ts`]: `${node} src/a.ts`,
+    'ts-node -r tsconfig-paths/register -r dotenv/config -r ./setup.ts src/a.ts': `${node} -r dotenv/config --import ./setup.ts src/a.ts`,
+    'ts-node src/a.ts && ts-node --swc src/b.ts': `${node} src/a.ts && ${node} src/b.ts`,
+    'concurrently "ts-node -T src/a.ts" "tsc -w"': `concurrently "${node} src/a.ts" "plainwire build -w"`,
+    'ts-node-dev --respawn --watch .env --ignore-watch node_modules --inspect=9230 -- src/a.ts':
+      'node --watch --import plainwire/register --inspect=9230 src/a.ts',
+    'tsnd src/a.ts': 'node --watch --import plainwire/register src/a.ts',
+    'node --no-warnings --loader ts-node/esm src/a.ts':
+      'node --no-warnings --import plainwire/register src/a.ts',
+    'node -r ts-node/register/transpile-only src/a.ts': `${node} src/a.ts`,
+    'NODE_OPTIONS="--loader ts-node/esm" node src/a.ts':
+      'NODE_OPTIONS="--import plainwire/register" node src/a.ts',
+    'nodemon src/a.ts': `nodemon --exec "${node}" src/a.ts`,
+    'nodemon --exec ts-node src/a.ts': `nodemon --exec "${node}" src/a.ts`,
+    "nodemon -e ts --exec 'ts-node -T src/a.ts'": `nodemon -e ts --exec '${node} src/a.ts'`,
+    'mocha -r ts-node/register "test/**/*.ts"': 'mocha --import=plainwire/register "test/**/*.ts"',
+    'mocha --import=tsx test/a.ts': 'mocha --import=plainwire/register test/a.ts',
+    'mocha test/a.ts': 'mocha --import=plainwire/register test/a.ts',
+  };
+  const unchanged = [
+    'ts-node -e "1 + 1"',
+    'tape -r ts-node/register a.js',
+    'mocha dist/a.js',
+    'nodemon -e ts,json dist/a.js',
+  ];
+  const scripts = { ...[...Object.keys(commands), ...unchanged] };
+  const { output } = await runInit(
+    create({ 'package.json': { scripts }, 'nodemon.json': { exec: 'ts-node -T src/a.ts' } }),
+  );
+  const offered = JSON.parse(`{${output.match(/^ +"\w+": .*/gm).join()}}`);
+  expect(offered).toEqual({ ...Object.values(commands), exec: `${node} src/a.ts` });
+});
+
+test('the command that stands in for ts-node runs', async () => {
+  const dev = 'ts-node --transpile-only --files -r ./src/setup.ts src/main.ts';
+  const project = create({
+    ...APP,
+    'src/setup.ts': "export const word: string = 'set up';\nconsole.log(word);",
+    'package.json': { type: 'module', scripts: { dev } },
+  });
+  const [, offered] = /"dev": "node (.*)"/.exec((await runInit(project)).output);
+  expect((await project.node(...offered.split(' '))).output).toBe('set up\nmail sent\n');
+});
+
+const WATCHING = { watch: 'mocha --watch' };
+
+test.each([
+  ['.mocharc.yml', 'require:\n  - ts-node/register\n', 'ts-node/register'],
+  [
+    '.mocharc.cjs',
+    "module.exports = { extension: ['ts', 'tsx'], 'node-option': ['import=tsx/esm'] };",
+    'tsx/esm',
+  ],
+  ['package.json', { scripts: WATCHING, mocha: { extension: ['tsx'], import: 'tsx' } }, 'tsx'],
+])("Mocha's loader is found in %s, beside a bundler too", async (name, content, loader) => {
+  const { output } = await runInit(
+    create({
+      'package.json': { scripts: WATCHING },
+      [name]: content,
+      'vite.config.js': 'export default {};',
+    }),
+  );
+  expect(output).toContain('Found Vite and Mocha.');
+  expect(output).toContain(`- In ${name}, take out what loads ${loader}, and`);
+  expect(output).toContain('node --watch --import plainwire/register node_modules/mocha/bin/mocha.js');
+});
+
+test.each([
+  ['next', '14.2.3', 'Next.js 14.2.3 is not supported (15 or later is)', 'next@latest'],
+  ['webpack', '5.79.0', 'webpack 5.79.0 is not supported (5.80 or later is)', 'webpack@latest'],
+  ['typescript', '5.3.3', 'TypeScript 5.3.3 is not supported', 'typescript@latest'],
+])('with an old %s, it changes nothing and says so', async (name, version, sentence, update) => {
+  const { output, changed } = await runInit(
+    create({
+      'tsconfig.json': {},
+      'next.config.js': 'export default {};',
+      'webpack.config.js': 'export default {};',
+      [`node_modules/${name}/package.json`]: { name, version },
+    }),
+  );
+  expect(changed).toEqual({});
+  expect(output).toContain(sentence);
+  expect(output).toContain(`npm install --save-dev ${update}`);
+  expect(output.includes('plainwire generate')).toBe(name !== 'typescript');
+});
+
+test('a tool that is not installed is judged by the range in package.json', async () => {
+  const outputFor = async (tsdown) => {
+    // Apart from the shared test folder, where something of the name may be installed.
+    const project = new Project(7, realpathSync(mkdtempSync(join(tmpdir(), 'plainwire-init-'))));
+    onTestFinished(() => rmSync(project.folder, { recursive: true }));
+    project.write({
+      'tsconfig.json': {},
+      'package.json': { scripts: { a: 'tsdown' }, dependencies: { tsdown } },
+    });
+    return (await project.plainwire('init')).stdout;
+  };
+  expect(await outputFor('^0.20.1')).toMatch(/tsdown 0\.20 is not supported.*\n +npm install tsdown@latest/);
+  for (const range of ['^0.21.0', '>=0.1', 'catalog:', '^1.0.0'])
+    expect(await outputFor(range), range).toContain('Changed tsconfig.json');
+});
+
 test('tsc is still replaced where Vite serves only the tests', async () => {
   const output = await expectEdits(
     { 'vite.config.ts': `«${importOf('vite')}\n\n»export default { test: {}«, plugins: [plainwire()]» };` },
     { 'package.json': { scripts: { build: 'tsc' }, devDependencies: { vitest: '4' } } },
   );
   expect(output).toContain('"build": "plainwire build"');
+});
+
+test('a server beside a bundler is not overlooked', async () => {
+  const scripts = { build: 'tsc -b && vite build', api: 'ts-node src/api.ts', lint: 'eslint --ext tsx src' };
+  const { output } = await runInit(
+    create({ 'tsconfig.json': {}, 'package.json': { scripts }, 'vite.config.js': 'export default {};' }),
+  );
+  expect(output).toMatch(/with a container:\n +"api": "node --import plainwire\/register src\/api\.ts"\n$/);
 });
 
 test('a toolchain that takes no plugin is told of generate', async () => {

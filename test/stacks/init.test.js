@@ -89,3 +89,37 @@ test.each([
     output: expect.stringContaining('mail sent'),
   });
 });
+
+test.each([
+  ['commonjs', ''],
+  ['module', ' --parallel --jobs 2'],
+])('the Mocha command that init offers wires tests outside the tsconfig: %s%s', async (type, flags) => {
+  const project = Project.create(7, {
+    ...APP,
+    'package.json': { type, scripts: { test: `mocha -r ts-node/register${flags} test/*.ts` } },
+    'test/signup.ts': `import { Container } from 'plainwire';
+it('is wired', () => console.log(new Container().get('Signup').mailer.send()));`,
+  });
+  const [, offered] = /"test": "(.*)"/.exec((await runInit(project)).output);
+  expect(await run(project, offered)).toMatchObject({
+    status: 0,
+    output: expect.stringContaining('mail sent'),
+  });
+});
+
+test('the page that Bun.serve bundles is wired afterwards', async () => {
+  const project = Project.create(7, {
+    ...APP,
+    'package.json': { type: 'module', scripts: { dev: 'bun --hot src/serve.ts' } },
+    'src/index.html': '<script type="module" src="./main.ts"></script>',
+    'src/serve.ts': `import page from './index.html';
+const { url } = Bun.serve({ hostname: '127.0.0.1', port: 0, routes: { '/': page }, development: { hmr: false } });
+const textAt = async (path: string) => (await fetch(new URL(path, url))).text();
+await Bun.write('page.mjs', await textAt(/src="([^"]+)"/.exec(await textAt('/'))![1]));
+process.exit();`,
+  });
+  await runInit(project);
+  const served = await run(project, 'bun --no-install src/serve.ts', { NO_PROXY: '127.0.0.1' });
+  expect(served.status, served.output).toBe(0);
+  expect((await project.node('page.mjs')).output).toBe('mail sent\n');
+});

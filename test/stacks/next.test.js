@@ -1,9 +1,10 @@
 // examples/next, built and served by Turbopack and by webpack.
-import { readFileSync, readdirSync } from 'node:fs';
+import { cpSync, readFileSync, readdirSync, realpathSync } from 'node:fs';
 import { join, parse } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { useBrowser } from '../support/browser.js';
 import { sectionsOf } from '../support/doc-blocks.js';
+import { runInit } from '../support/init.js';
 import { startNode } from '../support/processes.js';
 import { Project, checkout } from '../support/project.js';
 import { NO_TELEMETRY, commandOf, run } from './support.js';
@@ -24,9 +25,10 @@ function copyExample() {
   return project.write({ 'next.config.ts': config });
 }
 
-async function serve(project, ...args) {
-  const [, next] = commandOf(project, 'next');
-  const server = startNode(project, [next, ...args, '--hostname', '127.0.0.1', '--port', '0'], ENV);
+const nextCommand = (project, ...args) => [commandOf(project, 'next')[1], ...args];
+
+async function serve(project, command) {
+  const server = startNode(project, [...command, '--hostname', '127.0.0.1', '--port', '0'], ENV);
   await expect.poll(() => server.output, PATIENCE).toMatch(/Ready/);
   return /http:\/\/127[\d.:]+/.exec(server.output)[0];
 }
@@ -49,7 +51,7 @@ describe.for(['--turbopack', '--webpack'])('%s', { timeout: 240_000 }, (bundler)
     expect(sent.includes('services/Prices')).toBe(true);
     expect(sent.includes('MemoryCatalog')).toBe(false);
 
-    const address = await serve(project, 'start');
+    const address = await serve(project, nextCommand(project, 'start'));
     const { page } = await openPage();
     await page.goto(address, { waitUntil: 'networkidle' });
     expect(await page.locator('h2').textContent()).toBe('Tea for €4.50');
@@ -69,7 +71,7 @@ describe.for(['--turbopack', '--webpack'])('%s', { timeout: 240_000 }, (bundler)
 
   test('the dev server follows files that nothing imports, and recovers from a fault', async () => {
     const project = copyExample();
-    const address = await serve(project, 'dev', bundler);
+    const address = await serve(project, nextCommand(project, 'dev', bundler));
     const expectPage = (path, text) => expect.poll(() => textAt(address + path), PATIENCE).toContain(text);
     await expectPage('/', 'Add one (€0.00 so far)');
     await expectPage('/', 'Tea for €4.50');
@@ -81,6 +83,43 @@ describe.for(['--turbopack', '--webpack'])('%s', { timeout: 240_000 }, (bundler)
     await expectPage('/', 'Bread for €1.00');
     await expectPage('/api/products', 'Bread for €1.00');
   });
+});
+
+test('Next.js 15 builds with Turbopack after init', { timeout: 240_000 }, async () => {
+  const project = new Project(5).copy(join(checkout, 'examples/next'));
+  const stacks = realpathSync(join(checkout, 'test/stacks/node_modules'));
+  // It loads its own files by the name "next", which in the stacks is another version.
+  cpSync(join(stacks, 'next-15'), project.path('node_modules/next'), { recursive: true });
+  const config = `export default { turbopack: ${JSON.stringify({ root: parse(project.folder).root })} };`;
+  project.write({ 'next.config.ts': null, 'next.config.mjs': config });
+  await runInit(project);
+  const next = (...args) => [project.path('node_modules/next/dist/bin/next'), ...args];
+  const built = await project.exec(process.execPath, next('build', '--turbopack'), ENV);
+  expect(built, built.output).toMatchObject({ status: 0, output: expect.stringContaining('Next.js 15') });
+  expect(built.output).not.toMatch(/invalid|unrecognized/i);
+  const address = await serve(project, next('start'));
+  expect(await textAt(`${address}/api/products`)).toContain('Tea for €4.50');
+});
+
+test("after init, next/jest wires the tests and keeps Next.js's own settings", async () => {
+  const project = new Project(7).copy(join(checkout, 'examples/next')).write({
+    'next.config.ts': null,
+    'next.config.js': 'module.exports = { compiler: { removeConsole: true } };',
+    'package.json': { name: 'app', private: true },
+    'jest.config.js': "module.exports = require('next/jest')({ dir: './' })({ cacheDirectory: '.cache' });",
+    'shop.test.ts': `import { app } from '@/services/container';
+import { Shop } from '@/services/Shop';
+test('is wired', () => {
+  console.log('not removed');
+  expect(app.get('Shop')).toBeInstanceOf(Shop);
+});`,
+  });
+  await runInit(project);
+  const first = await run(project, 'jest -i', ENV);
+  expect(first.output).toContain('1 passed, 1 total');
+  expect(first.output).not.toContain('not removed');
+  project.write({ 'next.config.js': 'module.exports = {};' });
+  expect((await run(project, 'jest -i', ENV)).output).toContain('not removed');
 });
 
 test('the rest of a configuration is kept, whether it is an object, a promise or a function', async () => {

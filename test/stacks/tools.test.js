@@ -7,7 +7,7 @@ import { run } from './support.js';
 const common = sectionsOf(['docs/setups.md'], 'setups').find(({ name }) => name === 'The project');
 const setups = sectionsOf(['docs/setups.md', 'docs/bun.md'], 'tools').filter(({ commands }) => commands[0]);
 
-test('the pages have every set-up', () => expect(setups).toHaveLength(5));
+test('the pages have every set-up', () => expect(setups).toHaveLength(6));
 
 test.each(setups)('$name', async ({ name, files, commands }) => {
   const project = new Project(7).write({
@@ -21,5 +21,5 @@ test.each(setups)('$name', async ({ name, files, commands }) => {
     expect(result.status, result.output).toBe(0);
     ({ output } = result);
   }
-  expect(output).toMatch(name === 'Jest' ? /Tests: +1 passed/ : /^mail sent\n$/);
+  expect(output).toMatch({ Jest: /Tests: +1 passed/, Mocha: /1 passing/ }[name] ?? /^mail sent\n$/);
 });

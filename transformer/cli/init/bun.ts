@@ -1,49 +1,33 @@
-// Has Bun preload the plugin, for `bun run` and for `bun test`.
-import { readText } from '../../model/paths.js';
+// Gives Bun the plugin: for `bun run`, `bun test`, `Bun.build` and the pages of `Bun.serve`.
+import { isNamedPackage } from '../../model/packages.js';
+import { filesBelow, isTypeScript, readText } from '../../model/paths.js';
 import { BUN, askForPlugin, setUpBuildScripts } from './bundlers.js';
-import { SourceText } from './lists.js';
+import { linesFor, stringsInToml, tableIn, withSettings } from './bunfig.js';
+import type { Setting } from './bunfig.js';
 import { shown } from './plan.js';
 import type { Plan } from './plan.js';
 import type { ProjectFolder } from './project-folder.js';
 
 const PRELOAD = './plainwire.preload.js';
 const PRELOAD_CODE = ["import plainwire from 'plainwire/bun';", '', 'Bun.plugin(plainwire());'];
-const SETTING = `preload = ["${PRELOAD}"]`;
-const SETTINGS = [SETTING, '', '[test]', SETTING];
+const PLUGIN = 'plainwire/bun';
 
-/** Text in which a line may only look like a table or a key, and other ways to write the two settings. */
-const HARD_TO_EDIT =
-  /"""|'''|^[ \t]*(["']?test["']?[ \t]*[.=]|\[[ \t]*["']test|["']preload|preload[ \t]*=[ \t]*[^\s[])/m;
-
-/** TOML libraries drop comments and layout, so the two settings are put in as text. */
-function withPreload(text: string): string | undefined {
-  if (HARD_TO_EDIT.test(text)) return undefined;
-  const source = new SourceText(text);
-  const { newline } = source;
-  const headers = [...text.matchAll(/^[ \t]*\[+[ \t]*([\w.-]+).*/gm)];
-  const addToList = (start: number): boolean => {
-    const end = headers.find(({ index }) => index >= start)?.index;
-    const list = /^[ \t]*preload[ \t]*=[ \t]*\[/m.exec(text.slice(start, end));
-    if (!list) return false;
-    const at = start + list.index + list[0].length;
-    source.appendLeft(
-      at,
-      `"${PRELOAD}"${/^\s*\]/.test(text.slice(at)) ? '' : /\s/.test(text[at]!) ? ',' : ', '}`,
-    );
-    return true;
-  };
-  if (!addToList(0)) source.prepend(SETTING + newline.repeat(2));
-  const header = headers.find(([, name]) => name === 'test');
-  const start = header && header.index + header[0].length;
-  if (!start) source.append([/[\r\n]$/.test(text) ? '' : newline, '[test]', SETTING, ''].join(newline));
-  else if (!addToList(start)) source.appendLeft(start, newline + SETTING);
-  return source.toString();
-}
+const PRELOADS: Setting[] = ['', 'test'].map((table) => ({ table, key: 'preload', item: PRELOAD }));
+const PAGE_PLUGIN: Setting = { table: 'serve.static', key: 'plugins', item: PLUGIN };
 
 /** Many projects use Bun only to install packages and to start another tool. */
 const runsOnBun = (plan: Plan, project: ProjectFolder): boolean =>
   !!project.scriptsRunning('bun (test|build|(run )?(--\\S+ )*\\S+\\.(tsx?|html))')[0] ||
   (!plan.tools.size && !!(project.dependency('@types/bun') ?? project.dependency('bun-types')));
+
+const HTML_IMPORT = /\bfrom\s*['"][^'"]+\.html['"](?!\s*with)/;
+
+/** Bun bundles a page's scripts when it runs an HTML file, or when a server imports one. */
+const servesPages = (project: ProjectFolder): boolean =>
+  !!project.scriptsRunning('bun (run )?(--\\S+ )*\\S+\\.html')[0] ||
+  filesBelow(project.folder, isNamedPackage).some(
+    (file) => isTypeScript(file) && HTML_IMPORT.test(readText(file) ?? ''),
+  );
 
 export function setUpBun(plan: Plan, project: ProjectFolder): void {
   if (!runsOnBun(plan, project)) return;
@@ -57,12 +41,24 @@ export function setUpBun(plan: Plan, project: ProjectFolder): void {
     );
 
   const path = project.path('bunfig.toml');
-  const named = [...(readText(path) ?? '').replace(/^\s*#.*/gm, '').matchAll(/["'](\.[^"']+)["']/g)];
-  if (named.some(([, file]) => readText(project.path(file!))?.includes('plainwire/bun'))) return;
-  plan.create(project.path(PRELOAD), PRELOAD_CODE);
-  if (!project.has('bunfig.toml')) plan.create(path, SETTINGS);
-  else if (
-    !plan.edit(path, (text) => (named.some(([, file]) => file === PRELOAD) ? text : withPreload(text)))
-  )
-    plan.ask(`In ${shown(path)}, preload the plugin at the top and for tests:`, ...SETTINGS);
+  const strings = stringsInToml(readText(path) ?? '');
+  const loadsPlugin = (file: string): boolean =>
+    file.startsWith('.') && !!readText(project.path(file))?.includes(PLUGIN);
+  const wanted: Setting[] = [];
+  if (!strings.some(loadsPlugin)) {
+    plan.create(project.path(PRELOAD), PRELOAD_CODE);
+    if (!strings.includes(PRELOAD)) wanted.push(...PRELOADS);
+  }
+  const forPages = stringsInToml(tableIn(readText(path) ?? '', PAGE_PLUGIN.table));
+  if (servesPages(project) && !forPages.some((name) => name === PLUGIN || loadsPlugin(name))) {
+    wanted.push(PAGE_PLUGIN);
+    plan.ask(
+      "Bun's hot reloading of pages bundles only the file that was saved, which leaves other files' wiring out of date. In development, give Bun.serve:",
+      'development: { hmr: false }',
+    );
+  }
+  if (!wanted[0]) return;
+  if (!project.has('bunfig.toml')) plan.create(path, linesFor(wanted));
+  else if (!plan.edit(path, (text) => withSettings(text, wanted)))
+    plan.ask(`In ${shown(path)}, add the plugin to these lists:`, ...linesFor(wanted));
 }

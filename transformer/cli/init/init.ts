@@ -10,12 +10,14 @@ import { setUpBun } from './bun.js';
 import { setUpBundlers, setUpVitest } from './bundlers.js';
 import { FRAMEWORKS, OTHER_TOOLS, setUpGenerate } from './generate.js';
 import { setUpJest } from './jest.js';
+import { setUpMocha } from './mocha.js';
 import { setUpNext } from './next.js';
-import { buildsWithTsc, setUpNode } from './node.js';
+import { askAboutRunners, buildsWithTsc, setUpNode } from './node.js';
 import { Plan } from './plan.js';
 import { ProjectFolder } from './project-folder.js';
 import { reportOf } from './report.js';
 import { setUpTsconfig } from './tsconfig.js';
+import { planForOldTools } from './versions.js';
 
 /** Tools keep their configuration beside package.json, unless an application has a folder of its own. */
 function toolsFolder(tsconfig: string, start: string): string {
@@ -28,7 +30,7 @@ function askToInstall(plan: Plan, project: ProjectFolder): void {
   const lacks = (name: string): boolean =>
     !project.dependency(name) && !installedManifest(name, project.path('package.json'));
   if (lacks('plainwire')) plan.ask('Install plainwire in this project, as its README describes.');
-  if (lacks('typescript')) plan.ask('Install TypeScript:', `${project.addCommand} typescript`);
+  if (lacks('typescript')) plan.ask('Install TypeScript:', project.addCommand('typescript'));
 }
 
 function planFor(tsconfig: string, project: ProjectFolder): Plan {
@@ -42,8 +44,10 @@ function planFor(tsconfig: string, project: ProjectFolder): Plan {
   if (!plan.tools.size && setUpGenerate(plan, project, OTHER_TOOLS)) return plan;
   setUpBun(plan, project);
   if (!plan.tools.size || buildsWithTsc(project, tsconfig)) setUpNode(plan, project);
+  else askAboutRunners(plan, project);
   setUpVitest(plan, project);
   setUpJest(plan, project);
+  setUpMocha(plan, project);
   return plan;
 }
 
@@ -65,7 +69,8 @@ export function init(given: string | undefined, isDryRun: boolean): number {
     toolsFolder(tsconfig, given === undefined ? realPath('.') : folderOf(tsconfig)),
   );
   checkManifest(project.path('package.json'));
-  const plan = planFor(tsconfig, project);
+  const wanted = planFor(tsconfig, project);
+  const plan = planForOldTools(wanted.tools, project) ?? wanted;
   const failure = isDryRun ? undefined : write(plan);
   print(reportOf(plan, isDryRun, failure));
   return failure ? 1 : 0;

@@ -2,28 +2,10 @@
 import type ts from 'typescript';
 import { readJson } from '../../model/json.js';
 import { installedManifest } from '../../model/packages.js';
+import { EMITTING_TSC, REGISTER, wiredCommand } from './commands.js';
+import { shown } from './plan.js';
 import type { Plan } from './plan.js';
-import { commandPattern } from './project-folder.js';
 import type { ProjectFolder } from './project-folder.js';
-
-const EMITTING_TSC = 'tsc(?![^&|;]*--(noEmit|emitDeclarationOnly))';
-const REGISTER = '--import plainwire/register';
-
-/** Each command that would leave a program unwired, and what takes its place. */
-const REPLACEMENTS: [words: string, replacement: string][] = [
-  [EMITTING_TSC, 'plainwire build'],
-  ['tsx( watch)?', `$& ${REGISTER}`],
-  ['ts-node', `node ${REGISTER}`],
-  ['node(?= (--\\S+ )*\\S+\\.[cm]?ts\\b)', `node ${REGISTER}`],
-];
-
-const replaced = (command: string): string =>
-  REPLACEMENTS.reduce(
-    (line, [words, replacement]) =>
-      // `node --import tsx` names a module, and no command.
-      line.replace(commandPattern(`(?<!--(?:import|require|loader) )${words}`), replacement),
-    command.replace(/--import[ =]tsx(\/esm)?(?= )/, REGISTER),
-  );
 
 /** Whether tsc writes JavaScript. A bundler beside it may serve only the tests, or a front end. */
 export function buildsWithTsc(project: ProjectFolder, tsconfig: string): boolean {
@@ -36,22 +18,59 @@ export function buildsWithTsc(project: ProjectFolder, tsconfig: string): boolean
   );
 }
 
+const isWired = (command: string): boolean => /plainwire( build| generate|\/register)|\btspc\b/.test(command);
+
+/** Returns whether any of them needs a change. */
+export function askToChangeScripts(
+  plan: Plan,
+  scripts: ProjectFolder['scripts'],
+  sentence = 'In package.json, change these scripts:',
+): boolean {
+  const lines = scripts
+    .filter(([, command]) => !isWired(command) && wiredCommand(command) !== command)
+    .map(([name, command]) => `${JSON.stringify(name)}: ${JSON.stringify(wiredCommand(command))}`);
+  if (lines[0]) plan.ask(sentence, ...lines);
+  return !!lines[0];
+}
+
+/** nodemon's own settings may hold the command. */
+function askToChangeNodemon(plan: Plan, project: ProjectFolder): void {
+  const settings = {
+    'nodemon.json': readJson(project.path('nodemon.json'))?.value,
+    'package.json': readJson(project.path('package.json'))?.value.nodemonConfig,
+  };
+  for (const [file, value] of Object.entries(settings)) {
+    const { exec } = (value ?? {}) as { exec?: unknown };
+    if (typeof exec === 'string' && !isWired(exec) && wiredCommand(exec) !== exec)
+      plan.ask(
+        `In ${shown(project.path(file))}, change nodemon's command:`,
+        `"exec": ${JSON.stringify(wiredCommand(exec))}`,
+      );
+  }
+}
+
+/** Beside a bundler, Node may still run a server or a job. There tsc only checks types. */
+export function askAboutRunners(plan: Plan, project: ProjectFolder): void {
+  if (project.scriptsRunning('plainwire generate')[0]) return;
+  const others = project.scriptsRunning(`(${EMITTING_TSC}|mocha)`);
+  askToChangeScripts(
+    plan,
+    project.scripts.filter((script) => !others.includes(script)),
+    'In package.json, change those of these scripts that run code with a container:',
+  );
+}
+
 export function setUpNode(plan: Plan, project: ProjectFolder): void {
   plan.tools.add('Node');
-  const isWired = (command: string): boolean =>
-    /plainwire( build| generate|\/register)|\btspc\b/.test(command);
   if (project.dependency('ts-patch') || project.scriptsRunning('plainwire generate')[0]) return;
   const installed = installedManifest('typescript', project.path('package.json'))?.version;
   if (/^~?7\.0\./.test(installed ?? project.dependency('typescript') ?? ''))
     plan.ask(
       'TypeScript 7.0 cannot compile for other tools, so update it:',
-      `${project.addCommand} typescript@latest`,
+      `${project.addCommand('typescript')}@latest`,
     );
-  const lines = project.scripts
-    .filter(([, command]) => !isWired(command) && replaced(command) !== command)
-    .map(([name, command]) => `${JSON.stringify(name)}: ${JSON.stringify(replaced(command))}`);
-  if (lines[0]) plan.ask('In package.json, change these scripts:', ...lines);
-  else if (!project.scripts.some(([, command]) => isWired(command)))
+  askToChangeNodemon(plan, project);
+  if (!askToChangeScripts(plan, project.scripts) && !project.scripts.some(([, command]) => isWired(command)))
     plan.ask(
       'Build with the first of these in place of tsc, or run a source file with the second:',
       'npx plainwire build',

@@ -45,7 +45,10 @@ export class Plan {
     if (!existsSync(path)) this.changes.push({ path, after, bytes: Buffer.from(after) });
   }
 
+  /** Two tools may ask for the same. */
   ask(sentence: string, ...lines: string[]): void {
-    this.steps.push({ sentence, lines });
+    const earlier = this.steps.find((step) => step.sentence === sentence);
+    if (earlier) earlier.lines.push(...lines.filter((line) => !earlier.lines.includes(line)));
+    else this.steps.push({ sentence, lines });
   }
 }

@@ -58,15 +58,16 @@ export class ProjectFolder {
     return [...new Set(names.filter((name) => this.has(name)).map((name) => this.path(name)))];
   }
 
-  /** The command that adds a development dependency. */
-  get addCommand(): string {
+  /** The command that adds a package: for development, unless the program already depends on it. */
+  addCommand(packageName: string): string {
     const [, manager] =
       foldersUpFrom(this.folder).flatMap((folder) =>
         Object.entries(LOCK_FILES).filter(([name]) => existsSync(`${folder}/${name}`)),
       )[0] ?? [];
-    return manager ? `${manager} add -D` : 'npm install --save-dev';
+    const flag = this.manifest.dependencies?.[packageName] ? '' : manager ? ' -D' : ' --save-dev';
+    return `${manager ? `${manager} add` : 'npm install'}${flag} ${packageName}`;
   }
 }
 
-export const commandPattern = (words: string): RegExp =>
-  new RegExp(`(?<=^|[\\s&|;"'(])${words}(?=$|[\\s&|;"')])`);
+export const commandPattern = (words: string, flags?: string): RegExp =>
+  new RegExp(`(?<=^|[\\s&|;"'(])${words}(?=$|[\\s&|;"')])`, flags);
