@@ -7,7 +7,15 @@ import { EDITS, createApp } from '../support/edits.js';
 import { followByBuilding } from '../support/freshness.js';
 import { PATIENCE, expectNoCompilerLeft } from '../support/processes.js';
 import { Project, tsconfig } from '../support/project.js';
-import { ENTRY, WATCHERS, WEBPACK_LIKE, close, esbuildLog, webpackLog } from '../support/watchers.js';
+import {
+  ENTRY,
+  WATCHERS,
+  WEBPACK_LIKE,
+  close,
+  esbuildLog,
+  untilWatching,
+  webpackLog,
+} from '../support/watchers.js';
 
 const require = createRequire(import.meta.url);
 
@@ -58,6 +66,7 @@ describe.each(Object.keys(WATCHERS))('%s in watch mode', (bundler) => {
     const { logs, stop } = await WATCHERS[bundler](project);
     const result = () => resultOf(project, logs);
     await using(stop, async () => {
+      if (bundler === 'rollup') await untilWatching(project, logs);
       await expect.poll(result, PATIENCE).toBe('A');
       mkdirSync(project.path('../shared/later'));
       project.write({ '../shared/steps/B.ts': step('B') });

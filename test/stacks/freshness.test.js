@@ -9,7 +9,7 @@ import { CONTAINER, createApp } from '../support/edits.js';
 import { WIRING_EDITS, buildsIn, followByWatching, viewOfBuilds } from '../support/freshness.js';
 import { PATIENCE, expectNoCompilerLeft } from '../support/processes.js';
 import { checkout, userEnvironment } from '../support/project.js';
-import { ENTRY, WATCHERS } from '../support/watchers.js';
+import { ENTRY, WATCHERS, untilWatching } from '../support/watchers.js';
 import { NO_TELEMETRY, commandOf } from './support.js';
 
 const [NODE_24, NODE_26] = inject('nodes').map(({ node }) => node);
@@ -54,6 +54,7 @@ describe('a watcher that builds', () => {
   async function followBundler(project, bundler, options) {
     const { logs, stop } = await WATCHERS[bundler](project, options);
     try {
+      if (bundler === 'rollup') await untilWatching(project, logs);
       await followByWatching(project, [viewOfBuilds(project, bundleOf(ENTRY), () => logs)]);
     } finally {
       await stop();

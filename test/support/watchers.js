@@ -1,5 +1,8 @@
 // Each bundler in watch mode. A watcher resolves to `{ logs, stop }`; `logs` gains what each build said.
+import { mkdirSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { dirname } from 'node:path';
+import { expect } from 'vitest';
 import {
   bundleOf,
   esbuildOptions,
@@ -8,6 +11,7 @@ import {
   viteOptions,
   webpackOptions,
 } from './bundlers.js';
+import { PATIENCE } from './processes.js';
 
 const require = createRequire(import.meta.url);
 
@@ -38,6 +42,17 @@ export function rollupLike(watcher) {
   return { logs, stop: () => watcher.close() };
 }
 
+/** Rollup reports its first build before its watcher is ready, so the entry is saved until it is built again. */
+export async function untilWatching(project, logs) {
+  await expect.poll(() => logs.length, PATIENCE).toBeGreaterThan(0);
+  const builds = logs.length;
+  function buildsAfterSave() {
+    if (logs.length === builds) project.write({ [ENTRY]: project.read(ENTRY) });
+    return logs.length;
+  }
+  await expect.poll(buildsAfterSave, { ...PATIENCE, interval: 500 }).toBeGreaterThan(builds);
+}
+
 const webpackLike = (bundler) => async (project, options) => {
   const compiler = WEBPACK_LIKE[bundler]()(
     webpackOptions(bundler, project, ENTRY, { mode: 'development', ...options }),
@@ -49,6 +64,8 @@ const webpackLike = (bundler) => async (project, options) => {
 
 export const WATCHERS = {
   async esbuild(project) {
+    // A new folder beside the tsconfig starts a second build, and esbuild misses a class that is saved as one begins.
+    mkdirSync(dirname(project.path(bundleOf(ENTRY))), { recursive: true });
     const logs = [];
     const options = esbuildOptions(project, ENTRY);
     options.plugins.push({
