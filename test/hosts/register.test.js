@@ -276,6 +276,27 @@ test('in a worker', async () =>
   });
 });
 
+test('a worker takes the modules that are compiled already, and compiles only for an entry that they lack', async () => {
+  const project = Project.create(7, {
+    ...SERVICES,
+    'src/job.ts': "import { Container } from 'plainwire';\nconsole.log(new Container().get('Signup').run());",
+    'scripts/other.ts': "const text: string = 'other';\nconsole.log(text);",
+    'sum.cjs': 'console.log(1 + 2);',
+    'plain.mjs': "import './src/job.js';",
+    'src/main.ts': `import { once } from 'node:events';
+import { rmSync, writeFileSync } from 'node:fs';
+import { Worker } from 'node:worker_threads';
+const run = (script: string) => once(new Worker(script), 'exit');
+// Compiling again would trip over this.
+writeFileSync('src/draft.ts', 'class {');
+for (const script of ['./sum.cjs', './plain.mjs', './src/job.js']) await run(script);
+rmSync('src/draft.ts');
+await run('./scripts/other.ts');`,
+  });
+  for (const { node } of nodes)
+    expect((await project.exec(node, [...REGISTER, 'src/main.ts'])).output).toBe('3\nsmtp\nsmtp\nother\n');
+});
+
 describe('register', () => {
   test('runs nothing after a syntax error', async () => {
     const project = Project.create(7, {

@@ -77,6 +77,70 @@ await Bun.build({ entrypoints: ['src/main.ts'], outdir: 'second', plugins });`,
   expect((await project.node('dist/main.js')).output).toBe('smtp\n');
 });
 
+test("workers are wired, with the plugin's options and beside their own preloads", async () => {
+  const project = Project.create(7, {
+    ...SERVICES,
+    ...PRELOAD,
+    'preload.js': PRELOAD['preload.js'].replace(
+      'plainwire()',
+      "plainwire({ tsconfig: 'tsconfig.app.json' })",
+    ),
+    'own.js': "console.log('own preload');",
+    'src/main.ts': MAIN,
+    'src/outer.ts': "new Worker(new URL('./main.ts', import.meta.url));",
+    'src/start.ts': `import { once } from 'node:events';
+import { Worker as Thread } from 'node:worker_threads';
+const web = new Worker('./src/main.ts', { preload: './own.js' });
+await once(web, 'close');
+const thread = new (class extends Thread {})('./src/main.ts');
+await once(thread, 'exit');
+console.log(web instanceof Worker, thread instanceof Thread);
+new Worker('./src/outer.ts');`,
+  });
+  project.write({ 'tsconfig.app.json': project.read('tsconfig.json'), 'tsconfig.json': null });
+  expect(await run(project, 'bun src/start.ts')).toMatchObject({
+    status: 0,
+    output: 'own preload\nsmtp\nsmtp\ntrue true\nsmtp\n',
+  });
+});
+
+const createSite = (development, then) =>
+  Project.create(7, {
+    ...SERVICES,
+    'bunfig.toml': '[serve.static]\nplugins = ["plainwire/bun"]',
+    'src/main.ts': MAIN,
+    'src/index.html': '<script type="module" src="./main.ts"></script>',
+    'serve.js': `import page from './src/index.html';
+const { url } = Bun.serve({ hostname: '127.0.0.1', port: 0, routes: { '/': page }, development: ${development} });
+async function bundle() {
+  const [, script] = /src="([^"]+)"/.exec(await (await fetch(url)).text()) ?? [];
+  return script ? (await fetch(new URL(script, url))).text() : 'console.log("no script")';
+}
+${then}
+process.exit();`,
+  });
+
+test('Bun.serve in production: a page is wired, and one with a fault is not served', async () => {
+  const project = createSite(false, "await Bun.write('page.mjs', await bundle());");
+  expect((await run(project, 'bun serve.js')).output).toBe('');
+  expect((await project.node('page.mjs')).output).toBe('smtp\n');
+  project.write({ 'src/Ses.ts': mailer('Ses', 'ses') });
+  expect((await run(project, 'bun serve.js')).stderr).toMatch(AMBIGUOUS);
+  expect((await project.node('page.mjs')).output).toBe('no script\n');
+});
+
+test("Bun.serve's hot reloading is warned of", async () => {
+  const project = createSite(
+    true,
+    `await bundle();
+do {
+  await Bun.write('src/Smtp.ts', ${JSON.stringify(mailer('Smtp', 'edited'))});
+  await Bun.sleep(200);
+} while (!(await bundle()).includes('"edited"'));`,
+  );
+  expect((await run(project, 'bun serve.js')).stderr).toMatch(/warning plainwire: .*hmr: false/);
+});
+
 const MANIFEST = { name: 'app', type: 'module', dependencies: { plainwire: '*' } };
 const COMMANDS = {
   Bun: ({ modules }) => `bun --bun ${modules}/plainwire/dist/cli.js`,
