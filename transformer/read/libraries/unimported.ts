@@ -33,7 +33,7 @@ function typeNamesIn(owner: Package): Set<string> {
   return new Set(headers.flatMap(([, header]) => header!.replace(/<.*?>/gs, '').split(/[\s,.]+/)));
 }
 
-const typeNamesByPackage = perProgram((context, _: undefined) =>
+const typeNamesByPackage = perProgram((context) =>
   unimportedDependencies(context).map((owner) => ({ name: owner.name, typeNames: typeNamesIn(owner) })),
 );
 
