@@ -1,7 +1,7 @@
 // Holds the layers of docs/architecture.md. Imports of types count like any other.
 
 /** Lowest first. A folder may import only from rows above its own, and never from the others in its row. */
-const RUNTIME = [['core'], ['mini', 'plan'], ['run'], ['container'], ['config', 'inspect'], ['']];
+const RUNTIME = [['core'], ['mini', 'plan'], ['rules', 'run'], ['container'], ['config', 'inspect'], ['']];
 const TRANSFORMER = [
   ['model'],
   ['edits'],
@@ -9,7 +9,8 @@ const TRANSFORMER = [
   ['compilers/classic', 'compilers/native'],
   ['compilers/native-7.0'],
   ['read/context'],
-  ['read/types', 'read/tags'],
+  ['read/tags'],
+  ['read/types'],
   ['read/modules'],
   ['read/classes'],
   ['read/calls', 'read/libraries'],

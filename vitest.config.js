@@ -28,7 +28,7 @@ export default defineConfig({
     setupFiles: 'test/support/fresh-runtime.js',
     alias: [
       { find: /^plainwire$/, replacement: `${runtime}/index.ts` },
-      { find: /^plainwire\/(config|inspect|mini)$/, replacement: `${runtime}/$1.ts` },
+      { find: /^plainwire\/(config|inspect|mini|rules)$/, replacement: `${runtime}/$1.ts` },
     ],
     coverage: { include: ['runtime/**/*.ts', 'transformer/**/*.ts'] },
   },

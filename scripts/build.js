@@ -10,7 +10,7 @@ import stripTypes from 'rollup-plugin-esbuild';
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 rmSync('dist', { recursive: true, force: true });
 
-const FULL_RUNTIME = ['index', 'config', 'inspect'];
+const FULL_RUNTIME = ['index', 'config', 'inspect', 'rules'];
 const RUNTIME = [...FULL_RUNTIME, 'mini'];
 /** The source of each plugin's entry, without its extension. */
 const PLUGINS = {

@@ -90,8 +90,9 @@ function readClass(planner: Planner, target: unknown, loading: Loading): [Key, T
     const fix = whyUnlinked(type) ?? 'Name a class with a public constructor or a @factory.';
     refuse(`${name} cannot be built`, fix);
   }
-  const [code, , fix] = unknownName(planner, last);
-  if (code === 'NOT_TRANSFORMED') throw new WireError(code, `Cannot load the class ${name}`, fix, [name]);
+  const [code, problem, fix] = unknownName(planner, last);
+  if (code === 'NOT_TRANSFORMED')
+    throw new WireError(code, `Cannot load the class ${name}: ${problem('it')}`, fix, [name]);
   return refuse(`there is no class ${name}`, fix);
 }
 

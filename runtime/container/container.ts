@@ -1,11 +1,12 @@
 import { assertFunction } from '../core/error.js';
 import type { WireError } from '../core/error.js';
-import { callFrom, registry, takeCaller } from '../core/registry.js';
+import { callFrom, linksIn, registry, takeCaller } from '../core/registry.js';
 import type { Aliases, ClassToken, Token, TypeToken } from '../core/types.js';
 import { adopt, createWiring } from '../core/wiring.js';
+import { hasProvider } from '../plan/requests.js';
 import { requestAsync } from '../run/async.js';
 import { ASYNC_DISPOSE, dispose } from '../run/disposal.js';
-import { assertOpen, findGet, findMake, wouldFind } from '../run/requests.js';
+import { assertOpen, findGet, findMake, planned } from '../run/requests.js';
 import { request } from '../run/resolve.js';
 import { attachScope, scopeOf } from '../run/scope.js';
 import { defineAlias, forget, keyFor, namesIn } from './definitions.js';
@@ -29,6 +30,12 @@ import type {
   Provider,
   Untyped,
 } from './types.js';
+
+// A library's own version 2 runtime would refuse to work beside later links. It reads them through `values`.
+registry.links!.values = () =>
+  linksIn(registry)
+    .filter(([version]) => version < 3)
+    .values();
 
 type Services = PlainwireServices;
 
@@ -95,7 +102,8 @@ export class Container {
 
   /** Whether `get` would find a provider. Builds nothing. */
   has(token: Token): boolean {
-    return wouldFind(scopeOf(this), token, takeCaller());
+    const link = takeCaller();
+    return planned(scopeOf(this), link, (planner) => hasProvider(planner, token, link));
   }
 
   /** The names defined or built so far, here and in the parents. */

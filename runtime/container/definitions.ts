@@ -13,13 +13,9 @@ import { assertOpen, callerOf, plannerOf } from '../run/requests.js';
 import { instanceOf } from '../run/scope.js';
 import type { Scope } from '../run/scope.js';
 
-function keysFor(scope: Scope, token: Token, link: Link | undefined): Key[] {
-  adopt(scope.wiring, link);
-  return keysOf(nameContextOf(scope), token, link);
-}
-
 function onlyKey(scope: Scope, token: Token, link: Link | undefined): Key {
-  const keys = keysFor(scope, token, link);
+  adopt(scope.wiring, link);
+  const keys = keysOf(nameContextOf(scope), token, link);
   if (keys[1]) {
     const [code, problem, fix] = ambiguous(keys);
     throw new WireError(code, problem(String(token)), fix, [String(token)]);
@@ -42,14 +38,14 @@ export function keyFor(scope: Scope, token: Token, link: Link | undefined): Key 
   return key;
 }
 
-export const frozen = (
+export function frozen(
   key: Key | undefined,
   state: string,
   fix = 'Do this earlier, or delete() it first.',
-): WireError =>
-  key === undefined
-    ? new WireError('FROZEN', `The container is ${state}`, fix)
-    : new WireError('FROZEN', `${nameOf(key)} is ${state}`, fix, [nameOf(key)]);
+): WireError {
+  const path = key === undefined ? [] : [nameOf(key)];
+  return new WireError('FROZEN', `${path[0] ?? 'The container'} is ${state}`, fix, path);
+}
 
 export function assertUnlocked(scope: Scope, key?: Key): void {
   if (scope.locks?.has(key) || scope.locks?.has(undefined)) {
@@ -106,10 +102,11 @@ function undefine(scope: Scope, key: Key): void {
 
 export function defineAlias(scope: Scope, from: Token, to: Token, link: Link | undefined): void {
   const key = keyFor(scope, from, link);
-  keysFor(scope, to, link);
+  const context = nameContextOf(scope);
+  // A target that is no token throws here, before anything has changed.
+  keysOf(context, to, link);
   assertRedefinable(scope, key);
   undefine(scope, key);
-  const context = nameContextOf(scope);
   const alias: Setting<Token> = [from, to, link];
   addAlias(aliasTableOf(scope, context), context, alias);
   ((scope.settings ??= {}).aliases ??= []).push(alias);

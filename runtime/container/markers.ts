@@ -1,13 +1,14 @@
 // Arguments that the container works out.
 import { MARKER } from '../core/arguments.js';
-import { assertFunction, invalid } from '../core/error.js';
+import { WireError, assertFunction, invalid } from '../core/error.js';
 import type { Link } from '../core/format.js';
 import { takeCaller } from '../core/registry.js';
 import type { Marker, Token } from '../core/types.js';
 import { adopt } from '../core/wiring.js';
-import { planEnv } from '../plan/env.js';
+import { planEnv, readEnv } from '../plan/env.js';
+import { planMarkers } from '../plan/markers.js';
 import type { PlanMarker } from '../plan/markers.js';
-import { createPlan } from '../plan/plan.js';
+import { allValues, createPlan } from '../plan/plan.js';
 import type { Fresh, Plan, Planner } from '../plan/plan.js';
 import { planToken } from '../plan/provider.js';
 import type { Container } from './container.js';
@@ -42,16 +43,37 @@ export function fresh(target: Token, args?: Arguments): Marker {
 export function computed(compute: (container: Container) => unknown): Marker {
   assertFunction(compute, "computed()'s argument", '(container) => …');
   return marker((planner) => {
-    const plan = createPlan(planner, undefined, [], (_, { container }) => compute(container as Container));
+    const plan = createPlan(planner, undefined, [], (_, { container }) => {
+      try {
+        return compute(container as Container);
+      } catch (cause) {
+        if (cause instanceof WireError) throw cause;
+        throw new WireError('FAILED', 'A computed() argument threw', 'See the cause.', [], { cause });
+      }
+    });
     plan.kind = 'computed';
     return plan;
   });
 }
 
+/** A fallback with markers is built only if it is needed. */
+function fallBackOn(planner: Planner, plan: Plan, name: string, fallback: Plan): void {
+  const { create } = plan;
+  const [withFallback, without] = [[fallback], []].map((needs) =>
+    createPlan(planner, undefined, needs, allValues),
+  );
+  plan.later = [fallback];
+  plan.planLate = () => (readEnv(name) === undefined ? withFallback : without)!;
+  plan.create = (values, config) => (readEnv(name) === undefined ? values[0] : create(values, config));
+}
+
 /** An environment variable, converted to the parameter's `number`, `boolean` or `bigint`. */
 export function env(name: string, fallback?: unknown): Marker {
   if (!name || typeof name !== 'string') throw invalid('env() has no name', "Pass one, as in env('PORT').");
-  return marker((planner, parameter) =>
-    planEnv(planner, name, parameter, fallback === undefined ? undefined : [fallback]),
-  );
+  return marker((planner, parameter) => {
+    const plan = planEnv(planner, name, parameter, fallback === undefined ? undefined : [fallback]);
+    const otherwise = planMarkers(planner, fallback, parameter);
+    if (otherwise) fallBackOn(planner, plan, name, otherwise);
+    return plan;
+  });
 }

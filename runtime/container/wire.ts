@@ -1,5 +1,5 @@
 // Calls a function with autowired parameters.
-import { NEEDS_PLUGIN, WireError, assertFunction, invalid } from '../core/error.js';
+import { SET_UP, UNTRANSFORMED, WireError, assertFunction, invalid } from '../core/error.js';
 import type { Constructor, Link, WiredFunction } from '../core/format.js';
 import type { ClassList } from '../core/lists.js';
 import { takeCaller } from '../core/registry.js';
@@ -95,6 +95,6 @@ export function wire(fn: unknown, ...rest: unknown[]): UserFunction {
   // The build adds the function's parameters as a last argument.
   const json = rest.pop();
   if (typeof json !== 'string')
-    throw new WireError('NOT_TRANSFORMED', 'wire() was not filled in', NEEDS_PLUGIN);
+    throw new WireError('NOT_TRANSFORMED', `wire() was not filled in: it ${UNTRANSFORMED}`, SET_UP);
   return wired(fn as UserFunction, JSON.parse(json) as WiredFunction, rest[0] as Arguments | undefined, link);
 }

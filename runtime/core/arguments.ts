@@ -1,6 +1,4 @@
 // Which parameter each given argument goes to, and what a parameter gets without one.
-import { briefly, misconfigured, notFound } from './faults.js';
-import type { Fault } from './faults.js';
 import type { Parameter } from './format.js';
 import { ARRAY_KEY, LAZY_KEY, splitKey, substitute } from './keys.js';
 import type { TypeKey } from './keys.js';
@@ -71,15 +69,6 @@ export function assignArguments(
   return problem;
 }
 
-/** For a problem that `assignArguments` found. */
-export function misassigned(problem: string, parameters: Parameter[], consumer: Key): Fault {
-  const signature = parameters.map(([name]) => name).join(', ');
-  return misconfigured(
-    problem,
-    `${briefly(consumer)} takes (${signature}); name them in an object to override any.`,
-  );
-}
-
 export const isOptional = (parameter: Parameter): boolean => !!(parameter[2]?.absent ?? parameter[2]?.rest);
 
 export const absentValue = ([, , traits]: Parameter): unknown =>
@@ -95,15 +84,6 @@ export const isComposite = (key: Key): key is string =>
 /** A type argument such as `string`, or a function that nothing could answer. */
 export const isScalar = (key: Key | undefined): boolean =>
   typeof key === 'string' && (/^##[^A-Z]/.test(key) || (isComposite(key) && /<##[^A-Z]/.test(key)));
-
-/** `consumer` is the class as a key of `createArgs`. */
-export const missingArgument = ([name]: Parameter, consumer: string, isGiven: boolean): Fault =>
-  notFound(
-    isGiven
-      ? 'Its argument is undefined: give it a value.'
-      : `Add createArgs: { ${consumer}: { ${name}: … } }`,
-    'MISSING_ARGUMENT',
-  );
 
 /** From one value for each parameter to an argument list. */
 export const spread = (parameters: Parameter[], values: unknown[]): unknown[] =>

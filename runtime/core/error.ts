@@ -54,11 +54,8 @@ export function assertFunction(value: unknown, role: string, example: string): a
   if (typeof value !== 'function') throw invalid(`${role} is not a function`, `Pass ${example}.`);
 }
 
-export const SET_UP =
-  'Build with "plainwire build", tspc or a bundler plugin, run with --import plainwire/register, or use the Container of "plainwire generate": plain tsc ignores plugins.';
+export const UNTRANSFORMED = "was compiled without plainwire's plugin";
 
-/** For a call that the compiler fills in, where a generated file is no cure. */
-export const NEEDS_PLUGIN =
-  'Build with "plainwire build", tspc or a bundler plugin, or run with --import plainwire/register: plain tsc ignores plugins.';
+export const SET_UP = 'Run "npx plainwire init", and build as it says: plain tsc ignores plugins.';
 
 export const GENERATE_AGAIN = 'Run "plainwire generate" again.';

@@ -1,5 +1,4 @@
 // The wording of what can be wrong with the wiring.
-import { WireError } from './error.js';
 import type { Parameter } from './format.js';
 import { ARRAY_KEY, LAZY_KEY, fileOf, fullNameOf, isTypeKey, shortNameOf, splitKey } from './keys.js';
 import { ownListOf } from './lists.js';
@@ -17,9 +16,10 @@ export const nameOf = (key: Key): string => (isTypeKey(textOf(key)) ? fullNameOf
 export const fileOfKey = (key: Key): string | undefined => fileOf(textOf(key));
 
 /** A key in TypeScript's own notation. `shorten` is given the full name of each type in it. */
-function asWritten(key: Key, shorten: (name: string) => string = String): string {
-  if (!isTypeKey(textOf(key))) return textOf(key);
-  const [head, ...typeArguments] = splitKey(textOf(key));
+export function asWritten(key: Key, shorten: (name: string) => string = String): string {
+  const text = textOf(key);
+  if (!isTypeKey(text)) return text;
+  const [head, ...typeArguments] = splitKey(text);
   const name = shorten(fullNameOf(head));
   const parts = typeArguments.map((part) => asWritten(part, shorten));
   const inner = parts.join();
@@ -66,20 +66,3 @@ export const CYCLE: Fault = [
   (subject) => `${subject} closes a cycle`,
   'Take one of these as () => T, or remove an alias.',
 ];
-
-/** The class whose parameter, or own fault, is to blame. */
-export type Blame = [owner: Key, parameter?: Parameter];
-
-/** `path` leads from the request to the fault. */
-export function errorFor([code, problem, fix]: Fault, path: Key[], blame?: Blame): WireError {
-  const heading = blame
-    ? `Cannot build ${describe(blame[0])}`
-    : `Cannot get ${describe(path.at(-1) ?? 'its arguments')}`;
-  const subject = blame?.[1] ? describeParameter(blame[1]) : 'it';
-  return new WireError(
-    code,
-    `${heading}: ${problem(subject)}`,
-    fix,
-    path.map((key) => asWritten(key)),
-  );
-}

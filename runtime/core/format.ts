@@ -2,7 +2,7 @@
 // it, so whatever a release has emitted must keep loading. See docs/format.md.
 import type { TypeKey } from './keys.js';
 
-export const FORMAT_VERSION = 2;
+export const FORMAT_VERSION = 3;
 
 /** The static accessor that every class gains, and the start of the name of a class's own one. */
 export const LIST_PROPERTY = '$plainwire';
@@ -26,6 +26,10 @@ export interface Traits {
   env?: string;
   fresh?: true;
   assembly?: Assembly;
+  /** It is written `Config['mail']`: the type of the object, and the names that lead to the member. */
+  section?: [holder: TypeKey, ...path: string[]];
+  /** It is written `ReturnType<typeof f>`: the key of the provider function `f`. */
+  provider?: TypeKey;
   /**
    * Its written default: `[]`, `null` or `undefined`; a bare `new` of its own type, or of the class with
    * this key; or any other value. Like the next two, it is absent if a tag asks for injection.
@@ -33,7 +37,7 @@ export interface Traits {
   default?: 'empty' | 'new' | TypeKey | 'value';
   /** It keeps its default unless its type is configured. */
   ifConfigured?: true;
-  /** It is optional, and its type has only data. */
+  /** It is optional, and its type, or that of its items, has only data. */
   data?: true;
   /** For an optional scalar, the key under which its type could be defined. */
   named?: TypeKey;
@@ -43,18 +47,29 @@ export interface Traits {
 
 /** How a required parameter's value is put together, if nothing provides it and no argument is given. */
 export interface Assembly {
-  /** It is an object of these. The fields after the next are then absent. */
+  /** It is an object of these. `of` and the fields after it are then absent. */
   members?: Parameter[];
+  /** The members that the parameter does not destructure. Only an argument fills one. */
+  others?: string[];
   /** The object may be mere data, so it is assembled only if something provides a member. */
   ifProvided?: true;
+  /** The record or selector that it is instead, if the implementations have keys for that. */
+  keyed?: Assembly;
   /** The service or, with `collect`, the type whose implementations are collected. */
   of?: TypeKey;
-  collect?: 'list' | 'map' | 'record';
+  collect?: 'list' | 'map' | 'record' | 'selector';
+  /** All the keys of an enum or union. Without them, any text is a key. */
+  keys?: LiteralKey[];
+  /** Some of `keys` may have no class. */
+  partial?: true;
   /** Each service comes from a function with these parameters. If there are any, it makes a new one. */
   takes?: Parameter[];
   /** Each service comes as a promise. */
   promise?: true;
 }
+
+/** `@key` may give the value, or the name of an enum's member, such as `Kind.Round`. */
+export type LiteralKey = [value: string | number, ...names: string[]];
 
 /** `type` is a key or, for a scalar, the type as written. */
 export type Parameter = [name: string, type: string, traits?: Traits];
@@ -75,6 +90,10 @@ export interface TokenList {
   is?: TypeKey[];
   /** It is a function, which is called for the type in `is`. */
   provides?: true;
+  /** That function may return `undefined` or `null`. */
+  optional?: true;
+  /** It is an implementation that holds only data. */
+  data?: true;
   /** Why `new` is not allowed. */
   closed?: 'abstract' | 'private';
   /** The constructor may tell a missing argument from an undefined one. */
@@ -132,6 +151,8 @@ export interface TypeFacts {
   lifetime?: Lifetime;
   /** For a class: its implementations are functions that take the place of its constructor. */
   provided?: true;
+  /** For such a function: it requires an instance of that class. */
+  adjusts?: true;
   /** Built without the plugin, so never autowired unasked. */
   foreign?: true;
   /** Built apart from the link, so it may have changed since: its own list comes first. */
@@ -192,7 +213,7 @@ export type Link = [
 export interface Registry {
   /** By id. A version 1 runtime reads these, and says to upgrade if it finds a later link. */
   files: Map<string, [version: number, ...rest: unknown[]]>;
-  /** Where later links go instead, once a later runtime has loaded. */
+  /** Where later links go instead, once a later runtime has loaded. Read it with `linksIn`. */
   links?: Map<string, Link>;
   /** Rises with each link that loads. */
   revision: number;

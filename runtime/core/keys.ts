@@ -5,6 +5,8 @@ export type TypeKey = string;
 
 export const CONTAINER_KEY = '#plainwire#Container';
 export const CONSUMER_KEY = '#plainwire#Consumer';
+/** The row of a link that loads `plainwire/rules`. No name can spell it. */
+export const RULES_KEY = '##plainwire/rules';
 export const ARRAY_KEY = '##Array';
 export const LAZY_KEY = '##()';
 export const PROMISE_KEY = '##Promise';

@@ -2,13 +2,16 @@
 import { REGISTRY_SYMBOL } from './format.js';
 import type { Link, Registry } from './format.js';
 
+/** Those of version 2 and later. */
+export const linksIn = (registry: Registry): Link[] => [...registry.links!].map(([, link]) => link);
+
 function openRegistry(): Registry {
   const globals = globalThis as unknown as Record<symbol, Registry>;
   const opened = (globals[Symbol.for(REGISTRY_SYMBOL)] ??= { files: new Map(), revision: 0 });
-  opened.links ??= new Map();
+  const links = (opened.links ??= new Map());
   // A library may have a version 1 runtime of its own, which would refuse to work beside later links.
   for (const [id, link] of opened.files) {
-    if (link[0] > 1 && opened.files.delete(id)) opened.links.set(id, link as Link);
+    if (link[0] > 1 && opened.files.delete(id)) links.set(id, link as Link);
   }
   return opened;
 }

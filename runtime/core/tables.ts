@@ -18,10 +18,9 @@ export interface KnownType extends TypeFacts {
 
 export interface Table {
   types: Map<Key, KnownType>;
-  /** These three are present on the table of one link. */
+  /** These two are present on the table of one link. */
   link?: Link;
   home?: string;
-  asked?: string[];
   /** Indexes, filled on demand. */
   byShortName?: Map<string, KnownType[]>;
   byClass?: WeakMap<Constructor, KnownType>;
@@ -30,14 +29,10 @@ export interface Table {
 const parsed = new WeakMap<Link, Table>();
 
 export function tableOf(link: Link): Table {
-  if (!parsed.has(link)) parsed.set(link, parse(link));
-  return parsed.get(link)!;
-}
-
-function parse(link: Link): Table {
+  if (parsed.has(link)) return parsed.get(link)!;
   const [version, id, json, classAt, builders] = link;
   checkVersion(version);
-  const { types: rows, home, asked } = JSON.parse(json) as LinkTable;
+  const { types: rows, home } = JSON.parse(json) as LinkTable;
   const linkedBy = id.split(':')[0];
   const types = new Map<Key, KnownType>();
   rows.forEach((row, index) => {
@@ -53,7 +48,9 @@ function parse(link: Link): Table {
     }
     types.set(type.key, row[2] ? Object.assign(type, row[2]) : type);
   });
-  return { types, link, home, asked };
+  const table = { types, link, home };
+  parsed.set(link, table);
+  return table;
 }
 
 /** Another package cannot replace a class. The same one can, as when its module is loaded again. */

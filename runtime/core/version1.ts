@@ -23,5 +23,5 @@ export function version1Table({ files }: Registry): Table {
     checkVersion(link[0]);
     return link[1].map(knownType);
   });
-  return { ...addTypes({ types: new Map() }, types), asked: links.flatMap((link) => link[2] ?? []) };
+  return addTypes({ types: new Map() }, types);
 }

@@ -1,11 +1,11 @@
 // The types that a container sees: first those of the files that named something to it, and only
 // then those of the rest of the process.
-import { EXACT_RANK } from './format.js';
 import type { ClassLoader, Constructor, Link, Registry } from './format.js';
-import { byFullName, isLocal, splitKey } from './keys.js';
+import { isLocal, splitKey } from './keys.js';
 import type { TypeKey } from './keys.js';
 import { mixedIn, ownListOf } from './lists.js';
 import type { ClassList } from './lists.js';
+import { linksIn } from './registry.js';
 import { addTypes, classOf, combine, declaredListOf, findClass, tableOf } from './tables.js';
 import type { Key, KnownType, Table } from './tables.js';
 import { version1Table } from './version1.js';
@@ -45,17 +45,17 @@ const processTables = new WeakMap<Registry, ProcessTables>();
 
 function processTablesOf(registry: Registry): ProcessTables {
   const { revision } = registry;
-  if (processTables.get(registry)?.revision !== revision) {
-    processTables.set(registry, { revision, version1: version1Table(registry) });
-  }
-  return processTables.get(registry)!;
+  let tables = processTables.get(registry);
+  if (tables?.revision !== revision)
+    processTables.set(registry, (tables = { revision, version1: version1Table(registry) }));
+  return tables;
 }
 
 /** What every link of the process says. */
 export function processTable({ registry }: Wiring): Table {
   const tables = processTablesOf(registry);
   const version1 = registry.files.size ? [tables.version1] : [];
-  return (tables.all ??= combine([...version1, ...[...registry.links!.values()].map(tableOf)]));
+  return (tables.all ??= combine([...version1, ...linksIn(registry).map(tableOf)]));
 }
 
 function addTable(wiring: Wiring, id: string, table: Table): void {
@@ -133,29 +133,8 @@ export function listOf(wiring: Wiring, constructor: Constructor, type?: KnownTyp
 }
 
 /** With their ranks. */
-const implementationsOf = (wiring: Wiring, key: Key): Record<TypeKey, number> =>
+export const implementationsOf = (wiring: Wiring, key: Key): Record<TypeKey, number> =>
   wiring.own.types.get(key)?.implementations ?? processTable(wiring).types.get(key)?.implementations ?? {};
-
-/** The implementations of the highest rank. */
-export function bestImplementations(
-  wiring: Wiring,
-  key: Key,
-  usesTags = true,
-  counts?: (implementation: TypeKey) => boolean,
-): Key[] {
-  const ranked = Object.entries(implementationsOf(wiring, key)).filter(([found]) => !counts || counts(found));
-  const mask = usesTags ? -1 : EXACT_RANK;
-  const best = Math.max(...ranked.map(([, rank]) => rank & mask));
-  return ranked.flatMap(([found, rank]) => ((rank & mask) === best ? exactKey(wiring, found) : []));
-}
-
-/** Every implementation but `consumer`, in order of full name. */
-export function listMembers(wiring: Wiring, key: Key, consumer: Key | undefined): Key[] {
-  return Object.keys(implementationsOf(wiring, key))
-    .sort(byFullName)
-    .map((member) => exactKey(wiring, member))
-    .filter((member) => member !== consumer);
-}
 
 /** The container's own files know the type, and none of them found an implementation that another has. */
 export const isImplementedOnlyElsewhere = (wiring: Wiring, key: TypeKey): boolean =>

@@ -4,13 +4,20 @@ import { nameOf } from '../core/faults.js';
 import type { Key } from '../core/tables.js';
 import { allNeedsOf, originalOf } from '../plan/plan.js';
 import type { Plan, Planner } from '../plan/plan.js';
+import { collections } from './collections.js';
 import { ignoredOverrides } from './ignored-overrides.js';
 import { optionalParameters } from './optional-parameters.js';
 import { skippedParameters } from './skipped-parameters.js';
 import { unchosenSynonyms } from './unchosen-synonyms.js';
 import type { Warning, WarningRule } from './warning.js';
 
-const RULES: WarningRule[] = [ignoredOverrides, optionalParameters, unchosenSynonyms, skippedParameters];
+const RULES: WarningRule[] = [
+  ignoredOverrides,
+  optionalParameters,
+  collections,
+  unchosenSynonyms,
+  skippedParameters,
+];
 
 export interface WarningFinding {
   error: WireError;

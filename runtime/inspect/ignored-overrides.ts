@@ -25,6 +25,8 @@ function absentTypes(planner: Planner, { key, parameters = [], needs }: Plan): K
   if (typeof args === 'function' || Array.isArray(args)) return [];
   return parameters.flatMap(([name, type, traits], index) => {
     const need = needs[index];
+    // Its `Config`, had the parent had one.
+    if (traits?.section && !traits.default && !Object.hasOwn(args, name)) return [traits.section[0]];
     const isAbsent = traits?.absent && !Object.hasOwn(args, name) && need?.key === undefined && !need?.kind;
     return isAbsent && !traits.inject && isTypeKey(type) ? [exactKey(planner.wiring, type)] : [];
   });

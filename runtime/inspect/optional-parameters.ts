@@ -1,50 +1,33 @@
 // Optional parameters that get something nobody chose, or miss something that was meant for them.
 import { isComposite, isOptional } from '../core/arguments.js';
-import { briefly, describe, nameOf } from '../core/faults.js';
+import { briefly } from '../core/faults.js';
 import { PRIMARY_RANK } from '../core/format.js';
-import type { Parameter } from '../core/format.js';
-import { isTypeKey, splitKey } from '../core/keys.js';
+import { ARRAY_KEY, isTypeKey, splitKey } from '../core/keys.js';
 import type { TypeKey } from '../core/keys.js';
 import type { Key } from '../core/tables.js';
 import { exactKey, typeOf } from '../core/wiring.js';
-import { argumentsFor, headOf, isConfigured, layerOf, typeOfKey } from '../plan/config.js';
-import { distinctValues } from '../plan/list-members.js';
-import { asLiteral, asProperty } from '../plan/missing.js';
-import { aliasChain, allValues, behindAliases } from '../plan/plan.js';
+import { headOf, isConfigured, layerOf, typeOfKey } from '../plan/config.js';
+import { asLiteral } from '../plan/missing.js';
+import { aliasChain, behindAliases } from '../plan/plan.js';
 import type { Plan, Planner } from '../plan/plan.js';
-import type { Warning, WarningRule } from './warning.js';
-
-/** An optional parameter that `createArgs` does not name, and the plan that fills it. */
-interface Slot {
-  planner: Planner;
-  consumer: Key;
-  parameter: Parameter;
-  need: Plan;
-  /** It is a member of a dependency object. */
-  isMember: boolean;
-}
-
-const subjectOf = ({ consumer, parameter }: Slot): string =>
-  `Parameter "${parameter[0]}" of ${describe(consumer)}`;
-
-const argumentText = ({ planner, consumer, parameter }: Slot, value: string): string =>
-  `createArgs: { ${asProperty(planner, consumer)}: { ${parameter[0]}: ${value} } }`;
-
-/** Its users cannot add a tag to a library's class. */
-const isOfLibrary = ({ planner, consumer }: Slot): boolean => !!typeOfKey(planner, consumer)?.library;
-
-/** An object's type may serve other classes too, so a member is settled in `createArgs`. */
-const takesNoTag = (slot: Slot): boolean => slot.isMember || isOfLibrary(slot);
+import { holderOf } from '../rules/sections.js';
+import { argumentText, isOfLibrary, slotRule, subjectOf, takesNoTag } from './slots.js';
+import type { Slot, SlotWarning } from './slots.js';
 
 function keepDefault(slot: Slot): string {
   const { absent, rest } = slot.parameter[2]!;
   return takesNoTag(slot) ? `add ${argumentText(slot, rest ? '[]' : absent!)}` : 'tag it @ignoreInject';
 }
 
+const confirmation = (slot: Slot): string =>
+  takesNoTag(slot)
+    ? `add ${argumentText(slot, `ref(${asLiteral(slot.planner, slot.parameter[1])})`)}`
+    : 'tag it @inject';
+
 /** The plans of the services that autowiring passes: none if the parameter gets anything else. */
 function autowiredBy({ planner, parameter: [, type], need }: Slot): Plan[] {
   if (need.kind === 'lazy') return need.later!;
-  if (isComposite(type) && (need.create === allValues || need.create === distinctValues)) return need.needs;
+  if (isComposite(type) && need.isCollection) return need.needs;
   return need.key === exactKey(planner.wiring, type) ? [need] : [];
 }
 
@@ -55,9 +38,11 @@ function isChosen(planner: Planner, plan: Plan): boolean {
   return isConfigured(planner, key) || !!(planner.tags && rank && rank & PRIMARY_RANK);
 }
 
-function replacedDefault(slot: Slot): Omit<Warning, 'parameter'> | undefined {
+function replacedDefault(slot: Slot): SlotWarning | undefined {
   const { planner, parameter, need } = slot;
-  const [, type, { default: written = 'empty', data } = {}] = parameter;
+  const [, type, traits] = parameter;
+  const written = traits?.default ?? 'empty';
+  const data = traits?.data && !isComposite(type);
   if ((written === 'empty' && !data) || written === 'new' || need.broken) return undefined;
   const services = autowiredBy(slot);
   const steps = services.flatMap(aliasChain);
@@ -65,18 +50,16 @@ function replacedDefault(slot: Slot): Omit<Warning, 'parameter'> | undefined {
   if (!built[0] || isConfigured(planner, type) || steps.some((step) => isChosen(planner, step)))
     return undefined;
   if (built.some((key) => typeOfKey(planner, key)?.key === written)) return undefined;
-  // A lifetime tag says that the class is a service, whatever its members.
-  if (data && typeOfKey(planner, built[0])?.list?.lifetime) return undefined;
+  // A lifetime tag says that the class is a service, whatever its members, and a provider function fills them in.
+  const { lifetime, provides } = typeOfKey(planner, built[0])?.list ?? {};
+  if (data && (lifetime ?? provides)) return undefined;
 
   const names = built.map(briefly).join(', ');
-  const confirm = takesNoTag(slot)
-    ? `add ${argumentText(slot, `ref(${asLiteral(planner, type)})`)}`
-    : 'tag it @inject';
   return {
     problem: data
       ? `${subjectOf(slot)} is optional, but will always get an autowired ${names}, which holds only data`
       : `${subjectOf(slot)} will get an autowired ${names} in place of its default`,
-    fix: `To ${data ? 'leave it empty' : 'keep the default'}, ${keepDefault(slot)}; to confirm ${names}, ${confirm}.`,
+    fix: `To ${data ? 'leave it empty' : 'keep the default'}, ${keepDefault(slot)}; to confirm ${names}, ${confirmation(slot)}.`,
     restsOn: [type, ...steps.flatMap(({ key }) => key ?? [])],
   };
 }
@@ -87,7 +70,7 @@ function staysAbsent({ parameter, need }: Slot): boolean {
   return key === undefined && !!getter && isEmpty;
 }
 
-function ignoredDefinition(slot: Slot, named: TypeKey): Omit<Warning, 'parameter'> {
+function ignoredDefinition(slot: Slot, named: TypeKey): SlotWarning {
   const isList = isComposite(named);
   const written = isList ? `${briefly(splitKey(named)[1]!)}[]` : briefly(named);
   // A list and an enum have no name that a tag could give.
@@ -101,7 +84,7 @@ function ignoredDefinition(slot: Slot, named: TypeKey): Omit<Warning, 'parameter
   };
 }
 
-function missedByDefault(slot: Slot): Omit<Warning, 'parameter'> | undefined {
+function missedByDefault(slot: Slot): SlotWarning | undefined {
   const { planner, parameter } = slot;
   const [, type, { named } = {}] = parameter;
   if (!staysAbsent(slot)) return undefined;
@@ -116,35 +99,45 @@ function missedByDefault(slot: Slot): Omit<Warning, 'parameter'> | undefined {
   };
 }
 
-/** The plan's parameters, and the members of the objects that it assembles. */
-function slotsOf(
-  planner: Planner,
-  consumer: Key,
-  { parameters = [], needs }: Plan,
-  isMember = false,
-): Slot[] {
-  return parameters.flatMap((parameter, index) => {
-    const need = needs[index]!;
-    const isAssembled = need.parameters && need.parameters === parameter[2]?.assembly?.members;
-    return isAssembled
-      ? slotsOf(planner, consumer, need, true)
-      : { planner, consumer, parameter, need, isMember };
-  });
+/** `port: Config['port'] = 80` */
+function ignoredSection(slot: Slot): SlotWarning | undefined {
+  const { planner, consumer, parameter } = slot;
+  const holder = parameter[2]!.default && holderOf(planner, parameter, consumer);
+  if (!holder || !(staysAbsent(slot) || autowiredBy(slot)[0])) return undefined;
+  const member = [briefly(holder), ...parameter[2]!.section!.slice(1)].join('.');
+  const pass = isOfLibrary(slot) ? `add ${argumentText(slot, 'computed(…)')}` : 'remove the default';
+  return {
+    problem: `${subjectOf(slot)} will not get ${member}, because it has a default`,
+    fix: `To pass ${member}, ${pass}; to keep the default, ${keepDefault(slot)}.`,
+  };
 }
 
-export const optionalParameters: WarningRule = (plan, planner) => {
-  const { key: consumer, kind, opaque } = plan;
-  if (consumer === undefined || kind !== 'class' || opaque) return [];
-  return slotsOf(planner, consumer, plan).flatMap((slot): Warning[] => {
-    const { parameter } = slot;
-    const [name, type] = parameter;
-    if (!isOptional(parameter)) return [];
-    if (Object.hasOwn(argumentsFor(planner, consumer, headOf(consumer)) ?? {}, name)) return [];
-    const warning = (isTypeKey(type) ? replacedDefault(slot) : undefined) ?? missedByDefault(slot);
-    if (!warning) return [];
-    const classKey = typeOfKey(planner, consumer)?.key;
-    const identity = `default ${classKey ?? nameOf(consumer)} ${name}`;
-    const restsOn = [consumer, headOf(consumer), ...(warning.restsOn ?? [])];
-    return [{ ...warning, identity, restsOn, parameter: classKey ? [classKey, name] : undefined }];
-  });
-};
+/** `lines: Line[] = []`, where the implementations are rows and not services. */
+function listOfData(slot: Slot): SlotWarning | undefined {
+  const {
+    planner,
+    parameter: [, type, traits],
+    need,
+  } = slot;
+  if (headOf(type) !== ARRAY_KEY || !traits!.data || need.broken || isConfigured(planner, type))
+    return undefined;
+  const members = autowiredBy(slot).map(({ key }) => key!);
+  const isMereData = (member: Key): boolean => {
+    const { data, lifetime, key, order } = typeOfKey(planner, member)?.list ?? {};
+    return !!data && !(lifetime ?? key ?? order) && !isConfigured(planner, member);
+  };
+  if (!members[0] || !members.every(isMereData)) return undefined;
+  const names = members.map(briefly).join(', ');
+  return {
+    problem: `${subjectOf(slot)} is optional, but will always get an autowired ${names}, which ${members[1] ? 'hold' : 'holds'} only data`,
+    fix: `To leave it empty, ${keepDefault(slot)}; to confirm ${names}, ${confirmation(slot)}.`,
+    restsOn: [type, ...members],
+  };
+}
+
+export const optionalParameters = /* @__PURE__ */ slotRule('default', (slot) => {
+  const { parameter } = slot;
+  if (!isOptional(parameter)) return undefined;
+  const replaced = isTypeKey(parameter[1]) ? (replacedDefault(slot) ?? listOfData(slot)) : undefined;
+  return ignoredSection(slot) ?? replaced ?? missedByDefault(slot);
+});

@@ -5,8 +5,8 @@ import type { Parameter } from '../core/format.js';
 import { isTypeKey } from '../core/keys.js';
 import { classOf } from '../core/tables.js';
 import type { Key } from '../core/tables.js';
-import { listMembers, typeOf } from '../core/wiring.js';
-import { argumentsFor, headOf } from '../plan/config.js';
+import { exactKey, implementationsOf, typeOf } from '../core/wiring.js';
+import { headOf } from '../plan/config.js';
 import { autowire } from '../plan/dependencies.js';
 import type { Plan, Planner } from '../plan/plan.js';
 import { settle } from '../plan/settle.js';
@@ -41,10 +41,12 @@ export function skippedParameter({ key, parameters }: Plan, [filled, skipped]: S
 /** Whether the value, or the service that a marker stands for, is of the type or of a class that implements it. */
 export function isOfType({ wiring }: Planner, value: unknown, need: Plan | undefined, type: string): boolean {
   if (!isTypeKey(type)) return false;
-  return [type, ...listMembers(wiring, type, undefined)].some((key: Key) => {
-    const constructor = typeof key === 'function' ? key : classOf(typeOf(wiring, headOf(key)));
-    return need?.key === key || (typeof constructor === 'function' && value instanceof constructor);
-  });
+  return [type, ...Object.keys(implementationsOf(wiring, type)).map((found) => exactKey(wiring, found))].some(
+    (key: Key) => {
+      const constructor = typeof key === 'function' ? key : classOf(typeOf(wiring, headOf(key)));
+      return need?.key === key || (typeof constructor === 'function' && value instanceof constructor);
+    },
+  );
 }
 
 export const skippedParameters: WarningRule = (plan, planner) => {
@@ -52,7 +54,7 @@ export const skippedParameters: WarningRule = (plan, planner) => {
   if (key === undefined || kind !== 'class' || opaque || !parameters) return [];
   while (planner.parent && plan.lifetime === 'singleton' && planner.depth > plan.home)
     planner = planner.parent;
-  const args = argumentsFor(planner, key, headOf(key));
+  const { args } = plan;
   if (!Array.isArray(args)) return [];
   const given = new Map<number, unknown>();
   const isOpen = (index: number): boolean => {
@@ -66,7 +68,7 @@ export const skippedParameters: WarningRule = (plan, planner) => {
     if (value === undefined || value === null)
       return args[skipped] === value && holdsPlace(meant, skipped, args);
     const fits = ([, type]: Parameter): boolean => isOfType(planner, value, needs[filled], type);
-    return mayTakeStrayItem(taker) && fits(meant) && !fits(taker);
+    return mayTakeStrayItem(taker) && fits(meant);
   });
   return skip ? [skippedParameter(plan, skip)] : [];
 };

@@ -1,10 +1,12 @@
 // Keys of `aliases` and `createArgs` that can have no effect.
 import { misconfigured } from '../core/faults.js';
+import type { Link, LinkTable } from '../core/format.js';
 import { fullNameOf, splitKey } from '../core/keys.js';
 import { isPlainName, lastPartOf } from '../core/names.js';
+import { linksIn } from '../core/registry.js';
 import { isNearMiss } from '../core/spelling.js';
-import { tableOf } from '../core/tables.js';
 import type { Key } from '../core/tables.js';
+import type { Version1Link } from '../core/version1.js';
 import { processTable, typeOf } from '../core/wiring.js';
 import type { Wiring } from '../core/wiring.js';
 import { unknownName, whyUnlinked } from '../plan/missing.js';
@@ -16,9 +18,24 @@ type Setting = 'aliases' | 'createArgs';
 export const layersOf = (planner: Planner): Planner[] =>
   planner.parent ? [planner, ...layersOf(planner.parent)] : [planner];
 
+const askedByLink = /* @__PURE__ */ new WeakMap<Link, string[]>();
+
+function askedBy(link: Link): string[] {
+  if (!askedByLink.has(link)) askedByLink.set(link, (JSON.parse(link[2]) as LinkTable).asked ?? []);
+  return askedByLink.get(link)!;
+}
+
 /** The names that any file asks for and that match no type. */
-export const askedIn = ({ tables, registry }: Wiring): string[] =>
-  [...tables.values(), ...[...registry.links!.values()].map(tableOf)].flatMap(({ asked }) => asked ?? []);
+export function askedIn({ tables, registry }: Wiring): string[] {
+  const links = new Set([
+    ...[...tables.values()].flatMap(({ link }) => (link ? [link] : [])),
+    ...linksIn(registry),
+  ]);
+  return [
+    ...[...registry.files.values()].flatMap((link) => (link as Version1Link)[2] ?? []),
+    ...[...links].flatMap(askedBy),
+  ];
+}
 
 /** A plain key is a fine alias, unless it is spelt like a type and nothing asks for it. */
 function isUnusedAlias(planner: Planner, key: Key): boolean {
@@ -40,10 +57,11 @@ function isUnusedClass(planner: Planner, key: Key): boolean {
 function matchesNothing(planner: Planner, setting: Setting, key: Key): Plan {
   // Without its own keys, or the key would be suggested for itself.
   const bare = { ...planner, parent: undefined, entries: new Map(), aliases: new Map() };
-  const [code, , advice] = unknownName(bare, key);
+  const fault = unknownName(bare, key);
+  const [code, , advice] = fault;
   const wanted = setting === 'aliases' ? 'type' : 'class that the container builds';
   const problem = `this key of ${setting} matches no ${wanted}`;
-  if (code === 'NOT_TRANSFORMED') return faultyPlan(planner, [code, () => problem, advice], key);
+  if (code === 'NOT_TRANSFORMED') return faultyPlan(planner, fault, key);
   const fix = isPlainName(key) && advice.startsWith('Did') ? advice : 'Correct the name, or remove it.';
   return faultyPlan(planner, misconfigured(problem, fix), key);
 }

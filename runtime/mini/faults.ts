@@ -27,8 +27,8 @@ export const FROZEN: Fault = ['FROZEN', 'it is in use', 'Use delete() first.'];
 export const IS_VALUE: Fault = ['INVALID_CONFIG', 'it is a value', 'Use set().'];
 export const NOT_TRANSFORMED: Fault = [
   'NOT_TRANSFORMED',
-  'it has no token list',
-  'Use plainwire build, generate or register.',
+  'it was built without plainwire',
+  'Use plainwire init or generate.',
 ];
 
 /** Classes, factories and aliases in one chain. The resolver recurses, and the call stack must hold them. */

@@ -7,9 +7,9 @@ export const LACKING_MEMBERS = 'createScope scoped parent root getAsync dispose 
   ' ',
 );
 
-/** Of a token list and of a parameter's traits. Whatever is added to the format is thus refused, an `assembly` once it is needed. */
+/** Of a token list and of a parameter's traits. Whatever is added to the format is thus refused, the last three once they are needed. */
 const KNOWN_FIELD =
-  /^(plainwire|id|params|is|closed|overloaded|forwards|lifetime|primary|members|interfaces|builder|neighbours|absent|rest|as|oneOf|or|default|ifConfigured|data|named|ignored|assembly)$/;
+  /^(plainwire|id|params|is|closed|overloaded|forwards|lifetime|primary|members|interfaces|builder|neighbours|absent|rest|as|oneOf|or|default|ifConfigured|data|named|ignored|assembly|section|provider)$/;
 
 /** The first thing in the list that needs the full container, by its name in the format. */
 export function lackingIn(list: Partial<TokenList>): string | undefined {

@@ -338,12 +338,19 @@ function prepareClass(
     const parameter = parameters[index]!;
     const type = parameter[1];
     const provider = providers[index];
+    // The full container would read a `Config['mail']` from the `Config` that is defined or provided.
+    const holder = !parameter[2]?.default && parameter[2]?.section?.[0];
+    const isSection =
+      holder &&
+      !isMentioned(state, type) &&
+      (isMentioned(state, holder) || finalKey(state, holder) !== holder);
     // For the message, should this parameter fail.
     chain.at(-1)![2] = parameter[0];
     if (given.has(index)) {
       const value = given.get(index);
       if (value !== undefined || acceptsUndefined(parameter)) return () => value;
-    } else if (!provider && isOptional(parameter)) return () => absentValue(parameter);
+    } else if (isSection) fail(lacking('assembled parameters'));
+    else if (!provider && isOptional(parameter)) return () => absentValue(parameter);
     else if (!provider && wouldBeAssembled(state, consumer, parameter)) fail(lacking('assembled parameters'));
     else if (provider || (isTypeKey(type) && !isScalar(type)))
       return prepareDependency(state, parameter, provider);

@@ -28,7 +28,7 @@ const processTables = (): Table[] => [
   ...[...registry.files.values()].flatMap((link) =>
     (link as Version1Link)[1].map(knownType).map(tableOfType),
   ),
-  ...[...registry.links!.values()].map(tableOf),
+  ...[...registry.links!].map(([, link]) => tableOf(link)),
 ];
 
 /** Takes in the link that a call came with. */

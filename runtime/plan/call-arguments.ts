@@ -5,7 +5,8 @@ import type { Parameter } from '../core/format.js';
 import { constantPlan } from './plan.js';
 import type { Plan, Planner } from './plan.js';
 
-export const NAMED_FOR = Symbol();
+// Registered, since `plainwire/rules` may hold another copy of this module.
+export const NAMED_FOR = Symbol.for('plainwire.named');
 
 /** Arguments that get their names once the class is known. They leave a mismatch on its plan. */
 export interface CallArguments {
@@ -15,17 +16,26 @@ export interface CallArguments {
 /** `string` is written `##string` where it came in as a type argument. */
 const typeIn = ([, type]: Parameter): string => type.replace(/^##/, '');
 
+/** The parameter of the argument's name, or else the only one of its type that is not `taken`. */
+export function placeOf(
+  argument: Parameter,
+  parameters: Parameter[],
+  taken: string[] = [],
+): Parameter | undefined {
+  const [alike, rival] = parameters.filter(
+    (other) => typeIn(other) === typeIn(argument) && !taken.includes(other[0]),
+  );
+  return parameters.find(([name]) => name === argument[0]) ?? (rival ? undefined : alike);
+}
+
 /** Without `values`, it stands for any call that leaves out the optional arguments. */
 export const callArguments = (takes: Parameter[], values?: unknown[]): CallArguments => ({
   [NAMED_FOR](parameters, plan) {
     const taken = takes.map(([name]) => name);
     const entries = takes.flatMap((argument, index) => {
-      const [name, , traits] = argument;
-      const namesake = parameters.find(([other]) => other === name);
-      const [target, rival] = namesake
-        ? [namesake]
-        : parameters.filter((other) => typeIn(other) === typeIn(argument) && !taken.includes(other[0]));
-      if (!target || rival) {
+      const traits = argument[2];
+      const target = placeOf(argument, parameters, taken);
+      if (!target) {
         const problem = `its factory's ${describeParameter(argument)} matches no single parameter`;
         plan.fault = misconfigured(problem, `Name it as one of (${parameters.map(([other]) => other)}).`);
         return [];

@@ -1,12 +1,14 @@
 // What a container's configuration says of a key.
 import type { AnyArguments } from '../core/arguments.js';
-import { isTypeKey, splitKey } from '../core/keys.js';
+import { EXACT_RANK } from '../core/format.js';
+import { byFullName, isTypeKey, splitKey } from '../core/keys.js';
+import type { TypeKey } from '../core/keys.js';
 import { isExcluded } from '../core/exclusion.js';
 import { ANY_NAMESPACE } from '../core/names.js';
 import type { NameContext } from '../core/names.js';
 import { synonymFor } from '../core/synonyms.js';
 import type { Key, KnownType } from '../core/tables.js';
-import { bestImplementations, listMembers, typeOf, typeOfClass } from '../core/wiring.js';
+import { exactKey, implementationsOf, typeOf, typeOfClass } from '../core/wiring.js';
 import type { Config, Definition, Entry, Planner } from './plan.js';
 
 export const createEntry = (definition?: Definition, order = 0): Entry => ({
@@ -69,12 +71,12 @@ export const definitionOf = (planner: Planner | undefined, key: Key): Definition
 
 /** The nearest planner that configures the key, or the generic type that it is made from; else the root's. */
 export function ownerOf(planner: Planner, key: Key, head: Key): Planner {
-  while (planner.parent && !configures(planner, key) && !configures(planner, head)) planner = planner.parent;
+  while (planner.parent && !configures(planner, key, head)) planner = planner.parent;
   return planner;
 }
 
-const configures = ({ entries, aliases, createArgs }: Planner, key: Key): boolean =>
-  !!entries.get(key)?.definition || aliases.has(key) || createArgs.has(key);
+const configures = ({ entries, aliases, createArgs }: Planner, ...keys: Key[]): boolean =>
+  keys.some((key) => entries.get(key)?.definition || aliases.has(key) || createArgs.has(key));
 
 export const argumentsFor = (planner: Planner | undefined, key: Key, head: Key): AnyArguments | undefined =>
   planner &&
@@ -89,8 +91,7 @@ export const typeOfKey = ({ wiring }: Planner, key: Key): KnownType | undefined 
 
 /** Whether any container up to the root has a definition, an alias or `createArgs` for it. */
 export const isConfigured = (planner: Planner | undefined, key: Key): boolean =>
-  !!planner &&
-  (configures(planner, key) || configures(planner, headOf(key)) || isConfigured(planner.parent, key));
+  !!planner && (configures(planner, key, headOf(key)) || isConfigured(planner.parent, key));
 
 export const hasOwnProvider = (definition: Definition | undefined): boolean =>
   !!(definition?.value ?? definition?.factory ?? definition?.source);
@@ -98,18 +99,25 @@ export const hasOwnProvider = (definition: Definition | undefined): boolean =>
 export const isProvidedByUser = (planner: Planner, key: Key): boolean =>
   !!layerOf(planner, key)?.aliases.has(key) || hasOwnProvider(definitionOf(planner, key));
 
-export const chosenImplementations = ({ wiring, tags, exclude }: Planner, key: Key): Key[] =>
-  bestImplementations(wiring, key, !!tags, (found) => !isExcluded(exclude, found));
+/** The implementations that are not excluded, with their ranks. */
+const rankedImplementations = ({ wiring, exclude }: Planner, key: Key): [TypeKey, number][] =>
+  Object.entries(implementationsOf(wiring, key)).filter(([found]) => !isExcluded(exclude, found));
 
-/** Every implementation but `consumer` and those that are excluded, in order of full name. */
-export const countedImplementations = (
-  { wiring, exclude }: Planner,
-  key: Key,
-  consumer: Key | undefined,
-): Key[] =>
-  listMembers(wiring, key, consumer).filter(
-    (member) => typeof member !== 'string' || !isExcluded(exclude, member),
-  );
+/** Those of the highest rank. */
+export function chosenImplementations(planner: Planner, key: Key): Key[] {
+  const ranked = rankedImplementations(planner, key);
+  const mask = planner.tags ? -1 : EXACT_RANK;
+  const best = Math.max(...ranked.map(([, rank]) => rank & mask));
+  return ranked.flatMap(([found, rank]) => ((rank & mask) === best ? exactKey(planner.wiring, found) : []));
+}
+
+/** All but `consumer`, in order of full name. */
+export const countedImplementations = (planner: Planner, key: Key, consumer?: Key): Key[] =>
+  rankedImplementations(planner, key)
+    .map(([found]) => found)
+    .sort(byFullName)
+    .map((found) => exactKey(planner.wiring, found))
+    .filter((found) => found !== consumer);
 
 export const synonymIn = (planner: Planner, key: Key): Key | undefined =>
   synonymFor(typeOf(planner.wiring, key), (other) => layerOf(planner, other));

@@ -8,9 +8,8 @@ import { addClass } from '../core/wiring.js';
 import { autowire } from './dependencies.js';
 import { isMock, withDefault } from './mocks.js';
 import { fillParameters } from './parameters.js';
-import type { Signature } from './parameters.js';
 import { allValues, constantPlan, createPlan } from './plan.js';
-import type { Create, Plan, Planner, UserFunction } from './plan.js';
+import type { Create, Plan, Planner, Signature, UserFunction } from './plan.js';
 import { settle } from './settle.js';
 
 export type ClassSource = [constructor: Constructor, list: ClassList, createArgs: AnyArguments | undefined];
@@ -66,6 +65,7 @@ export function planConstruction(
   );
 
   const args = makeArgs ?? createArgs;
+  plan.args = args;
   if (typeof args === 'function') planCallback(plan, signature, args as UserFunction, planner);
   else {
     // A callback in `createArgs` gives way to the arguments of `make`.

@@ -15,32 +15,21 @@ export const SHARED_CONSUMER = /* @__PURE__ */ misconfigured(
   'Tag it @transient.',
 );
 
-/** The first service on the way up takes the parameter, and the second is its consumer. */
-function consumerIn(config: Config): Key {
-  const services: Key[] = [];
-  let step = (config as Config & { root: { current?: Building } }).root.current;
-  for (; step && !services[1]; step = step.parent) {
-    const { plan } = step;
-    const key = plan.kind === 'class' || plan.kind === 'factory' ? plan.key : plan.onBehalfOf;
-    if (key) services.push(key);
-    // A getter would build it the next time without leaving this trail.
-    plan.plainClass = undefined;
-  }
-  return services[1] ?? 'Container';
-}
-
 export function planConsumer(planner: Planner): Plan {
   const plan = createPlan(planner, undefined, [], (_, config) => {
-    const key = consumerIn(config);
-    return { name: briefly(key), fullName: nameOf(key) };
+    // The first service on the way up takes the parameter, and the second is its consumer.
+    const services: Key[] = [];
+    let step = (config as Config & { root: { current?: Building } }).root.current;
+    for (; step && !services[1]; step = step.parent) {
+      const { kind, key, onBehalfOf } = step.plan;
+      const service = kind === 'class' || kind === 'factory' ? key : onBehalfOf;
+      if (service) services.push(service);
+      // A getter would build it the next time without leaving this trail.
+      step.plan.plainClass = undefined;
+    }
+    const [, consumer = 'Container'] = services;
+    return { name: briefly(consumer), fullName: nameOf(consumer) };
   });
   plan.takesConsumer = true;
-  return plan;
-}
-
-/** A lazy function may be called when its holder is no longer being built, so this step names the holder. */
-export function onBehalfOf(planner: Planner, holder: Key | undefined, target: Plan): Plan {
-  const plan = createPlan(planner, undefined, [target]);
-  plan.onBehalfOf = holder;
   return plan;
 }

@@ -17,20 +17,21 @@ import {
   isProvidedByUser,
   layerOf,
 } from './config.js';
-import { onBehalfOf, planConsumer } from './consumer.js';
+import { planConsumer } from './consumer.js';
 import { planEnv } from './env.js';
 import { makerOf, membersOfList, planList } from './list-members.js';
-import { asLiteral, asProperty, planUndefined } from './missing.js';
-import { constantPlan, createPlan, faultyPlan } from './plan.js';
+import { asLiteral, asProperty, notTransformed, planUndefined } from './missing.js';
+import { constantPlan, createPlan, faultyPlan, isUnprovided } from './plan.js';
 import type { Create, Fresh, Plan, Planner } from './plan.js';
 import { planKey, planToken } from './provider.js';
 import { settle } from './settle.js';
 
 /** `undefined` for a scalar. */
 export function autowire(planner: Planner, parameter: Parameter, consumer: Key): Plan | undefined {
-  const plan = planDeclared(planner, parameter, consumer);
+  const plan =
+    planner.rules?.planParameter(planner, parameter, consumer) ?? planDeclared(planner, parameter, consumer);
   return plan?.key && isPromiseFromFactory(planner, parameter[1], plan.key)
-    ? started(planner, planLazy(planner, plan.key, consumer, undefined, { promise: true }))
+    ? planAssembled(planner, plan.key, consumer, undefined, { promise: true })
     : plan;
 }
 
@@ -38,7 +39,7 @@ export function autowire(planner: Planner, parameter: Parameter, consumer: Key):
 const isPromiseFromFactory = (planner: Planner, type: Key, key = type): boolean =>
   headOf(type) === PROMISE_KEY && !!definitionOf(planner, finalKey(planner, key))?.factory;
 
-function planDeclared(planner: Planner, parameter: Parameter, consumer: Key): Plan | undefined {
+export function planDeclared(planner: Planner, parameter: Parameter, consumer: Key): Plan | undefined {
   const { wiring } = planner;
   const [, type, traits] = parameter;
   const tags = planner.tags ? traits : undefined;
@@ -48,6 +49,9 @@ function planDeclared(planner: Planner, parameter: Parameter, consumer: Key): Pl
     const asker = typeof consumer === 'function' ? ownListOf(consumer)?.id : (consumer as TypeKey);
     return planToken(planner, tags.inject, asker, fresh);
   }
+  // Code that no build saw may pass a class for which no link has loaded the rules.
+  if (traits?.section && !traits.default && !planner.rules && isConfigured(planner, traits.section[0]))
+    return faultyPlan(planner, notTransformed(wiring));
   if (type === CONSUMER_KEY) return planConsumer(planner);
   if (!isTypeKey(type)) return undefined;
   const key = exactKey(wiring, type);
@@ -76,8 +80,7 @@ function wrappedByConsumer(planner: Planner, plan: Plan, key: Key, consumer: Key
   const isDeadEnd = plan.fault
     ? !configured && !plan.needsScope
     : plan.kind === 'alias' && headOf(finalKey(planner, configured ?? key)) === headOf(consumer);
-  const all =
-    isDeadEnd && !isProvidedByUser(planner, consumer) ? countedImplementations(planner, key, undefined) : [];
+  const all = isDeadEnd && !isProvidedByUser(planner, consumer) ? countedImplementations(planner, key) : [];
   const others = all.filter((other) => makerOf(planner, other) !== consumer);
   return others.length < all.length ? others : [];
 }
@@ -111,8 +114,7 @@ export function planComposite(
     const members = membersOfList(planner, inner, consumer);
     // Its extenders may fill a list that has no other member than the consumer.
     if (!members[0] && !definition?.extenders) return undefined;
-    const needs = members.map((member) => planKey(planner, member, false, fresh));
-    const list = planList(planner, members, needs);
+    const list = planList(planner, members, (member) => planKey(planner, member, false, fresh));
     list.definition = definition;
     return list;
   }
@@ -123,7 +125,7 @@ export function planComposite(
 }
 
 /** A function that yields the service, or with arguments a new one. `undefined` if nothing provides it. */
-export function planLazy(
+function planLazy(
   planner: Planner,
   key: Key,
   consumer: Key | undefined,
@@ -141,7 +143,7 @@ export function planLazy(
   const id = takes[0] && JSON.stringify([String(key), takes]);
   const target = (id && planner.fresh.plans.get(id)) || planTarget(planner);
   if (id) planner.fresh.plans.set(id, target);
-  if (target.missing && !target.needsScope) return undefined;
+  if (isUnprovided(target)) return undefined;
   const plan = createPlan(planner);
   plan.kind = 'lazy';
   plan.later = [target];
@@ -150,9 +152,24 @@ export function planLazy(
     // The configuration may have changed since the function was handed out.
     const current = currentPlanner();
     const wanted = current === planner && !id ? target : settle(current, planTarget(current, values));
-    return wanted.takesConsumer ? settle(current, onBehalfOf(current, consumer, wanted)) : wanted;
+    if (!wanted.takesConsumer) return wanted;
+    // The function may be called when its holder is no longer being built, so a step names the holder.
+    return settle(current, Object.assign(createPlan(current, undefined, [wanted]), { onBehalfOf: consumer }));
   };
   return plan;
+}
+
+/** The service as the assembly has it: itself, or behind a function or a promise. */
+export function planAssembled(
+  planner: Planner,
+  key: Key,
+  consumer: Key,
+  fresh: Fresh | undefined,
+  assembly: Assembly,
+): Plan | undefined {
+  if (!assembly.takes && !assembly.promise) return planDependency(planner, key, consumer, fresh);
+  const lazy = planLazy(planner, key, consumer, fresh, assembly);
+  return lazy && !assembly.takes ? createPlan(planner, undefined, [lazy], startPromise) : lazy;
 }
 
 /** The promise may be awaited late or never, which must not end the process. */
@@ -161,7 +178,3 @@ export const startPromise: Create = ([start]) => {
   promise.catch(() => {});
   return promise;
 };
-
-/** The promise of a lazy function that waits. */
-export const started = (planner: Planner, lazy: Plan | undefined): Plan | undefined =>
-  lazy && createPlan(planner, undefined, [lazy], startPromise);

@@ -4,8 +4,7 @@ import { WireError, invalid } from '../core/error.js';
 import { describeParameter } from '../core/faults.js';
 import type { Parameter, Traits } from '../core/format.js';
 import { isTypeKey } from '../core/keys.js';
-import { planMarkers } from './markers.js';
-import { allValues, createPlan } from './plan.js';
+import { createPlan } from './plan.js';
 import type { Plan, Planner } from './plan.js';
 
 type Environment = { process?: { env?: Record<string, unknown> } };
@@ -34,23 +33,20 @@ function conversionFor(parameter: Parameter | undefined, fallback: unknown): Pic
   return isObject ? {} : { as: 'string' };
 }
 
+export function readEnv(name: string): string | undefined {
+  const found = (globalThis as Environment).process?.env?.[name];
+  return typeof found === 'string' ? found : undefined;
+}
+
 export function planEnv(planner: Planner, name: string, parameter?: Parameter, fallback?: [unknown]): Plan {
   const subject = `The environment variable ${name}${parameter ? `, for ${describeParameter(parameter)},` : ''}`;
   if (parameter?.[2]?.absent) fallback ??= [absentValue(parameter)];
   const { as, oneOf } = conversionFor(parameter, fallback?.[0]);
-  const otherwise = planMarkers(planner, fallback?.[0], parameter);
-  const read = (): string | undefined => {
-    const found = (globalThis as Environment).process?.env?.[name];
-    return typeof found === 'string' ? found : undefined;
-  };
 
-  const plan = createPlan(planner, undefined, [], ([resolvedFallback]) => {
-    const found = read();
-    if (found === undefined) {
-      if (!fallback)
-        throw new WireError('MISSING_ARGUMENT', `${subject} is not set`, 'Set it, or give a fallback.');
-      if (otherwise) return resolvedFallback;
-    }
+  const plan = createPlan(planner, undefined, [], () => {
+    const found = readEnv(name);
+    if (found === undefined && !fallback)
+      throw new WireError('MISSING_ARGUMENT', `${subject} is not set`, 'Set it, or give a fallback.');
     const given = found ?? fallback![0];
     if (as === 'string' || typeof given !== 'string') return given;
     const text = given.trim();
@@ -65,13 +61,5 @@ export function planEnv(planner: Planner, name: string, parameter?: Parameter, f
     );
   });
   plan.kind = 'env';
-  if (otherwise) {
-    plan.later = [otherwise];
-    // A fallback with markers is built only if it is needed.
-    const [withFallback, without] = [[otherwise], []].map((needs) =>
-      createPlan(planner, undefined, needs, allValues),
-    );
-    plan.planLate = () => (read() === undefined ? withFallback : without)!;
-  }
   return plan;
 }

@@ -1,7 +1,7 @@
 // The faults that only planning can find, and the error that a chain of plans ends in.
-import type { WireError } from '../core/error.js';
-import { CYCLE, briefly, errorFor } from '../core/faults.js';
-import type { Blame, Fault } from '../core/faults.js';
+import { WireError } from '../core/error.js';
+import { CYCLE, asWritten, briefly, describe, describeParameter } from '../core/faults.js';
+import type { Fault } from '../core/faults.js';
 import type { Key } from '../core/tables.js';
 import { MAX_DEPTH, allNeedsOf, originalOf } from './plan.js';
 import type { Plan } from './plan.js';
@@ -29,20 +29,32 @@ function wayToScoped(start: Plan): Plan[] {
 }
 
 /** The error for the fault at the end of a chain of plans. */
-export function explain(chain: Plan[], fault: Fault = chain.at(-1)!.fault ?? CYCLE): WireError {
+export function explain(
+  chain: Plan[],
+  [code, problem, fix]: Fault = chain.at(-1)!.fault ?? CYCLE,
+): WireError {
   const last = chain.at(-1)!;
-  if (fault[0] === 'CAPTIVE') chain = [...chain, ...wayToScoped(last)];
+  if (code === 'CAPTIVE') chain = [...chain, ...wayToScoped(last)];
+  const path = chain.flatMap((plan) => plan.key ?? []);
 
   // The last class on the way whose parameter, or own fault, is to blame.
-  let blame: Blame | undefined;
+  let heading = `Cannot get ${describe(path.at(-1) ?? 'its arguments')}`;
+  let subject = 'it';
   let owner: Key = 'it';
   for (const [step, plan] of chain.entries()) {
     owner = plan.key ?? owner;
     const parameter = plan.parameters?.[plan.needs.indexOf(chain[step + 1]!)];
-    if (parameter || (plan === last && plan.kind === 'class' && plan.fault)) blame = [owner, parameter];
+    if (parameter || (plan === last && plan.kind === 'class' && plan.fault)) {
+      heading = `Cannot build ${describe(owner)}`;
+      subject = parameter ? describeParameter(parameter) : 'it';
+    }
   }
-  const path = chain.flatMap((plan) => plan.key ?? []);
-  return errorFor(fault, path, blame);
+  return new WireError(
+    code,
+    `${heading}: ${problem(subject)}`,
+    fix,
+    path.map((key) => asWritten(key)),
+  );
 }
 
 /** The error for a broken plan's first fault. */

@@ -14,7 +14,7 @@ import {
   typeOfKey,
 } from './config.js';
 import { allValues, createPlan } from './plan.js';
-import type { Create, Plan, Planner } from './plan.js';
+import type { Plan, Planner } from './plan.js';
 
 /** The provider function that takes the place of a class's constructor, or else the class. */
 export const makerOf = (planner: Planner, key: Key): Key =>
@@ -48,17 +48,20 @@ export const listTagOf = <Tag extends 'key' | 'order'>(
 export function membersOfList(planner: Planner, listed: TypeKey, consumer: Key | undefined): Key[] {
   const orderOf = (member: Key): number => listTagOf(planner, member, 'order') ?? 0;
   return countedImplementations(planner, listed, consumer)
+    .flatMap((member) => planner.rules?.membersFor(planner, member) ?? [member])
     .filter((member) => makerOf(planner, member) !== consumer && belongsInList(planner, member, listed))
     .sort((a, b) => orderOf(a) - orderOf(b));
 }
 
-export const distinctValues: Create = (values) => [...new Set(values)];
-
 /** A provider function may only choose among the other members, and its choice must not run twice. */
-export const planList = (planner: Planner, members: Key[], needs: Plan[]): Plan =>
-  createPlan(
+export function planList(planner: Planner, members: Key[], planMember: (member: Key) => Plan): Plan {
+  const hasProvider = members.some((member) => typeOfKey(planner, member)?.list?.provides);
+  const plan = createPlan(
     planner,
     undefined,
-    needs,
-    members.some((member) => typeOfKey(planner, member)?.list?.provides) ? distinctValues : allValues,
+    members.map(planMember),
+    hasProvider ? (values) => [...new Set(values)] : allValues,
   );
+  plan.isCollection = true;
+  return plan;
+}

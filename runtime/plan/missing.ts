@@ -1,10 +1,11 @@
 // Plans for keys that nothing provides, each with the fix that fits.
-import { GENERATE_AGAIN, SET_UP } from '../core/error.js';
+import { isComposite } from '../core/arguments.js';
+import { GENERATE_AGAIN, SET_UP, UNTRANSFORMED } from '../core/error.js';
 import { briefly, nameOf, notFound } from '../core/faults.js';
 import type { Fault } from '../core/faults.js';
 import type { TokenList } from '../core/format.js';
-import { fullNameOf, isTypeKey, shortNameOf } from '../core/keys.js';
-import { isPlainName, keysOf, lastPartOf } from '../core/names.js';
+import { fullNameOf, isTypeKey, shortNameOf, splitKey } from '../core/keys.js';
+import { ANY_NAMESPACE, isPlainName, keysOf, lastPartOf } from '../core/names.js';
 import { isNearMiss } from '../core/spelling.js';
 import { isNewTo } from '../core/tables.js';
 import type { Key, KnownType } from '../core/tables.js';
@@ -16,8 +17,8 @@ import type { Plan, Planner } from './plan.js';
 /** A token for the key that works in this container, as source text for a fix. */
 export function asLiteral(planner: Planner, key: Key): string {
   if (typeof key !== 'string') return briefly(key);
-  // No name can spell a list, a function, a union or the like.
-  if (/##(Array<|\W)/.test(key)) return `token<${briefly(key)}>()`;
+  // No name can spell a list, a function, a union, a literal or the like.
+  if (/##(?!string|number|boolean)(Array<|[^A-Z])/.test(key)) return `token<${briefly(key)}>()`;
   const [meaning, rival] = keysOf(planner, briefly(key));
   return `'${meaning === key && !rival ? briefly(key) : nameOf(key)}'`;
 }
@@ -47,20 +48,22 @@ function suggestionFor(planner: Planner, name: string): string {
   );
   return near[0]
     ? `Did you mean ${near.slice(0, 3).join(' or ')}?`
-    : 'Check the name and the namespaces, or define it with set().';
+    : `Check the name${planner.namespaces === ANY_NAMESPACE ? '' : ' and the namespaces'}, or define it with set().`;
 }
 
-export const setUpFor = ({ generated }: Wiring): string => (generated ? GENERATE_AGAIN : SET_UP);
+export const notTransformed = ({ generated }: Wiring): Fault => [
+  'NOT_TRANSFORMED',
+  (subject) => `${subject} ${generated ? 'is not in the generated file' : UNTRANSFORMED}`,
+  generated ? GENERATE_AGAIN : SET_UP,
+];
 
 export function unknownName(planner: Planner, key: Key): Fault {
-  if (typeof key === 'symbol') return notFound('Define it with set(), singleton() or alias().');
+  if (typeof key === 'symbol') return notFound('Define it with set().');
   const name = nameOf(key);
   const { generated, registry } = planner.wiring;
   const isUnseen = generated ? isNewTo(generated, lastPartOf(name)) : !registry.revision;
   // No build saw the name, and it is spelt like a type's.
-  if (isUnseen && /(^|[./\\])\p{Lu}/u.test(name)) {
-    return notFound(setUpFor(planner.wiring), 'NOT_TRANSFORMED');
-  }
+  if (isUnseen && /(^|[./\\])\p{Lu}/u.test(name)) return notTransformed(planner.wiring);
   return notFoundWith(() => suggestionFor(planner, name));
 }
 
@@ -101,9 +104,13 @@ function fixFor(planner: Planner, key: Key, type?: KnownType, list?: TokenList):
     return `Its constructor is not public: tag a static method @factory, or call set(${name}, …).`;
   }
   const define = `singleton(${name}, …), or scoped(${name}) if each scope sets it`;
-  return type?.foreign && list && !list.closed
-    ? `It was built without plainwire: add createArgs: { ${asProperty(planner, key)}: […] }, or ${define}.`
-    : `Implement or alias ${briefly(key)}, or define it: ${define}.`;
+  if (type?.foreign && list && !list.closed)
+    return `It was built without plainwire: add createArgs: { ${asProperty(planner, key)}: […] }, or ${define}.`;
+  const wanted = isComposite(key) ? splitKey(key)[1]! : key;
+  // No class can implement a union, and none should have to implement a `Map` or a `Promise`.
+  return String(wanted).startsWith('##')
+    ? `Define it: ${define}.`
+    : `Add "implements ${briefly(wanted)}" to a class, or define it: ${define}.`;
 }
 
 /** Linked, but its module has not got as far as the class. Not missing: a default must not stand in. */

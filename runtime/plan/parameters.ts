@@ -1,60 +1,57 @@
 // Chooses, for each parameter, between a given argument, what its type provides and its default.
-import {
-  absentValue,
-  acceptsUndefined,
-  assignArguments,
-  isOptional,
-  isScalar,
-  membersOf,
-  misassigned,
-  missingArgument,
-} from '../core/arguments.js';
+import { absentValue, acceptsUndefined, assignArguments, isOptional, isScalar } from '../core/arguments.js';
+import { briefly, misconfigured, notFound } from '../core/faults.js';
 import type { Parameter } from '../core/format.js';
-import type { Key } from '../core/tables.js';
 import { assemble } from './assemblies.js';
 import { NAMED_FOR } from './call-arguments.js';
 import type { CallArguments } from './call-arguments.js';
 import { planArgument } from './markers.js';
 import { asProperty } from './missing.js';
-import { constantPlan, faultyPlan } from './plan.js';
-import type { Plan, Planner } from './plan.js';
+import { constantPlan, faultyPlan, isUnprovided } from './plan.js';
+import type { Plan, Planner, Rules, Signature } from './plan.js';
 
-/** A constructor or method, with the plan that each parameter's type or tag calls for. */
-export interface Signature {
-  consumer: Key;
-  parameters: Parameter[];
-  provided: (Plan | undefined)[];
+/** Those of a dependency object, and of the objects inside it, whether or not they are wired. */
+function membersIn([, , traits]: Parameter): Parameter[] {
+  const { members = [], others = [] } = traits?.assembly ?? {};
+  return [...members, ...others.map((name): Parameter => [name, '']), ...members.flatMap(membersIn)];
 }
+
+/** The members of the objects that may be assembled are named like parameters. */
+export const namedIn = ({ parameters, provided }: Signature): Parameter[] => [
+  ...parameters,
+  ...parameters.flatMap((parameter, index) => (isUnprovided(provided[index]) ? membersIn(parameter) : [])),
+];
+
+export const fillParameters: Rules['fillParameters'] = (planner, ...rest) =>
+  (planner.rules?.fillParameters ?? fillDeclared)(planner, ...rest);
 
 /**
  * Sets the plan's needs to one per parameter. Later sources override earlier ones. An array fills
- * the parameters that nothing provides or, with `fromFirst`, all of them in order.
+ * the parameters that nothing provides or, with `fromFirst`, all of them in order. Returns the
+ * arguments by parameter.
  */
-export function fillParameters(
+export function fillDeclared(
   planner: Planner,
   plan: Plan,
-  { consumer, parameters, provided }: Signature,
+  signature: Signature,
   sources?: unknown[],
   fromFirst?: boolean,
-): void {
+): Map<number, unknown> | undefined {
+  const { consumer, parameters, provided } = signature;
   const given = sources && new Map<number, unknown>();
-  const isUnprovided = (index: number): boolean => {
-    const need = provided[index];
-    return !need || (need.missing && !need.needsScope);
-  };
-  // The members of the objects that may be assembled are named like parameters.
-  const named = sources
-    ? [
-        ...parameters,
-        ...parameters.flatMap((parameter, index) => (isUnprovided(index) ? membersOf(parameter) : [])),
-      ]
-    : parameters;
+  const named = sources ? namedIn(signature) : parameters;
   for (const source of sources ?? []) {
     const isOpen = (index: number): boolean =>
-      index < parameters.length && (fromFirst || isUnprovided(index));
+      index < parameters.length && (fromFirst || isUnprovided(provided[index]));
     const args = (source as CallArguments | undefined)?.[NAMED_FOR]?.(named, plan) ?? source;
     const problem = assignArguments(given!, args, named, isOpen);
-    if (problem) plan.fault = misassigned(problem, named, consumer);
+    if (problem) {
+      const names = named.map(([name]) => name).join(', ');
+      plan.fault = misconfigured(
+        problem,
+        `${briefly(consumer)} takes (${names}); name them in an object to override any.`,
+      );
+    }
   }
 
   plan.parameters = parameters;
@@ -76,10 +73,14 @@ export function fillParameters(
         at < parameters.length ? [] : [[named[at]![0], value]],
       );
       const assembled =
-        isUnprovided(index) && assemble(planner, parameter, consumer, Object.fromEntries(forMembers));
+        isUnprovided(need) && assemble(planner, parameter, consumer, Object.fromEntries(forMembers));
       if (assembled) return assembled;
       if (need && (need.needsScope || !isScalar(need.key))) return need;
     }
-    return faultyPlan(planner, missingArgument(parameter, asProperty(planner, consumer), isGiven));
+    const fix = isGiven
+      ? 'Its argument is undefined: give it a value.'
+      : `Add createArgs: { ${asProperty(planner, consumer)}: { ${parameter[0]}: … } }`;
+    return faultyPlan(planner, notFound(fix, 'MISSING_ARGUMENT'));
   });
+  return given;
 }

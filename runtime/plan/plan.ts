@@ -2,7 +2,7 @@
 // `get` runs plans, and `validate` and `graph` read them.
 import type { AnyArguments } from '../core/arguments.js';
 import type { Fault } from '../core/faults.js';
-import type { Builder, Constructor, Lifetime, Link, Parameter } from '../core/format.js';
+import type { Assembly, Builder, Constructor, Lifetime, Link, Parameter } from '../core/format.js';
 import type { NameContext } from '../core/names.js';
 import type { Key } from '../core/tables.js';
 import type { Token } from '../core/types.js';
@@ -81,6 +81,8 @@ export interface Config {
  * It holds no scope, so scopes that set the same keys can share one.
  */
 export interface Planner extends NameContext, Required<Omit<Settings, 'aliases' | 'createArgs'>> {
+  /** Present once a link has loaded them. */
+  rules: Rules | undefined;
   /** That of the wiring; -1 once it must not be used again. */
   revision: number;
   parent: Planner | undefined;
@@ -110,6 +112,39 @@ export interface Planner extends NameContext, Required<Omit<Settings, 'aliases' 
   unknownKeys: number;
   /** For `make` with `autoResolve` off: what has no definition is not stored. */
   unstored?: boolean;
+}
+
+/** A constructor or method, with the plan that each parameter's type or tag calls for. */
+export interface Signature {
+  consumer: Key;
+  parameters: Parameter[];
+  provided: (Plan | undefined)[];
+}
+
+/** Where the planner asks `rules/`, which only the programs that need them load. `undefined` is no opinion. */
+export interface Rules {
+  /** Comes before what the parameter's type provides. */
+  planParameter(planner: Planner, parameter: Parameter, consumer: Key): Plan | undefined;
+  /** Takes the place of `fillDeclared`. */
+  fillParameters(
+    planner: Planner,
+    plan: Plan,
+    signature: Signature,
+    sources?: unknown[],
+    fromFirst?: boolean,
+  ): void;
+  /** Comes before the assembly's own value. */
+  assemble(
+    planner: Planner,
+    assembly: Assembly,
+    consumer: Key,
+    args: object,
+    fresh?: Fresh,
+  ): Plan | undefined;
+  /** What stands in a list for one implementation. */
+  membersFor(planner: Planner, key: Key): Key[];
+  /** For each plan as it is settled, after its needs. */
+  finish(planner: Planner, plan: Plan): void;
 }
 
 /** By token, as one file wrote it. */
@@ -156,6 +191,12 @@ export interface Plan {
   waits?: boolean;
   /** It is the value of this parameter of an injected factory. */
   argument?: Parameter;
+  /** What `make`, `fresh` or else `createArgs` gave it. */
+  args?: AnyArguments;
+  /** The plan of the provider function that it is or leads to, if that may return nothing. */
+  mayBeEmpty?: Plan;
+  /** It is a list or a map, which can do without a member. */
+  isCollection?: true;
   /** A callback decides some of its arguments, so `later` is only what it may need. */
   opaque?: true;
   /** `create` calls a static `@factory` or a function, whose result is awaited. */
@@ -194,12 +235,17 @@ export interface Plan {
 /** The longest chain of services, and the deepest nesting of requests. */
 export const MAX_DEPTH = 1024;
 
-const first: Create = (values) => values[0];
+export const firstValue: Create = (values) => values[0];
 
 export const allValues: Create = (values) => values;
 
 // Plans, entries and instances are made with their common fields, so that the engine sees one shape of each.
-export function createPlan(planner: Planner, key?: Key, needs: Plan[] = [], create: Create = first): Plan {
+export function createPlan(
+  planner: Planner,
+  key?: Key,
+  needs: Plan[] = [],
+  create: Create = firstValue,
+): Plan {
   const plan: Plan = {
     key,
     kind: undefined,
@@ -239,6 +285,9 @@ export function faultyPlan(planner: Planner, fault: Fault, key?: Key): Plan {
   plan.fault = fault;
   return plan;
 }
+
+/** Nothing provides it, and no scope is expected to. */
+export const isUnprovided = (plan: Plan | undefined): boolean => !plan || (plan.missing && !plan.needsScope);
 
 export const allNeedsOf = (plan: Plan): Plan[] => (plan.later ? [...plan.needs, ...plan.later] : plan.needs);
 

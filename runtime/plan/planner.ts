@@ -1,12 +1,15 @@
 // Makes the planner for a container's configuration as it now stands.
 import { ambiguous, misconfigured, nameOf } from '../core/faults.js';
 import type { Fault } from '../core/faults.js';
+import { RULES_KEY } from '../core/keys.js';
 import { keysOf } from '../core/names.js';
 import type { NameContext } from '../core/names.js';
+import { classOf } from '../core/tables.js';
 import type { Key } from '../core/tables.js';
 import type { Token } from '../core/types.js';
-import { createEntry, definitionOf, finalKey, isDefinedIn, namespacesOf } from './config.js';
-import type { AliasTable, Config, Entry, Planner, Setting } from './plan.js';
+import { typeOf } from '../core/wiring.js';
+import { createEntry, definitionOf, finalKey, isDefinedIn, keysInUse, namespacesOf } from './config.js';
+import type { AliasTable, Config, Entry, Planner, Rules, Setting } from './plan.js';
 
 function addSetting<T>(table: Map<Key, T>, faults: Map<Key, Fault>, keys: Key[], value: T): void {
   for (const key of keys) {
@@ -40,6 +43,7 @@ export function createPlanner(config: Config, parent: Planner | undefined): Plan
   const { wiring, settings = {} } = config;
   const planner: Planner = {
     wiring,
+    rules: classOf(typeOf(wiring, RULES_KEY)) as Rules | undefined,
     revision: wiring.revision,
     parent,
     rootContainer: parent?.rootContainer ?? config.container,
@@ -91,16 +95,13 @@ export function sharedPlanner(config: Config, parent: Planner): Planner | undefi
       // Made-up keys could be new in every scope, and the parent would keep a planner for each.
       const isKnown = parent.wiring.own.types.has(key) || definitionOf(parent, key);
       if (!isKnown && ++parent.unknownKeys > MAX_UNKNOWN_KEYS) return undefined;
-      const keys = [...keysWithValues(planner), key];
+      const keys = [...keysInUse(planner.entries), key];
       planner.shared!.set(key, (next = createSharedPlanner(config, parent, keys)));
     }
     planner = next;
   }
   return planner.revision < 0 ? undefined : planner;
 }
-
-const keysWithValues = ({ entries }: Planner): Key[] =>
-  [...entries].flatMap(([key, { definition }]) => (definition ? [key] : []));
 
 function createSharedPlanner(config: Config, parent: Planner, keys: Key[]): Planner {
   const entries = new Map(keys.map((key) => [key, createEntry({ value: [0] })]));

@@ -25,11 +25,18 @@ import { planConstruction } from './construction.js';
 import type { ClassSource } from './construction.js';
 import { planComposite } from './dependencies.js';
 import { TOO_DEEP } from './faults.js';
-import { asProperty, missingPlan, planExpected, planNotLoaded, planUndefined, setUpFor } from './missing.js';
+import {
+  asProperty,
+  missingPlan,
+  notTransformed,
+  planExpected,
+  planNotLoaded,
+  planUndefined,
+} from './missing.js';
 import { createPlan, faultyPlan } from './plan.js';
 import type { Definition, Fresh, Plan, Planner } from './plan.js';
 import { settle } from './settle.js';
-import { planContainer, planContainerOf, planPath, planValue } from './values.js';
+import { planContainerOf, planPath, planValue } from './values.js';
 
 /** What is wanted, and which container's configuration decides it. */
 interface Wanted {
@@ -137,13 +144,7 @@ function planAutowired(wanted: Wanted, definition?: Definition): Plan {
   const list = constructor && listOf(wiring, constructor, type);
   const tagged = planner.tags ? (list ?? type)?.lifetime : undefined;
   const isScoped = (definition?.lifetime ?? tagged) === 'scoped';
-  if (constructor && !list && !isScoped) {
-    return faultyPlan(
-      planner,
-      ['NOT_TRANSFORMED', (subject) => `${subject} has no token list`, setUpFor(wiring)],
-      key,
-    );
-  }
+  if (constructor && !list && !isScoped) return faultyPlan(planner, notTransformed(wiring), key);
   // Only the container's own files can put a function in the place of a constructor.
   const isProvided = wiring.own.types.get(key)?.provided && chosenImplementations(planner, key)[0];
   const built = list && !isProvided && planClass(wanted, definition, constructor, list, type, isScoped);
@@ -155,7 +156,8 @@ function planAutowired(wanted: Wanted, definition?: Definition): Plan {
   if (definition?.value) {
     return faultyPlan(planner, misconfigured('a value cannot be made anew', 'Use get() or ref().'), key);
   }
-  if (key === CONTAINER_KEY) return planContainer(planner);
+  // The container that is building.
+  if (key === CONTAINER_KEY) return Object.assign(createPlan(planner), { kind: 'container' });
   const assembled = isComposite(key)
     ? planComposite(planner, key)
     : typeof key === 'string' && planPath(planner, key, planKey);

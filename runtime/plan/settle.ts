@@ -65,6 +65,7 @@ function finish(planner: Planner, plan: Plan): void {
     if (isMock(plan.plainClass) ? need.broken : lacksArgument(planner, need))
       plan.needs[index] = constantPlan(planner, undefined);
   }
+  planner.rules?.finish(planner, plan);
   if (plan.lifetime === 'singleton' && reachesScope(plan)) plan.fault ??= captive(plan.key!);
   plan.lifetime ??= plan.needsScope ? 'scoped' : 'singleton';
   let height = 1;

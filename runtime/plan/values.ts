@@ -13,15 +13,12 @@ import { withdraw } from './planner.js';
 export function planValue(planner: Planner, key: Key, layer: Planner): Plan {
   const { depth } = layer;
   const read = (config: Config): unknown => configAt(config, depth).entries!.get(key)?.definition!.value![0];
-  const plan = constantPlan(planner, layer.entries.get(key)!.definition!.value![0], key);
-  plan.kind = 'value';
   // Each of the scopes that share a planner has a value of its own.
-  if (layer.shared)
-    Object.assign(plan, {
-      answer: undefined,
-      getter: read,
-      create: (_: unknown, config: Config) => read(config),
-    });
+  const plan = layer.shared
+    ? createPlan(planner, key, [], (_, config) => read(config))
+    : constantPlan(planner, layer.entries.get(key)!.definition!.value![0], key);
+  plan.kind = 'value';
+  plan.getter ??= read;
   return plan;
 }
 
@@ -65,13 +62,6 @@ export function planPath(
     return plan;
   }
   return undefined;
-}
-
-/** The container that is building. */
-export function planContainer(planner: Planner): Plan {
-  const plan = createPlan(planner);
-  plan.kind = 'container';
-  return plan;
 }
 
 /** `Container` or a subclass, asked for as a class. Scopes are no instances of a subclass; the root is. */

@@ -77,18 +77,14 @@ const createInSteps: Creator = (values, scope, plan, wait) => {
         wait,
       )
     : values;
-  const created = after(scope, args, (ready) => construct(plan, ready as unknown[], scope, wait));
-  const injected = members.reduce(
-    (result, member, index) =>
-      after(scope, result, (instance) => {
-        const call = (): unknown => inject(instance as Record<string, unknown>, member, memberValues[index]!);
-        const [name, , isInit] = member;
-        const mayBeAsync = isInit && mayWait((instance as Record<string, UserFunction>)[name]!, wait);
-        const returned = mayBeAsync ? followed(scope.root.current!, call) : call();
-        return after(scope, isInit && awaited(returned), () => instance);
-      }),
-    created,
-  );
+  const callMember = (result: unknown, member: [string, boolean, boolean?], index: number): unknown =>
+    after(scope, result, (instance) => {
+      const call = (): unknown => inject(instance as Record<string, unknown>, member, memberValues[index]!);
+      const [name, , isInit] = member;
+      const mayBeAsync = isInit && mayWait((instance as Record<string, UserFunction>)[name]!, wait);
+      const returned = mayBeAsync ? followed(scope.root.current!, call) : call();
+      return after(scope, isInit && awaited(returned), () => instance);
+    });
   const handle = (result: unknown, [handler, text]: [UserFunction, string]): unknown =>
     after(scope, result, (instance) =>
       after(
@@ -97,15 +93,26 @@ const createInSteps: Creator = (values, scope, plan, wait) => {
         (replacement) => replacement ?? instance,
       ),
     );
-  return handlers.reduce(handle, injected);
+  const created = after(scope, args, (ready) => construct(plan, ready as unknown[], scope, wait));
+  // A provider function may return nothing, or a service that it was given and that is complete already.
+  return after(scope, created, (instance) =>
+    plan.staticFactory && (!instance || values.includes(instance))
+      ? instance
+      : handlers.reduce(handle, members.reduce(callMember, instance)),
+  );
 };
 
-function construct({ create, staticFactory }: Plan, args: unknown[], scope: Scope, wait: boolean): unknown {
+function construct(
+  { create, staticFactory, mayBeEmpty }: Plan,
+  args: unknown[],
+  scope: Scope,
+  wait: boolean,
+): unknown {
   if (!staticFactory) return create(args, scope);
   const call = (): unknown => create(args, scope);
   const result = mayWait(staticFactory, wait) ? followed(scope.root.current!, call) : call();
   return after(scope, awaited(result), (instance) => {
-    if (instance === undefined)
+    if (instance === undefined && !mayBeEmpty)
       throw invalid('A @factory or provider returned nothing', 'Return the instance.');
     return instance;
   });
@@ -116,7 +123,8 @@ function inject(
   [name, isProperty]: [string, boolean, boolean?],
   args: unknown[],
 ): unknown {
-  if (isProperty) return (instance[name] = args[0]);
+  // As for a parameter, `undefined` leaves a default in force.
+  if (isProperty) return args[0] !== undefined && (instance[name] = args[0]);
   if (typeof instance[name] === 'function') return instance[name](...args);
   throw invalid(`There is no method "${name}" to call`, 'Correct its name.');
 }

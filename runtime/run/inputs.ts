@@ -1,40 +1,37 @@
 // What went into a service from outside. Any of it may be a secret, which an error must not repeat.
 import { isPlainObject } from '../core/arguments.js';
-import { containsStringIn } from '../core/secrets.js';
+import { maskStringsOf } from '../core/secrets.js';
 import type { Plan } from '../plan/plan.js';
 import { instanceOf } from './scope.js';
 import type { Instance } from './scope.js';
 
-/** `undefined` if some of them were not kept, like the result of `computed`. */
-function inputsOf(failed: Plan, instance: Instance | undefined): unknown[] | undefined {
+/**
+ * The text with each string masked that went in as an argument, value or environment variable.
+ * `undefined` if some of those were not kept, like the result of `computed`.
+ */
+export function withoutInputs(text: string, failed: Plan, instance?: Instance): string | undefined {
   const scope = instance?.scope;
   const inputs: unknown[] = [];
   const plans = new Set([failed]);
-  for (const plan of plans) {
-    const { kind, needs, entry, opaque, answer } = plan;
-    const built =
-      plan === failed
-        ? instance
-        : plan.lifetime === 'transient'
-          ? undefined
-          : instanceOf(plan, entry!, scope!);
-    if (!built && (kind === 'computed' || kind === 'factory' || opaque)) return undefined;
-    if (kind === 'env' || (kind === 'value' && !needs[0])) inputs.push(plan.create([], scope!));
-    else if (!kind) inputs.push(answer);
-    // A factory may return settings as well as a service.
-    else if (typeof built?.value === 'string' || isPlainObject(built?.value)) inputs.push(built.value);
-    for (const need of [...needs, ...(built?.uses ?? [])]) plans.add(need);
-  }
-  return inputs;
-}
-
-/** Whether the text holds no string that went in as an argument, value or environment variable. */
-export function isSafeToQuote(text: string, plan: Plan, instance?: Instance): boolean {
   try {
-    const inputs = inputsOf(plan, instance);
-    return !!inputs && !containsStringIn(text, inputs);
+    for (const plan of plans) {
+      const { kind, needs, entry, opaque, answer } = plan;
+      const built =
+        plan === failed
+          ? instance
+          : plan.lifetime === 'transient'
+            ? undefined
+            : instanceOf(plan, entry!, scope!);
+      if (!built && (kind === 'computed' || kind === 'factory' || opaque)) return undefined;
+      if (kind === 'env' || (kind === 'value' && !needs[0])) inputs.push(plan.create([], scope!));
+      else if (!kind) inputs.push(answer);
+      // A factory may return settings as well as a service.
+      else if (typeof built?.value === 'string' || isPlainObject(built?.value)) inputs.push(built.value);
+      for (const need of [...needs, ...(built?.uses ?? [])]) plans.add(need);
+    }
+    return maskStringsOf(inputs, text);
   } catch {
     // An input can no longer be read, or belongs to a scope that is not at hand.
-    return false;
+    return undefined;
   }
 }

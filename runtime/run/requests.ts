@@ -6,7 +6,7 @@ import type { Token } from '../core/types.js';
 import { adopt, refresh, typeOf } from '../core/wiring.js';
 import type { Caller, Plan, Planner } from '../plan/plan.js';
 import { createPlanner, isWithdrawn, sharedPlanner } from '../plan/planner.js';
-import { hasProvider, planGet, planMake } from '../plan/requests.js';
+import { planGet, planMake } from '../plan/requests.js';
 import { askerIn } from './context.js';
 import type { Scope } from './scope.js';
 
@@ -65,7 +65,7 @@ export function plannerFor(scope: Scope, link: Link | undefined): Planner {
 }
 
 /** Planning may show that a scope needs a planner of its own, and is then done again. */
-function planned<T>(scope: Scope, link: Link | undefined, plan: (planner: Planner) => T): T {
+export function planned<T>(scope: Scope, link: Link | undefined, plan: (planner: Planner) => T): T {
   const planner = plannerFor(scope, link);
   const result = plan(planner);
   return isWithdrawn(planner) ? planned(scope, link, plan) : result;
@@ -105,6 +105,3 @@ export function findMake(
     })
   );
 }
-
-export const wouldFind = (scope: Scope, token: Token, link: Link | undefined): boolean =>
-  planned(scope, link, (planner) => hasProvider(planner, token, link));

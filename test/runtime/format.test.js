@@ -242,7 +242,7 @@ describe('version 1 beside today’s', () => {
     ],
   ])('a version 1 runtime that meets a later %s says to upgrade', async (_, code) => {
     addFrozen(project, 'runtime-1', 'node_modules/plainwire');
-    expect((await run(code)).message).toMatch(/format 2\b[\s\S]*Upgrade plainwire/);
+    expect((await run(code)).message).toMatch(/format 3\b[\s\S]*Upgrade plainwire/);
   });
 });
 

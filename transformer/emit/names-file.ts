@@ -58,7 +58,8 @@ function argumentsType({ list }: TypeModel, reference: string): string | undefin
   // The members of a dependency object take arguments too, unless a name is already taken further out.
   for (const [[name, , traits], type] of typed) {
     if (!fieldsByName.has(name)) fieldsByName.set(name, `${quote(name)}: ${type}`);
-    for (const member of traits?.assembly?.members ?? [])
+    const { members = [], others = [] } = traits?.assembly ?? {};
+    for (const member of [...members, ...others.map((other): Parameter => [other, ''])])
       typed.push([member, `${type}[${quote(member[0])}]`]);
   }
   const fields = [...fieldsByName.values()];

@@ -1,6 +1,7 @@
 // What a token that is known only at run time links.
 import type { TypeKey } from '../../runtime/core/keys.js';
 import type { Action, FileModel, TokenExpression } from '../model/model.js';
+import { RULES } from '../model/rules.js';
 import type { LinkCollector } from './collector.js';
 import type { LinkContext } from './file-link.js';
 import { isAvailableTo, matcherFor, meaningsOf } from './lookup/meanings.js';
@@ -73,5 +74,5 @@ export function mentionMatches(
 ): void {
   const matches = matcherOf(index, tokenExpression);
   for (const type of index.types.values())
-    if (matches(type.key) && isAvailableTo(index, type, file)) collector.mention(type.key);
+    if (type !== RULES && matches(type.key) && isAvailableTo(index, type, file)) collector.mention(type.key);
 }

@@ -1,7 +1,8 @@
 // Collects one file's link: the types that it announces, and the classes that it loads.
-import { fileOf, fullNameOf, headsIn, isLocal } from '../../runtime/core/keys.js';
+import { fileOf, fullNameOf, headsIn, isLocal, shortNameOf } from '../../runtime/core/keys.js';
 import type { TypeKey } from '../../runtime/core/keys.js';
 import type { Diagnostic, Span, TypeModel } from '../model/model.js';
+import { RULES, canImportPlainwire } from '../model/rules.js';
 import type { LeftOut, LinkContext, LinkedType } from './file-link.js';
 import { accessTo } from './lookup/access.js';
 import { meaningsOf, nearMissesOf } from './lookup/meanings.js';
@@ -67,7 +68,15 @@ export class LinkCollector {
     const { index, file } = this.context;
     const keys = meaningsOf(index, name, file, home);
     for (const key of keys[0] ? keys : nearMissesOf(index, name, file)) this.mentionParts(key);
+    for (const key of keys.flatMap(headsIn)) this.mentionEnum(key);
     return keys;
+  }
+
+  /** Under a key of no package, so that a class with the same name comes first. */
+  private mentionEnum(key: TypeKey): void {
+    const name = fullNameOf(key);
+    if (this.context.index.enums.get(shortNameOf(name))?.some((other) => other.key === key))
+      this.mention(`#enum ${key.slice(1)}`).facts.means = key;
   }
 
   /** Makes sure that the runtime can tell a class's key from the class itself. */
@@ -75,6 +84,17 @@ export class LinkCollector {
     this.mentionParts(key);
     const type = this.context.index.types.get(key);
     if (type?.list && this.mayLackList(type)) this.load(type);
+  }
+
+  /** For what `runtime/rules/` plans. `plainwire/mini` refuses all of that. */
+  loadRules({ span }: Cause): void {
+    const { index, file } = this.context;
+    if (this.linkedTypes.has(RULES.key) || (index.isMiniOnly && !file.isTest)) return;
+    if (canImportPlainwire(file.path)) this.load(RULES);
+    else {
+      const problem = `This needs ${RULES.address!.specifier}, which the package of this file cannot import.`;
+      this.warn(problem, 'Add plainwire to its dependencies.', span);
+    }
   }
 
   /** Whether the class could be linked. */

@@ -1,7 +1,7 @@
 // Follows types to all that the container may need to provide them.
 import { isComposite } from '../../runtime/core/arguments.js';
 import { FORMAT_VERSION } from '../../runtime/core/format.js';
-import type { Parameter, TokenList } from '../../runtime/core/format.js';
+import type { Assembly, Parameter, TokenList } from '../../runtime/core/format.js';
 import {
   ARRAY_KEY,
   LAZY_KEY,
@@ -17,15 +17,17 @@ import {
 import type { TypeKey } from '../../runtime/core/keys.js';
 import { append } from '../model/append.js';
 import type { TypeModel, Wired } from '../model/model.js';
+import { adjusts } from '../model/parameters.js';
 import { baseIn } from '../model/subclasses.js';
 import type { Cause as RequestCause, LinkCollector } from './collector.js';
 import type { LinkContext, LinkPolicy } from './file-link.js';
+import { hasKey, takesArgument } from './keyed.js';
 import { NEVER, SURELY } from './lookup/configured.js';
 import type { Certainty, Request } from './lookup/configured.js';
 import { isAvailableTo } from './lookup/meanings.js';
 import { explainEmptyList } from './lookup/near-members.js';
 import type { Implementation } from './lookup/type-index.js';
-import { typesServedBy, wrappedBy } from './wrappers.js';
+import { mayBeWrapper, typesServedBy, wrappedBy } from './wrappers.js';
 
 const isMadeBy = ({ type }: Implementation, { provides, is = [] }: TokenList): boolean =>
   !!provides && is.some((provided) => splitKey(provided)[0] === type.key);
@@ -118,6 +120,7 @@ export class Needs {
   addParametersOf(list: TokenList, typeArguments: TypeKey[], given: Cause): void {
     const { index, file, policy } = this.context;
     this.reach(list.id, given);
+    if (list.optional) this.collector.loadRules(given);
     const request = index.configured.requestAt(file, given.span);
     const cause = filledAs(given, index.configured.byDefinition(list.id, request));
     for (const parameter of parametersOf(list, policy))
@@ -136,8 +139,20 @@ export class Needs {
     const defined = Math.max(NEVER, ...keys.map((key) => index.configured.byDefinition(key, request)));
     const below = filledAs(cause, defined);
     for (const key of keys) this.add(key, below);
+    if (traits?.provider) this.collector.loadRules(cause);
+    if (traits?.provider && defined !== SURELY) this.add(traits.provider, below);
+    if (traits?.section && !traits.default) this.addHolder(traits.section[0], cause);
     if (traits?.assembly ?? typesServedBy(index, list).includes(type))
       this.addLastResort(consumer, parameter, keys[0], below);
+  }
+
+  /** The `Config` of a `Config['mail']`. A definition of it links what it needs itself. */
+  private addHolder(key: TypeKey, cause: Cause): void {
+    const { index } = this.context;
+    this.collector.loadRules(cause);
+    this.collector.mentionParts(key);
+    const isScoped = index.types.get(key)?.list?.lifetime === 'scoped';
+    if (isScoped || index.types.get(key)?.list?.provides || index.providersOf(key)[0]) this.add(key, cause);
   }
 
   /** An assembled value, or what a wrapper wraps. Neither is linked where the configuration fills the parameter. */
@@ -167,9 +182,41 @@ export class Needs {
       }
       return;
     }
-    const { members = [], of, collect } = traits?.assembly ?? {};
+    if (!traits?.assembly || this.addKeyed(consumer, traits.assembly, cause)) return;
+    const { members = [], of, collect, takes } = traits.assembly;
+    if (takes?.[0] && mayBeWrapper(index, substitute(of!, typeArguments))) this.collector.loadRules(cause);
     for (const member of members) this.addParameter(consumer, member, cause);
     if (of) this.add(substitute(collect ? withArguments(ARRAY_KEY, [of]) : of, typeArguments), cause);
+  }
+
+  /** Links the implementations that have its keys. Returns whether those are all that it needs. */
+  private addKeyed({ list, typeArguments, request }: Consumer, assembly: Assembly, cause: Cause): boolean {
+    const { index } = this.context;
+    const collection = assembly.keyed ?? assembly;
+    if (!assembly.keyed && !collection.keys) return false;
+    const of = substitute(collection.of!, typeArguments);
+    const all = index.implementationsOf(of);
+    const hasKeys = all.some((found) => hasKey(index, collection, found));
+    const isSelector = collection.collect === 'selector';
+    if (isSelector) {
+      const takes = (found: Implementation | undefined): boolean =>
+        !!found && takesArgument(index, assembly, found);
+      const made = substitute(assembly.of!, typeArguments);
+      const base = index.types.get(splitKey(made)[0]);
+      const chosen = baseIn(of)
+        ? [base?.list && { type: base, key: made, rank: 0 }]
+        : index.configured.byChoice(made, list.id, request)
+          ? all
+          : index.exclusions.viewsOf(all).map(onlyBest);
+      if (chosen.every(takes) || !(hasKeys || (all[1] && !all.some(takes)))) return false;
+    } else if (assembly.members && !hasKeys) {
+      // Only the rules can tell that several implementations have none of the keys.
+      if (all[1]) this.collector.loadRules(cause);
+      return false;
+    }
+    this.collector.loadRules(cause);
+    this.addImplementations(of, 'all', cause, (found) => hasKey(index, collection, found, true) || !hasKeys);
+    return !isSelector;
   }
 
   /** Links all that was added, and whatever that needs in turn. */
@@ -242,6 +289,12 @@ export class Needs {
       return false;
     }
     facts.provided = true;
+    const adjusting = providers.filter((found) => adjusts(found.type.list!));
+    if (adjusting[0]) this.collector.loadRules(cause);
+    for (const found of adjusting) this.collector.mention(found.type.key).facts.adjusts = true;
+    // Where all of them take an instance, the constructor makes it.
+    const independent = providers.filter((found) => !adjusting.includes(found));
+    if (adjusting[0] && index.exclusions.mayLeaveNone(independent)) this.addClass(type, key, cause);
     if (index.exclusions.mayLeaveNone(providers)) return false;
     // The class is loaded only for the sake of its tags, or to be recognised as a token.
     const { lifetime, order, key: mapKey } = type.list!;
@@ -274,7 +327,12 @@ export class Needs {
   }
 
   /** Announces them all, and loads only those that the runtime could choose. */
-  private addImplementations(key: TypeKey, wanted: 'all' | 'best', cause: Cause): void {
+  private addImplementations(
+    key: TypeKey,
+    wanted: 'all' | 'best',
+    cause: Cause,
+    isMember: (found: Implementation) => boolean = () => true,
+  ): void {
     const { index, policy } = this.context;
     const all = this.withoutExcluded(index.implementationsOf(key), key);
     const global = all.filter(({ type }) => !isLocal(type.key));
@@ -303,7 +361,12 @@ export class Needs {
       // An alias can name a generic class but not its type arguments, so those are linked here.
       const isGeneric = found.key !== found.type.key;
       const mayBeChosen = chosen.includes(found) || isGeneric || policy.tagsOff;
-      if (wanted === 'all' || mayBeChosen) this.add(found.key, cause);
+      if (wanted === 'all' ? !isMember(found) : !mayBeChosen) continue;
+      this.add(found.key, cause);
+      if (wanted === 'all' && !found.type.list!.provides && index.listedProvidersOf(found.key)[0]) {
+        this.collector.loadRules(cause);
+        this.addImplementations(found.key, 'all', cause);
+      }
     }
   }
 

@@ -52,3 +52,14 @@ export function wrappedBy(
   }
   return facts;
 }
+
+/** Whether the class, or anything that may be chosen for the type, takes a type that it provides itself. */
+export function mayBeWrapper(index: TypeIndex, key: TypeKey): boolean {
+  const implementations = index.implementationsOf(key);
+  const makers = [...implementations, ...implementations.flatMap((found) => index.providersOf(found.key))];
+  return [index.types.get(splitKey(key)[0]), ...makers.map(({ type }) => type)].some((type) => {
+    const list = type?.list;
+    const served = list ? typesServedBy(index, list) : [];
+    return (list?.factory?.[1] ?? list?.params)?.some((parameter) => served.includes(parameter[1]));
+  });
+}

@@ -17,7 +17,7 @@ export function membersOf({ compiler }: ReadContext, symbol: ts.Symbol): TypeMem
 export function isValueOfType(context: ReadContext, node: ts.Node, symbol: ts.Symbol): boolean {
   const { compiler } = context;
   const given = compiler.typeAt(node);
-  if (!(given.flags & compiler.TypeFlags.Object)) return false;
+  if (!(given.flags & (compiler.TypeFlags.Object | compiler.TypeFlags.Intersection))) return false;
   if (compiler.symbolOf(given) === symbol) return true;
   return (
     !!membersOf(context, symbol)?.some(({ isOptional }) => !isOptional) &&

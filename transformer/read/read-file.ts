@@ -18,6 +18,7 @@ import { mockFactoriesIn } from './modules/mock-factories.js';
 import { scanFile } from './scan.js';
 import type { FileScan } from './scan.js';
 import { findTagProblems } from './tag-checks/problems.js';
+import { enumsIn } from './types/enums.js';
 import { isInSource, isModule, mainDeclarationOf, originOf } from './types/identity.js';
 
 export function readFiles(context: ReadContext, paths: string[]): FileRecord[] {
@@ -72,6 +73,7 @@ function readFile(context: ReadContext, scan: FileScan): FileRecord {
       ...declared.map((node) => readSourceType(context, node, problems)),
       ...providersIn(context, file, problems).map((node) => readProvider(context, node, problems)),
     ].map((type) => withInterfaceTags(context, type)),
+    enums: enumsIn(context, file.statements),
     externals: [],
     imports: new Map(imports.flatMap(({ specifier, file: target }) => (target ? [[specifier, target]] : []))),
     lazyImports: scan.specifiers.flatMap((specifier) => fileLoadedBy(context, specifier.parent) ?? []),

@@ -44,7 +44,15 @@ function definedAliases(files: FileModel[], renamings: Renamings): Set<TypeKey> 
 function findSynonyms(files: FileModel[], renamings: Renamings): Model['synonyms'] {
   const byType = new Map<TypeKey, TypeKey[]>();
   for (const alias of definedAliases(files, renamings)) append(byType, follow(renamings, alias), alias);
-  const groups = [...byType].flatMap(([type, aliases]) => (aliases[1] ? [[...aliases, type]] : []));
+  const providers = files.flatMap(({ types }) => types.filter(({ list }) => list?.provides));
+  // One alias is enough where it tells a provider from its rivals.
+  const choosesProvider = (type: TypeKey, alias: TypeKey): boolean => {
+    const rivals = providers.filter(({ list }) => list!.is!.includes(type));
+    return !!rivals[1] && rivals.some(({ providedAlias }) => providedAlias === alias);
+  };
+  const groups = [...byType].flatMap(([type, aliases]) =>
+    aliases[1] || choosesProvider(type, aliases[0]!) ? [[...aliases, type]] : [],
+  );
   return new Map(groups.flatMap((group) => group.map((key) => [key, group])));
 }
 
@@ -62,7 +70,8 @@ function renameParameter(parameter: Parameter, rename: Rename): Parameter {
       members: assembly.members.map((member) => renameParameter(member, rename)),
     };
   // With `or`, a published list also serves a container that knows nothing of the alias.
-  if (alias && rename(alias) !== type) return [name, rename(alias), { ...traits, or: type }];
+  if (alias && rename(alias) !== type)
+    return [name, rename(alias), { ...traits, provider: undefined, or: type }];
   return Object.keys(traits)[0] ? [name, type, traits] : [name, type];
 }
 

@@ -646,7 +646,7 @@ describe('errors', () => {
       [
         'Cannot build Session (src/classes.ts): nothing provides parameter "request: Request".',
         '  Handler → Session → Request',
-        "Implement or alias Request, or define it: singleton('Request', …), or scoped('Request') if each scope sets it.",
+        `Add "implements Request" to a class, or define it: singleton('Request', …), or scoped('Request') if each scope sets it.`,
       ],
       () => app.singleton('Request', () => ({})),
     ],

@@ -18,11 +18,11 @@ function isAssembled(dryRun: DryRun, [, type, traits]: Parameter, need: Plan, co
   // A wrapper's parameter leads straight to a class, and not through its interface.
   if (need.key !== undefined)
     return need.kind === 'class' && need.key !== type && String(consumer.key) in implementations;
-  const { assembly } = traits ?? {};
+  const { assembly, section } = traits ?? {};
   return (
-    !!assembly &&
+    !!(assembly ?? section) &&
     !dryRun.values.has(need) &&
-    !!(need.needs[0] ?? (need.later && (need.waits || assembly.takes?.[0])))
+    !!(need.needs[0] ?? (need.later && (need.waits || assembly?.takes?.[0])))
   );
 }
 

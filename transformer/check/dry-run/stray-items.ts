@@ -10,16 +10,29 @@ import {
 } from '../../../runtime/inspect/skipped-parameters.js';
 import type { Skip } from '../../../runtime/inspect/skipped-parameters.js';
 import { behindAliases } from '../../../runtime/plan/plan.js';
+import type { Plan } from '../../../runtime/plan/plan.js';
+import type { Value } from '../../model/model.js';
 import type { DryRun } from './dry-run.js';
 import type { LocatedFault } from './locate-faults.js';
 import type { Step } from './steps.js';
 
-/** At most one, since the first stray item shifts the rest. */
+/** Among a call's arguments, and those of each `fresh(Class, args)` in them. */
 export function strayItems(dryRun: DryRun, { action }: Step): LocatedFault[] {
-  if (action.verb !== 'make' && action.verb !== 'createArgs') return [];
-  const { args } = action;
+  if ((action.verb !== 'make' && action.verb !== 'createArgs') || !action.args) return [];
+  const reached = new Map<Plan, Value | undefined>([[behindAliases(dryRun.planOf(action)), action.args]]);
+  for (const [plan] of reached) {
+    for (const need of plan.needs.filter(({ key }) => key === undefined)) {
+      const value = dryRun.values.get(need);
+      if (value?.kind === 'fresh' && need.needs[0]) reached.set(behindAliases(need.needs[0]), value.args);
+      else reached.set(need, undefined);
+    }
+  }
+  return [...reached].flatMap(([plan, args]) => strayItemIn(dryRun, plan, args));
+}
+
+/** At most one, since the first stray item shifts the rest. */
+function strayItemIn(dryRun: DryRun, plan: Plan, args: Value | undefined): LocatedFault[] {
   if (args?.kind !== 'array') return [];
-  const plan = behindAliases(dryRun.planOf(action));
   const { parameters, needs } = plan;
   if (plan.fault || !parameters) return [];
   const argumentPlans = parameters.map(([, , traits], index) =>
@@ -39,7 +52,7 @@ export function strayItems(dryRun: DryRun, { action }: Step): LocatedFault[] {
         : dryRun.queries.isValueOfType(item.span, splitKey(parameters[at]![1])[0]);
     // An object of a type that is written in place may well have the other's members too.
     if (taker[1].startsWith('{')) return false;
-    return mayTakeStrayItem(taker) && fits(skipped) && !fits(index);
+    return mayTakeStrayItem(taker) && fits(skipped);
   };
   const skip = skipsIn(filled).find(isStray);
   if (!skip) return [];

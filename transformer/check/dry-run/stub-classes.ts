@@ -1,11 +1,13 @@
 // Stub classes: each has the token list of a real class, and none of its code.
 import { FORMAT_VERSION, LIST_PROPERTY } from '../../../runtime/core/format.js';
 import type { Constructor, EmittedList, Link, RowList } from '../../../runtime/core/format.js';
+import { linkedRules } from '../../../runtime/rules/rules.js';
 import type { FileLink, LinkedType } from '../../link/file-link.js';
 import { neighboursOf } from '../../link/lookup/access.js';
 import type { TypeIndex } from '../../link/lookup/type-index.js';
 import { linkIdOf, tableFor } from '../../link/table.js';
 import type { CallSite, FileModel, TypeModel } from '../../model/model.js';
+import { RULES } from '../../model/rules.js';
 
 /** What a mixin forwards to is chosen at run time. */
 const withoutForwarding = <List extends RowList>(list: List): List =>
@@ -41,7 +43,11 @@ export class StubClasses {
   fileLink(file: FileModel): Link {
     if (!this.links.has(file)) {
       const { linkedTypes = [], asked = [] } = file.linkAnchor ? this.linkOf(file) : {};
-      this.links.set(file, this.linkFor(file, linkIdOf(file), linkedTypes, asked));
+      // `plainwire/mini` is rehearsed as the full container, to see what only that would do.
+      const rules: LinkedType[] = this.index.isMiniOnly
+        ? [{ key: RULES.key, access: { by: 'import', address: RULES.address! }, facts: {} }]
+        : [];
+      this.links.set(file, this.linkFor(file, linkIdOf(file), [...linkedTypes, ...rules], asked));
     }
     return this.links.get(file)!;
   }
@@ -64,6 +70,8 @@ export class StubClasses {
     for (const row of table.types) row[1] &&= withoutForwarding(row[1]);
     const classAt = (row: number): Constructor => {
       const type = this.index.types.get(linkedTypes[row]!.key)!;
+      // They are the planner's own code, so they run as they are.
+      if (type === RULES) return linkedRules as unknown as Constructor;
       return stubFor(type, this.index.fileOf(type));
     };
     return [FORMAT_VERSION, id, JSON.stringify(table), classAt, 0, outer];

@@ -51,7 +51,11 @@ function searchAmong(
     const namesakes = (index.byShortName.get(lastPartOf(part)) ?? []).filter(test);
     // Whatever the container's namespaces, they find no more than `**` does.
     const find = index.mayHaveNamespaces ? candidatesFor : search;
-    return find(namesakes, ANY_NAMESPACE, part, home).map(({ key }) => key);
+    const types = find(namesakes, ANY_NAMESPACE, part, home);
+    // An enum is no service, so on its own its name stays free for a definition.
+    const enums =
+      types[0] || name.split('<')[0]!.trim() === part ? [] : (index.enums.get(lastPartOf(part)) ?? []);
+    return [...types, ...find(enums, ANY_NAMESPACE, part, home)].map(({ key }) => key);
   });
 }
 
@@ -71,7 +75,7 @@ export function meaningsOf(
     index,
     name,
     home,
-    (type) => !!type.list && !isLocal(type.key) && !isSpecFile(type.source!.span.file),
+    (type) => !!type.list && !isLocal(type.key) && !!type.source && !isSpecFile(type.source.span.file),
   );
 }
 

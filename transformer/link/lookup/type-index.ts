@@ -13,7 +13,9 @@ import {
 import type { TypeKey } from '../../../runtime/core/keys.js';
 import { append } from '../../model/append.js';
 import type { FileModel, Model, TypeModel } from '../../model/model.js';
-import { keysFor } from '../../model/parameters.js';
+import { adjusts, keysFor } from '../../model/parameters.js';
+import { RULES } from '../../model/rules.js';
+import { baseIn } from '../../model/subclasses.js';
 import { Configured } from './configured.js';
 import { Exclusions } from './exclusions.js';
 import { ImportGraph } from './import-graph.js';
@@ -46,11 +48,15 @@ function unify(pattern: TypeKey, key: TypeKey, bound: TypeKey[]): boolean {
 export class TypeIndex {
   readonly types = new Map<TypeKey, TypeModel>();
   readonly byShortName = new Map<string, TypeModel[]>();
+  /** The project's enums and their members, by short name. */
+  readonly enums = new Map<string, { key: TypeKey }[]>();
   readonly imports: ImportGraph;
   readonly exclusions: Exclusions;
   readonly configured: Configured;
   /** Some container may have `namespaces`, which can choose a library's type over the project's own. */
   readonly mayHaveNamespaces: boolean;
+  /** The project makes containers outside its tests, and all of them are from `plainwire/mini`. */
+  readonly isMiniOnly: boolean;
   private readonly implementers = new Map<TypeKey, TypeModel[]>();
 
   constructor(readonly model: Model) {
@@ -58,6 +64,10 @@ export class TypeIndex {
     this.exclusions = new Exclusions(model);
     this.configured = new Configured(model);
     const files = [...model.files.values()];
+    const roots = files.flatMap(({ sites, isTest }) =>
+      (isTest ? [] : sites).flatMap(({ creates }) => (creates?.isRoot ? creates : [])),
+    );
+    this.isMiniOnly = !!roots[0] && roots.every(({ isMini }) => isMini);
     const actions = files.flatMap(({ sites }) => sites.flatMap((site) => site.actions));
     this.mayHaveNamespaces = actions.some(({ verb }) => verb === 'namespaces' || verb === 'unknown');
     for (const type of [
@@ -67,6 +77,10 @@ export class TypeIndex {
     ]) {
       this.add(type);
     }
+    for (const key of files.flatMap(({ enums = [] }) => enums))
+      append(this.enums, shortNameOf(fullNameOf(key)), { key });
+    // By key only: no name means it.
+    this.types.set(RULES.key, RULES);
     // A library's interfaces show only in its lists.
     for (const { list } of model.libraryTypes) {
       const mentioned = list ? [...allParametersOf(list).flatMap(keysFor), ...(list.is ?? [])] : [];
@@ -109,6 +123,14 @@ export class TypeIndex {
     return this.implementationsOf(key).filter(({ type }) => type.list!.provides);
   }
 
+  /** The providers of a class that are each a member of lists in its place: none, or several. */
+  listedProvidersOf(key: TypeKey): Implementation[] {
+    const providers = this.providersOf(key);
+    const independent = providers.filter(({ type }) => !adjusts(type.list!));
+    const listed = independent[0] ? independent : providers;
+    return listed[1] ? listed : [];
+  }
+
   /** On the only provider function of a class, the tag can only mean that class. */
   private isPrimary({ key, list }: TypeModel): boolean {
     const [provider, rival] = (this.implementers.get(key) ?? []).filter((type) => type.list!.provides);
@@ -117,6 +139,11 @@ export class TypeIndex {
 
   /** The concrete classes that implement a type, in no file's view in particular. */
   implementationsOf(key: TypeKey): Implementation[] {
+    const base = baseIn(key);
+    return [...this.declaredImplementationsOf(key), ...(base ? this.listedProvidersOf(base) : [])];
+  }
+
+  private declaredImplementationsOf(key: TypeKey): Implementation[] {
     return (this.implementers.get(splitKey(key)[0]) ?? []).flatMap((type) => {
       for (const pattern of type.list!.is!) {
         const bound: TypeKey[] = [];

@@ -11,8 +11,10 @@ import type { ReadContext } from '../context/context.js';
 import { tagNamed } from '../tags/tags.js';
 import { assembledTypeOf } from '../types/assembled-types.js';
 import { isInSource } from '../types/identity.js';
+import { pickedFrom } from '../types/sections.js';
 import { namedTypeOf, unwrapReadonly } from '../types/type-keys.js';
 import { readMember } from './defaults.js';
+import { elementsTakenFrom, nameTakenBy, withoutMembers } from './destructuring.js';
 import { mayBeCallable, readSlot, slotsOfSignature } from './parameters.js';
 import type { Slot } from './parameters.js';
 
@@ -34,15 +36,10 @@ function isWiredCode(context: ReadContext, node: ts.Node): boolean {
 function destructuredNames(
   { syntax }: ReadContext,
   { node }: Slot,
-): Map<string, ts.Node | undefined> | undefined {
+): Map<string | undefined, ts.Node | undefined> | undefined {
   if (!syntax.is(node?.name, 'ObjectBindingPattern')) return undefined;
   const elements = [...node.name.elements];
-  return new Map(
-    elements.map(({ propertyName, name, initializer }) => [
-      ((propertyName ?? name) as ts.Identifier).text,
-      initializer,
-    ]),
-  );
+  return new Map(elements.map((element) => [nameTakenBy(element), element.initializer]));
 }
 
 /** `undefined` unless it is a plain object type of the project or of a library. */
@@ -56,6 +53,8 @@ function memberSlotsOf(context: ReadContext, slot: Slot, type: ts.Type): Slot[] 
     !!(part.flags & compiler.TypeFlags.Object) && !declarationsOfType(context, part).some(isRuledOut);
   if (!intersectedIn(context, type).every(isPlain)) return undefined;
 
+  const taken = elementsTakenFrom(context, slot) ?? [];
+  const whole = pickedFrom(context, slot.node?.type);
   const slots: Slot[] = [];
   for (const property of checker.getPropertiesOfType(type)) {
     const [node] = compiler.declarationsOf(property);
@@ -65,6 +64,7 @@ function memberSlotsOf(context: ReadContext, slot: Slot, type: ts.Type): Slot[] 
       return undefined;
     const memberType = checker.getTypeOfSymbol(property);
     const annotated = syntax.is(node, 'PropertySignature') ? node : undefined;
+    const [element, again] = taken.filter((found) => nameTakenBy(found) === property.name);
     slots.push({
       name: property.name,
       type: memberType,
@@ -73,6 +73,8 @@ function memberSlotsOf(context: ReadContext, slot: Slot, type: ts.Type): Slot[] 
       initializer: destructured?.get(property.name),
       rest: false,
       asWritten: !!annotated && compiler.typeAt(annotated) === memberType,
+      pattern: again ? undefined : element?.name,
+      pickedFrom: whole,
       nesting: (slot.nesting ?? 0) + 1,
     });
   }
@@ -125,8 +127,14 @@ function objectAssembly(
     if (inject ?? (assembly?.members && !assembly.ifProvided)) return true;
     return keysIn(member).some((key) => destructuredNames(context, slot) ?? isService(context, key));
   };
-  if (candidates.some(isSure)) return { members };
-  return candidates.some((member) => keysIn(member)[0]) ? { members, ifProvided: true } : undefined;
+  if (candidates.some(isSure)) {
+    const taken = elementsTakenFrom(context, slot)?.map(nameTakenBy);
+    const others = members.map(([name]) => name).filter((name) => taken && !taken.includes(name));
+    return withoutMembers({ members }, others);
+  }
+  return candidates.some((member) => keysIn(member)[0] ?? member[2]?.section)
+    ? { members, ifProvided: true }
+    : undefined;
 }
 
 /** All that a factory's parameter needs in order to find its place. */
@@ -156,8 +164,15 @@ export function assemblyOf(
   const use = { owner, written: slot.node?.type };
   const assembled = assembledTypeOf(context, type, use, mayBeCallable(context, type));
   if (!assembled) return objectAssembly(context, slot, type, owner);
-  const { of, collect, promise, signature } = assembled;
+  const { signature, ...fields } = assembled;
   const takes =
     signature && slotsOfSignature(context, signature).map((at) => readArgument(context, at, owner));
-  return { of, ...(collect && { collect }), ...(takes && { takes }), ...(promise && { promise }) };
+  const assembly = Object.fromEntries(
+    Object.entries({ ...fields, takes }).filter(([, value]) => value),
+  ) as Assembly;
+  // A record none of whose keys names a class is an object of services.
+  const object = fields.collect === 'record' && fields.keys && objectAssembly(context, slot, type, owner);
+  if (!object) return assembly;
+  const keys = fields.keys!.filter(([key]) => !object.others?.includes(String(key)));
+  return { ...object, keyed: { ...assembly, keys } };
 }

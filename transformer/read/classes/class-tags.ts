@@ -156,7 +156,10 @@ export function readClassTags(
   }));
   const tags = customTagsOf(chain);
   // These two tell a class from its relatives, so they are not inherited.
-  const { key, order } = sources[0]!.tagged;
+  const { key, order: ownOrder } = sources[0]!.tagged;
+  // Each provider of a class takes its place, though.
+  const isProviderOfClass = syntax.isFunction(node) && syntax.isClass(sources[1]?.node);
+  const order = ownOrder ?? (isProviderOfClass ? sources[1]!.tagged.order : undefined);
   return {
     ...nearest(context, sources, 'lifetime', problems),
     ...nearest(context, sources, 'depths', problems),

@@ -18,8 +18,9 @@ import { isInSource, mainDeclarationOf, sourceKeyOf } from '../types/identity.js
 import { aliasKeyOf } from '../types/renaming.js';
 import { keyBehindAlias, mayRename } from '../types/service-keys.js';
 import { categoryOf, keyOfType } from '../types/type-keys.js';
+import { narrowedLike } from './destructuring.js';
 import { libraryListOf, lifetimeTagOf, readClassTags } from './class-tags.js';
-import { readParameter } from './defaults.js';
+import { isData, readParameter } from './defaults.js';
 import { longestOverload, slotsOfDeclaration, slotsOfSignature } from './parameters.js';
 import type { Slot } from './parameters.js';
 
@@ -116,7 +117,7 @@ export function constructionOf(context: ReadContext, node: ts.ClassLikeDeclarati
   return { ...declared, forwards: !isForeign };
 }
 
-/** An inherited library constructor keeps its parameters' tags only in the library's list. */
+/** An inherited library constructor keeps its parameters' tags, and what it destructures, only in the library's list. */
 function withLibraryTraits(
   context: ReadContext,
   parameters: Parameter[],
@@ -128,7 +129,10 @@ function withLibraryTraits(
     ({ inherited, symbol, head }) =>
       (inherited && libraryListOf(context, mainDeclarationOf(context, symbol)!, head)) || [],
   );
-  return withInheritedTags(parameters, list?.params ?? []);
+  const inherited = list?.params ?? [];
+  return withInheritedTags(parameters, inherited).map((parameter, index) =>
+    narrowedLike(parameter, inherited[index]),
+  );
 }
 
 function readList(
@@ -159,6 +163,8 @@ function readList(
     .filter((supertype) => supertype.inherited && !abstractions.includes(supertype))
     .flatMap((supertype) => subclassesKey(keyOfSupertype(supertype)) ?? []);
   if (abstractions[0] ?? bases[0]) list.is = [...abstractions.map(keyOfSupertype), ...bases].sort();
+  const hasMethod = node.members.some((member) => syntax.is(member, 'MethodDeclaration'));
+  if (abstractions[0] && !hasMethod && isData(context, context.compiler.typeAt(node))) list.data = true;
   if (syntax.has(node, 'AbstractKeyword')) list.closed = 'abstract';
   else if (!construction.isPublic) list.closed = 'private';
   return { ...list, ...readClassTags(context, node, supertypes, problems) };

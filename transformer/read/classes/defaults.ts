@@ -3,7 +3,7 @@ import type ts from 'typescript';
 import { isComposite, isOptional } from '../../../runtime/core/arguments.js';
 import { briefly } from '../../../runtime/core/faults.js';
 import type { Parameter, Traits } from '../../../runtime/core/format.js';
-import { ARRAY_KEY, isTypeKey, splitKey, withArguments } from '../../../runtime/core/keys.js';
+import { ARRAY_KEY, LAZY_KEY, isTypeKey, splitKey, withArguments } from '../../../runtime/core/keys.js';
 import type { TypeKey } from '../../../runtime/core/keys.js';
 import { isStandardLibrary } from '../../model/paths.js';
 import { declarationsOfType, fileNameOf, intersectedIn, presentMembers } from '../context/context.js';
@@ -49,7 +49,7 @@ function isPlaceholder(context: ReadContext, type: ts.Type, [property, other]: t
 const MAX_DATA_DEPTH = 2;
 
 /** Whether it holds no function and no service. A platform's object, such as a `Date`, counts as data. */
-function isData(context: ReadContext, type: ts.Type, depth: number): boolean {
+export function isData(context: ReadContext, type: ts.Type, depth = 0): boolean {
   const { checker, TypeFlags, SignatureKind } = context.compiler;
   const parts = presentMembers(context, type).flatMap((member) => intersectedIn(context, member));
   return parts.every((part) => {
@@ -94,9 +94,9 @@ function serviceTraitsOf(
   const holder = node.parent.parent;
   const isOwnClass = context.syntax.isClass(holder) && splitKey(key)[0] === sourceKeyOf(context, holder);
   if (isOwnClass || isPlatformInterface(context, key)) traits.ifConfigured = true;
-  else if ((written ?? 'empty') === 'empty' && !isComposite(key)) {
-    if (type.flags & context.compiler.TypeFlags.TypeParameter) return traits;
-    if (isData(context, type, 0)) traits.data = true;
+  else if ((written ?? 'empty') === 'empty' && !key.startsWith(LAZY_KEY)) {
+    if ((elementOf(context, type) ?? type).flags & context.compiler.TypeFlags.TypeParameter) return traits;
+    if (isData(context, type)) traits.data = true;
   }
   return traits;
 }
@@ -151,9 +151,27 @@ function defaultTraitsOf(
   return named ? { named } : {};
 }
 
+function hasMethods({ compiler }: ReadContext, type: ts.Type): boolean {
+  const { checker, TypeFlags, SignatureKind } = compiler;
+  const isFunction = (other: ts.Type): boolean => !!checker.getSignaturesOfType(other, SignatureKind.Call)[0];
+  if (!(type.flags & TypeFlags.Object) || checker.isArrayType(type)) return false;
+  return (
+    isFunction(type) ||
+    checker.getPropertiesOfType(type).some((property) => isFunction(checker.getTypeOfSymbol(property)))
+  );
+}
+
+/** Data that is picked from a `Config` comes from there. A service is wired as in any other object. */
+function withPickedSection(context: ReadContext, slot: Slot, member: Parameter): Parameter {
+  const [name, type, traits] = member;
+  if (!slot.pickedFrom || slot.initializer || traits?.inject || traits?.env || hasMethods(context, slot.type))
+    return member;
+  return [name, type, { section: [slot.pickedFrom, name], ...traits }];
+}
+
 /** A member of a dependency object. Its default, if any, stands where the parameter destructures it. */
 export function readMember(context: ReadContext, slot: Slot, owner: ts.Node | undefined): Parameter {
-  const member = readSlot(context, slot, owner);
+  const member = withPickedSection(context, slot, readSlot(context, slot, owner));
   const [name, key, traits] = member;
   const { node, initializer } = slot;
   if (!node || !isOptional(member) || !isTypeKey(key) || isAskedFor(context, node)) return member;

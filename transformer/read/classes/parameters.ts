@@ -1,11 +1,15 @@
 // Reads parameters: of constructors, own or inherited, and of injected members.
 import type ts from 'typescript';
 import type { Parameter, Traits } from '../../../runtime/core/format.js';
+import type { TypeKey } from '../../../runtime/core/keys.js';
 import { declarationsOfType, presentMembers } from '../context/context.js';
 import type { ReadContext } from '../context/context.js';
 import { textOf } from '../context/syntax.js';
 import { conversionOf, tagTraitsOf } from '../tags/parameter-tags.js';
 import { absencesIn, isAbsence, writtenElement } from '../types/annotations.js';
+import { sourceKeyOf } from '../types/identity.js';
+import { providerNamedIn } from '../types/provider-results.js';
+import { sectionOf } from '../types/sections.js';
 import { lazyKeyOf, listKeyOf, serviceKeyOf } from '../types/service-keys.js';
 import { keyOfType, namedTypeOf } from '../types/type-keys.js';
 import { assemblyOf } from './assemblies.js';
@@ -25,6 +29,10 @@ export interface Slot {
   initializer?: ts.Node;
   /** How many dependency objects it lies in. */
   nesting?: number;
+  /** For a member, the pattern that takes it apart in turn. */
+  pattern?: ts.Node;
+  /** For a member of a `Pick<Config, …>`, the key of `Config`. */
+  pickedFrom?: TypeKey;
   /** It is a parameter of an injected factory, which the caller fills. */
   isArgument?: boolean;
 }
@@ -67,6 +75,18 @@ function scalarText({ compiler }: ReadContext, slot: Slot, members: ts.Type[], a
   return line.length > MAX_TYPE_TEXT ? `${line.slice(0, MAX_TYPE_TEXT)}...` : line;
 }
 
+/** Where an annotation says that the value comes from: `Config['mail']` or `ReturnType<typeof f>`. */
+function sourceTraitsOf(context: ReadContext, { node, initializer }: Slot, key: TypeKey | undefined): Traits {
+  const section = sectionOf(context, node?.type);
+  if (section) {
+    const hasDefault = initializer ?? (context.syntax.is(node, 'Parameter') ? node.initializer : undefined);
+    return hasDefault ? { section, default: 'value' } : { section };
+  }
+  const provider = key && providerNamedIn(context, node?.type);
+  const providerKey = provider && sourceKeyOf(context, provider);
+  return providerKey && providerKey !== key ? { provider: providerKey } : {};
+}
+
 export function readSlot(context: ReadContext, slot: Slot, owner: ts.Node | undefined): Parameter {
   const members = presentMembers(context, slot.type);
   const type = presentType(context, slot, members);
@@ -84,8 +104,10 @@ export function readSlot(context: ReadContext, slot: Slot, owner: ts.Node | unde
   // An optional parameter keeps its default.
   const assembly = !absent && !slot.rest && type && assemblyOf(context, slot, type, owner);
   if (assembly) traits.assembly = assembly;
-  if (assembly && assembly.collect && !key && namedTypeOf(context, type))
+  if (assembly && (assembly.collect ?? assembly.keyed) && !key && namedTypeOf(context, type))
     traits.named = keyOfType(context, type, owner);
+  if (!slot.isArgument && !slot.rest && !traits.inject && !traits.env)
+    Object.assign(traits, sourceTraitsOf(context, slot, key));
   const typeText = key ?? scalarText(context, slot, members, traits.as);
   return Object.keys(traits)[0] ? [slot.name, typeText, traits] : [slot.name, typeText];
 }

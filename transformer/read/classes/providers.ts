@@ -7,38 +7,35 @@ import { splitKey, substitute } from '../../../runtime/core/keys.js';
 import type { TypeKey } from '../../../runtime/core/keys.js';
 import type { TypeModel } from '../../model/model.js';
 import { isStandardLibrary } from '../../model/paths.js';
-import { declarationsOfType, fileNameOf } from '../context/context.js';
+import { declarationsOfType, fileNameOf, presentMembers } from '../context/context.js';
 import type { FileProblems, ReadContext } from '../context/context.js';
-import { spanOf, textOf } from '../context/syntax.js';
+import { spanOf } from '../context/syntax.js';
 import { visibilityOf } from '../modules/exports.js';
 import { isYielding, tagNamed } from '../tags/tags.js';
 import type { Tag } from '../tags/tags.js';
+import { absencesIn, bare } from '../types/annotations.js';
 import { keyOfSupertype, supertypesOf } from '../types/heritage.js';
 import type { Supertype } from '../types/heritage.js';
 import { declaringStatement, keyOfSymbol, sourceKeyOf } from '../types/identity.js';
+import { aliasOfResult, functionIn } from '../types/provider-results.js';
+import type { ProviderNode } from '../types/provider-results.js';
 import { aliasKeyOf } from '../types/renaming.js';
-import { serviceKeyOf } from '../types/service-keys.js';
+import { isObjectResult, lacksOwnName, serviceKeyOf } from '../types/service-keys.js';
 import { categoryOf, namedTypeOf } from '../types/type-keys.js';
 import { readClassTags } from './class-tags.js';
 import { addressIn, constraintsOf, defaultsOf } from './classes.js';
 import { readParameter } from './defaults.js';
 import { slotsOfDeclaration } from './parameters.js';
 
-export type ProviderNode = ts.FunctionDeclaration | ts.FunctionExpression | ts.ArrowFunction;
-
-/** The function that a statement declares, itself or as its one variable. */
-export function functionIn({ syntax }: ReadContext, statement: ts.Node): ProviderNode | undefined {
-  if (syntax.is(statement, 'FunctionDeclaration')) return statement;
-  const [variable, other] = syntax.is(statement, 'VariableStatement')
-    ? statement.declarationList.declarations
-    : [];
-  const value =
-    !other && variable?.initializer && syntax.nameOf(variable) && syntax.unwrap(variable.initializer);
-  return value && syntax.is(value, 'ArrowFunction', 'FunctionExpression') ? value : undefined;
+interface Result {
+  /** Once awaited, and without `undefined` and `null`. */
+  type: ts.Type;
+  written?: ts.Node;
+  isOptional: boolean;
 }
 
 /** What the function returns, once awaited, and how that is written. */
-function resultOf(context: ReadContext, node: ProviderNode): { type: ts.Type; written?: ts.Node } {
+function awaitedResultOf(context: ReadContext, node: ProviderNode): Omit<Result, 'isOptional'> {
   const { compiler, syntax } = context;
   const { checker, SignatureKind } = compiler;
   const isDeclaration = syntax.is(node, 'FunctionDeclaration');
@@ -56,23 +53,33 @@ function resultOf(context: ReadContext, node: ProviderNode): { type: ts.Type; wr
   return { type: named.typeArguments[0]!, written };
 }
 
-/** The key of a `type Users = ReturnType<typeof createUsers>` beside the function. */
-function aliasOfResult(context: ReadContext, node: ProviderNode, type: ts.Type): TypeKey | undefined {
-  const { compiler, syntax } = context;
-  const alias = [...node.getSourceFile().statements].find(
-    (found): found is ts.TypeAliasDeclaration =>
-      syntax.is(found, 'TypeAliasDeclaration') &&
-      /\bReturnType\s*<\s*typeof\b/.test(textOf(found.type)) &&
-      compiler.typeAt(found.type) === type,
-  );
-  const symbol = alias && compiler.symbolAt(alias.name);
+function resultOf(context: ReadContext, node: ProviderNode): Result {
+  const { compiler } = context;
+  const { type, written } = awaitedResultOf(context, node);
+  const all = type.flags & compiler.TypeFlags.Union ? compiler.membersOf(type) : [type];
+  const present = presentMembers(context, type);
+  // Without `strictNullChecks` only the annotation shows it.
+  const isOptional = present.length < all.length || !!absencesIn(context, written)[0];
+  if (!isOptional) return { type, written, isOptional };
+  // Adding `undefined` to a named union loses its name, which the annotation still has.
+  const annotation = present[1] && bare(context, written);
+  return {
+    type: annotation ? compiler.typeAt(annotation) : present[1] ? type : (present[0] ?? type),
+    written,
+    isOptional,
+  };
+}
+
+function keyOfResultAlias(context: ReadContext, node: ProviderNode): TypeKey | undefined {
+  const symbol = aliasOfResult(context, node, resultOf(context, node).type);
   return symbol && categoryOf(context, symbol) !== 'scalar' ? keyOfSymbol(context, symbol) : undefined;
 }
 
+/** The named type that it provides, if there is one. */
 function providedBy(context: ReadContext, node: ProviderNode): TypeKey | undefined {
   const { type, written } = resultOf(context, node);
   const key = serviceKeyOf(context, type, { owner: node, written });
-  const named = key && !isComposite(key) ? key : aliasOfResult(context, node, type);
+  const named = key && !isComposite(key) ? key : keyOfResultAlias(context, node);
   return named && context.symbols.has(splitKey(named)[0]) ? named : undefined;
 }
 
@@ -88,7 +95,9 @@ function objectionTo(context: ReadContext, node: ProviderNode): string | undefin
   const { exportPath, isTypeOnly } = visibilityOf(context, node);
   if (!exportPath || isTypeOnly) return 'the function is not exported.\nExport it';
   if (!node.body) return 'the function has overloads.\nTag a function with one signature';
-  return providedBy(context, node)
+  // A result without a name is asked for as `ReturnType<typeof f>`, which shows only where it is inferred.
+  const isInferredObject = !node.type && isObjectResult(context, resultOf(context, node).type);
+  return (providedBy(context, node) ?? isInferredObject)
     ? undefined
     : 'the function returns no single class, interface or named object type.\nWrite such a return type';
 }
@@ -142,10 +151,15 @@ function supertypesFrom(context: ReadContext, provided: TypeKey): Supertype[] {
 }
 
 function readList(context: ReadContext, node: ProviderNode, problems: FileProblems): TokenList {
-  const supertypes = supertypesFrom(context, providedBy(context, node)!);
+  const named = providedBy(context, node);
+  const supertypes = named ? supertypesFrom(context, named) : [];
+  const { type, isOptional } = resultOf(context, node);
+  // The checker forgets the alias where the result is that of a helper, such as `Extended<…>`.
+  const alias = lacksOwnName(context, type) ? keyOfResultAlias(context, node) : undefined;
   const isAbstraction = ({ symbol }: Supertype): boolean => categoryOf(context, symbol) === 'abstraction';
   // A class goes on implementing its interfaces itself.
-  const provided = isAbstraction(supertypes[0]!) ? supertypes.filter(isAbstraction) : supertypes.slice(0, 1);
+  const provided =
+    supertypes[0] && isAbstraction(supertypes[0]) ? supertypes.filter(isAbstraction) : supertypes.slice(0, 1);
   const params = slotsOfDeclaration(context, node).map((slot) => readParameter(context, slot, node));
   const { factory: _factory, ...tags } = readClassTags(context, node, supertypes, problems);
   return {
@@ -153,10 +167,15 @@ function readList(context: ReadContext, node: ProviderNode, problems: FileProble
     id: sourceKeyOf(context, node),
     provides: true,
     ...(params[0] && { params }),
-    is: provided.map(keyOfSupertype).sort(),
+    is: [...new Set([...provided.map(keyOfSupertype), ...(alias ? [alias] : [])])].sort(),
+    ...(isOptional && { optional: true }),
     ...tags,
   };
 }
+
+/** The alias beside the function, if it is only another name for a type that has one. */
+const renamingAliasOf = (context: ReadContext, node: ProviderNode): TypeKey | undefined =>
+  lacksOwnName(context, resultOf(context, node).type) ? undefined : keyOfResultAlias(context, node);
 
 export function readProvider(context: ReadContext, node: ProviderNode, problems: FileProblems): TypeModel {
   const { syntax } = context;
@@ -165,11 +184,14 @@ export function readProvider(context: ReadContext, node: ProviderNode, problems:
   const { exportPath, binding } = visibilityOf(context, node);
   const constraints = constraintsOf(context, node);
   const statement = declaringStatement(context, node)!;
+  const provided = providedBy(context, node);
   return {
     key: list.id,
     origin: 'source',
     list,
-    providedAlias: aliasKeyOf(context, resultOf(context, node).written, providedBy(context, node)!),
+    providedAlias:
+      provided &&
+      (aliasKeyOf(context, resultOf(context, node).written, provided) ?? renamingAliasOf(context, node)),
     address: addressIn(context, file, exportPath!),
     defaults: defaultsOf(context, node, list.id),
     source: {

@@ -18,6 +18,8 @@ interface NodeOfKind {
   Constructor: ts.ConstructorDeclaration;
   DeleteExpression: ts.DeleteExpression;
   ElementAccessExpression: ts.ElementAccessExpression;
+  EnumDeclaration: ts.EnumDeclaration;
+  EnumMember: ts.EnumMember;
   ExportAssignment: ts.ExportAssignment;
   ExportDeclaration: ts.ExportDeclaration;
   ExportSpecifier: ts.ExportSpecifier;
@@ -33,8 +35,10 @@ interface NodeOfKind {
   ImportDeclaration: ts.ImportDeclaration;
   ImportEqualsDeclaration: ts.ImportEqualsDeclaration;
   ImportType: ts.ImportTypeNode;
+  IndexedAccessType: ts.IndexedAccessTypeNode;
   InterfaceDeclaration: ts.InterfaceDeclaration;
   LiteralType: ts.LiteralTypeNode;
+  MappedType: ts.MappedTypeNode;
   MethodDeclaration: ts.MethodDeclaration;
   ModuleBlock: ts.ModuleBlock;
   ModuleDeclaration: ts.ModuleDeclaration;
@@ -43,6 +47,7 @@ interface NodeOfKind {
   NewExpression: ts.NewExpression;
   NoSubstitutionTemplateLiteral: ts.NoSubstitutionTemplateLiteral;
   NumericLiteral: ts.NumericLiteral;
+  ObjectBindingPattern: ts.ObjectBindingPattern;
   ObjectLiteralExpression: ts.ObjectLiteralExpression;
   Parameter: ts.ParameterDeclaration;
   ParenthesizedType: ts.ParenthesizedTypeNode;
@@ -60,6 +65,7 @@ interface NodeOfKind {
   TypeAliasDeclaration: ts.TypeAliasDeclaration;
   TypeOperator: ts.TypeOperatorNode;
   TypeParameter: ts.TypeParameterDeclaration;
+  TypeQuery: ts.TypeQueryNode;
   TypeReference: ts.TypeReferenceNode;
   UnionType: ts.UnionTypeNode;
   VariableDeclaration: ts.VariableDeclaration;

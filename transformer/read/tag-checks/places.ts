@@ -5,12 +5,13 @@ import { BUILT_IN_TAGS, LIFETIME_TAGS } from '../../model/tag-names.js';
 import { hasBehaviour } from '../classes/assemblies.js';
 import { constructionOf } from '../classes/classes.js';
 import { isInit } from '../classes/member-tags.js';
-import { functionIn, providersIn } from '../classes/providers.js';
+import { providersIn } from '../classes/providers.js';
 import { intersectedIn, perProgram, targetOf } from '../context/context.js';
 import type { ReadContext } from '../context/context.js';
 import { nameIn, tagNamed } from '../tags/tags.js';
 import type { Tag } from '../tags/tags.js';
 import { keyOfSymbol, sourceKeyOf } from '../types/identity.js';
+import { functionIn } from '../types/provider-results.js';
 
 const TYPE_TAGS = [...LIFETIME_TAGS, 'primary', 'providedIn'];
 const PARAMETER_TAGS = ['inject', 'env', 'fresh', 'ignoreInject'];

@@ -35,7 +35,11 @@ export const withInheritedTags = (parameters: Parameter[], inherited: Parameter[
       const namesakes = own.map(
         (member) => assembly.members!.find(([other]) => other === member[0]) ?? member,
       );
-      tagged.assembly = { ...assembly, members: withInheritedTags(own, namesakes) };
+      tagged.assembly = {
+        ...assembly,
+        others: (traits?.assembly ?? assembly).others,
+        members: withInheritedTags(own, namesakes),
+      };
     }
     return Object.keys(tagged)[0] ? [name, type, tagged] : [name, type];
   });

@@ -11,7 +11,11 @@ export const MAX_ALIAS_STEPS = 16;
 export const isAbsence = (node: ts.Node): boolean => /^(undefined|null)$/.test(textOf(node));
 
 /** The `T` of a `Name<T>` whose name matches. */
-function argumentOf({ syntax }: ReadContext, node: ts.Node | undefined, name: RegExp): ts.Node | undefined {
+export function argumentOf(
+  { syntax }: ReadContext,
+  node: ts.Node | undefined,
+  name: RegExp,
+): ts.Node | undefined {
   return syntax.is(node, 'TypeReference') && name.test(textOf(node.typeName))
     ? node.typeArguments?.[0]
     : undefined;
@@ -57,6 +61,32 @@ export function aliasNamedBy(
   const symbol = name && targetOf(context, compiler.symbolAt(name));
   const declaration = symbol && mainDeclarationOf(context, symbol);
   return syntax.is(declaration, 'TypeAliasDeclaration') ? { symbol: symbol!, declaration } : undefined;
+}
+
+/** The annotation that a chain of aliases ends in. */
+export function spelledOut(
+  context: ReadContext,
+  written: ts.Node | undefined,
+  steps = 0,
+): ts.Node | undefined {
+  const node = bare(context, written);
+  const alias = steps < MAX_ALIAS_STEPS ? aliasNamedBy(context, node)?.declaration : undefined;
+  return alias && !alias.typeParameters?.length ? spelledOut(context, alias.type, steps + 1) : node;
+}
+
+/** The same, and without the helpers whose names match, such as `NonNullable<>`. */
+export function spelledOutWithin(
+  context: ReadContext,
+  written: ts.Node | undefined,
+  helpers: RegExp,
+): ts.Node | undefined {
+  let node = spelledOut(context, written);
+  for (let steps = 0; steps < MAX_ALIAS_STEPS; steps++) {
+    const inner = argumentOf(context, node, helpers);
+    if (!inner) break;
+    node = spelledOut(context, inner);
+  }
+  return node;
 }
 
 /** Which of `undefined` and `null` it allows, also behind aliases. */

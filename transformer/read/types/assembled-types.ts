@@ -1,15 +1,16 @@
 // Recognises the types that are assembled from one service or one list: factories, promises and collections.
 import type ts from 'typescript';
-import type { Assembly } from '../../../runtime/core/format.js';
+import type { Assembly, LiteralKey } from '../../../runtime/core/format.js';
 import { splitKey } from '../../../runtime/core/keys.js';
 import type { TypeKey } from '../../../runtime/core/keys.js';
 import { isStandardLibrary } from '../../model/paths.js';
-import { subclassesKey } from '../../model/subclasses.js';
-import { fileNameOf } from '../context/context.js';
+import { collectedKey } from '../../model/subclasses.js';
+import { fileNameOf, presentMembers } from '../context/context.js';
 import type { ReadContext } from '../context/context.js';
 import { textOf } from '../context/syntax.js';
-import { MAX_ALIAS_STEPS, aliasNamedBy, bare, writtenElement, writtenResult } from './annotations.js';
+import { MAX_ALIAS_STEPS, aliasNamedBy, spelledOut, writtenElement, writtenResult } from './annotations.js';
 import { mainDeclarationOf } from './identity.js';
+import { literalKeysOf } from './literal-keys.js';
 import { listKeyOf, serviceKeyOf } from './service-keys.js';
 import type { TypeUse } from './service-keys.js';
 import { categoryOf, elementOf, keyOfType, namedTypeOf, unwrapReadonly } from './type-keys.js';
@@ -21,14 +22,12 @@ interface WrittenType {
 }
 
 /** An assembly whose function's parameters have yet to be read. */
-export type AssembledType = Pick<Assembly, 'of' | 'collect' | 'promise'> & { signature?: ts.Signature };
+export type AssembledType = Pick<Assembly, 'of' | 'collect' | 'keys' | 'partial' | 'promise' | 'keyed'> & {
+  signature?: ts.Signature;
+};
 
-/** The annotation that a chain of aliases ends in. */
-function spelledOut(context: ReadContext, written: ts.Node | undefined, steps = 0): ts.Node | undefined {
-  const node = bare(context, written);
-  const alias = steps < MAX_ALIAS_STEPS ? aliasNamedBy(context, node)?.declaration : undefined;
-  return alias && !alias.typeParameters?.length ? spelledOut(context, alias.type, steps + 1) : node;
-}
+/** A collection, and the type of its values. */
+type Collection = Pick<Assembly, 'collect' | 'keys' | 'partial'> & { value: WrittenType };
 
 /** The type arguments, if it is one of the standard library's generic types with a matching name. */
 function argumentsOfStandard(
@@ -67,6 +66,52 @@ function recordValueOf(context: ReadContext, given: WrittenType): WrittenType | 
   return type ? { type, written } : undefined;
 }
 
+const RESHAPING = /^(Partial|Required|Pick|Omit)$/;
+
+/** The `K` and `T` that a `Record<K, T>` or `{ [key in K]: T }` is made from, as far as they can be found. */
+function partsOfRecord(context: ReadContext, given: WrittenType, steps = 0): (WrittenType | undefined)[] {
+  const { compiler, syntax } = context;
+  const parts = argumentsOfStandard(context, given, /^Record$/);
+  if (parts[0] || steps > MAX_ALIAS_STEPS) return parts;
+  const at = (written: ts.Node | undefined): WrittenType | undefined =>
+    written && { type: compiler.typeAt(written), written };
+  const spelled = spelledOut(context, given.written);
+  const alias = aliasNamedBy(context, spelled)?.declaration;
+  const node = alias && !isStandardLibrary(fileNameOf(alias)) ? spelledOut(context, alias.type) : spelled;
+  if (syntax.is(node, 'MappedType')) return [at(node.typeParameter.constraint), at(node.type)];
+  const name = syntax.is(node, 'TypeReference') ? textOf(node.typeName) : '';
+  const written = [...((node as ts.TypeReferenceNode | undefined)?.typeArguments ?? [])];
+  if (name === 'Record') return written.map(at);
+  const inner = RESHAPING.test(name) ? at(written[0]) : argumentsOfStandard(context, given, RESHAPING)[0];
+  return inner ? partsOfRecord(context, inner, steps + 1) : [];
+}
+
+/** A type that maps the members of an enum or a union to one and the same type. */
+function keyedRecordOf(context: ReadContext, given: WrittenType): Collection | undefined {
+  const { compiler } = context;
+  const { checker, TypeFlags, ObjectFlags, SymbolFlags } = compiler;
+  const isMapped =
+    given.type.flags & TypeFlags.Object && (given.type as ts.ObjectType).objectFlags & ObjectFlags.Mapped;
+  const properties = isMapped ? checker.getPropertiesOfType(given.type) : [];
+  // `Pick<Deps, …>` is mapped too, but from members that are declared one by one.
+  if (!properties[0] || properties.some((property) => compiler.declarationsOf(property)[0])) return undefined;
+  const [type, other] = new Set(
+    properties.flatMap((property) => presentMembers(context, checker.getTypeOfSymbol(property))),
+  );
+  if (!type || other) return undefined;
+  const [key, value] = partsOfRecord(context, given);
+  const spellings = (key && literalKeysOf(context, key.type, key.written)) ?? [];
+  const keys = properties
+    .map(({ name }) => name)
+    .sort()
+    .map((name): LiteralKey => [
+      name,
+      ...((spellings.find(([literal]) => String(literal) === name)?.slice(1) ?? []) as string[]),
+    ]);
+  const partial = properties.every(({ flags }) => flags & SymbolFlags.Optional);
+  return { collect: 'record', keys, ...(partial && { partial }), value: { type, written: value?.written } };
+}
+
 /** The signature of a function type that is nothing else. */
 function signatureOf({ compiler }: ReadContext, type: ts.Type): ts.Signature | undefined {
   const { checker } = compiler;
@@ -98,20 +143,43 @@ function listedKeyOf(
   if (list) return splitKey(list)[1];
   const named = namedTypeOf(context, unwrapReadonly(context, type));
   const isClass = named && categoryOf(context, named.symbol) === 'class';
-  return isClass ? subclassesKey(keyOfType(context, type, use.owner)) : undefined;
+  return isClass ? collectedKey(keyOfType(context, type, use.owner)) : undefined;
 }
 
-function collectionOf(
-  context: ReadContext,
-  given: WrittenType,
-): [Assembly['collect'], WrittenType] | undefined {
+function collectionOf(context: ReadContext, given: WrittenType): Collection | undefined {
   const element = elementOf(context, given.type);
   if (element)
-    return ['list', { type: element, written: writtenElement(context, spelledOut(context, given.written)) }];
+    return {
+      collect: 'list',
+      value: { type: element, written: writtenElement(context, spelledOut(context, given.written)) },
+    };
   const [key, value] = argumentsOfStandard(context, given, /^(Readonly)?Map$/);
-  if (value) return isString(context, key!.type) ? ['map', value] : undefined;
+  if (key && value) {
+    if (isString(context, key.type)) return { collect: 'map', value };
+    const keys = literalKeysOf(context, key.type, key.written);
+    return keys && { collect: 'map', keys, partial: true, value };
+  }
   const recordValue = recordValueOf(context, given);
-  return recordValue && ['record', recordValue];
+  return recordValue ? { collect: 'record', value: recordValue } : keyedRecordOf(context, given);
+}
+
+/** For a function of one key, which may choose among the implementations of its result. */
+function selectorOf(
+  context: ReadContext,
+  result: WrittenType,
+  { signature, promise }: AssembledType,
+  use: TypeUse,
+): Assembly | undefined {
+  const { compiler, syntax } = context;
+  const [parameter, other] = signature?.getParameters() ?? [];
+  if (!parameter || other) return undefined;
+  const type = compiler.checker.getTypeOfSymbol(parameter);
+  const [node] = compiler.declarationsOf(parameter);
+  const keys = literalKeysOf(context, type, syntax.is(node, 'Parameter') ? node.type : undefined);
+  const of = (keys ?? isString(context, type)) && listedKeyOf(context, result, use);
+  return of
+    ? { of, collect: 'selector', ...(keys && { keys }), takes: [], ...(promise && { promise }) }
+    : undefined;
 }
 
 /** `mayCall` is false if the type is known to be no function. */
@@ -122,19 +190,19 @@ export function assembledTypeOf(
   mayCall: boolean,
 ): AssembledType | undefined {
   const given = { type, written: use.written };
-  const [collect, value] = collectionOf(context, given) ?? [];
+  const { value, ...collection }: Partial<Collection> = collectionOf(context, given) ?? {};
   if (value) {
     // A function type with a name has implementations of its own.
     const [member, wrapping] = unwrap(context, value, !namedTypeOf(context, value.type));
     // A list of an interface has a key.
-    if (collect === 'list' && listKeyOf(context, value.type, { ...use, written: value.written }))
+    if (collection.collect === 'list' && listKeyOf(context, value.type, { ...use, written: value.written }))
       return undefined;
     const of = listedKeyOf(context, member, use);
-    return of ? { of, collect, ...wrapping } : undefined;
+    return of ? { of, ...collection, ...wrapping } : undefined;
   }
   const [result, wrapping] = unwrap(context, given, mayCall);
   // A plain `() => T` has a key.
   if (!wrapping.promise && !wrapping.signature?.parameters.length) return undefined;
   const of = serviceKeyOf(context, result.type, { ...use, written: result.written });
-  return of ? { of, ...wrapping } : undefined;
+  return of ? { of, ...wrapping, keyed: selectorOf(context, result, wrapping, use) } : undefined;
 }

@@ -2,10 +2,11 @@
 import type ts from 'typescript';
 import { ARRAY_KEY, LAZY_KEY, UNKNOWN_KEY, withArguments } from '../../../runtime/core/keys.js';
 import type { TypeKey } from '../../../runtime/core/keys.js';
-import { presentMembers } from '../context/context.js';
+import { intersectedIn, presentMembers } from '../context/context.js';
 import type { ReadContext } from '../context/context.js';
 import { MAX_ALIAS_STEPS, aliasNamedBy, bare, writtenElement, writtenResult } from './annotations.js';
-import { keyOfSymbol } from './identity.js';
+import { keyOfSymbol, sourceKeyOf } from './identity.js';
+import { aliasOfResult, providerNamedIn } from './provider-results.js';
 import { categoryOf, elementOf, keyOfType, lazyResultOf, namedTypeOf, unwrapReadonly } from './type-keys.js';
 
 /** Where a type is used. */
@@ -42,6 +43,21 @@ export function lacksOwnName(context: ReadContext, type: ts.Type): boolean {
   );
 }
 
+/** For a provider's result that has no name of its own: that of the alias beside the function, or else the function's. */
+function keyOfResult(context: ReadContext, type: ts.Type, written: ts.Node | undefined): TypeKey | undefined {
+  const provider = providerNamedIn(context, written);
+  if (!provider) return undefined;
+  const alias = aliasOfResult(context, provider, type);
+  if (alias) return categoryOf(context, alias) === 'scalar' ? undefined : keyOfSymbol(context, alias);
+  return isObjectResult(context, type) ? sourceKeyOf(context, provider) : undefined;
+}
+
+/** Whether a function with this result can be a provider, even if nothing names the type. */
+export const isObjectResult = (context: ReadContext, type: ts.Type): boolean =>
+  !elementOf(context, type) &&
+  !context.compiler.checker.isTupleType(type) &&
+  intersectedIn(context, type).every(({ flags }) => flags & context.compiler.TypeFlags.Object);
+
 export function serviceKeyOf(context: ReadContext, given: ts.Type, use: TypeUse = {}): TypeKey | undefined {
   const { TypeFlags } = context.compiler;
   const type = unwrapReadonly(context, given);
@@ -55,9 +71,11 @@ export function serviceKeyOf(context: ReadContext, given: ts.Type, use: TypeUse 
     element && listKeyOf(context, element, { ...use, written: writtenElement(context, use.written) });
   if (list) return list;
   const alias = element || lacksOwnName(context, type) ? writtenAliasOf(context, use.written) : undefined;
+  const named = namedTypeOf(context, type);
+  const result = !element && (alias ?? !named) && keyOfResult(context, type, use.written);
+  if (result) return result;
   if (alias) return keyOfSymbol(context, alias);
   if (element) return undefined;
-  const named = namedTypeOf(context, type);
   if (!named) return lazyKeyOf(context, type, use);
   return categoryOf(context, named.symbol) === 'scalar' ? undefined : keyOfType(context, type, use.owner);
 }
@@ -97,5 +115,5 @@ export function keyBehindAlias(context: ReadContext, node: ts.TypeAliasDeclarati
   const type = unwrapReadonly(context, members.length === 1 ? members[0]! : declared);
   if (!lacksOwnName(context, type)) return serviceKeyOf(context, type, { written: node.type });
   const alias = writtenAliasOf(context, node.type);
-  return alias && keyOfSymbol(context, alias);
+  return keyOfResult(context, type, node.type) ?? (alias && keyOfSymbol(context, alias));
 }

@@ -1,0 +1,32 @@
+// The rules that few programs need. A link loads them as it loads a class, so that the others do not ship them.
+import { planDeclared } from '../plan/dependencies.js';
+import { isUnprovided } from '../plan/plan.js';
+import type { Rules } from '../plan/plan.js';
+import { planKeyed } from './keyed.js';
+import { followEmpty } from './optional-providers.js';
+import { membersFor, planFromProvider } from './providers.js';
+import { planObjectOfSections, planSection } from './sections.js';
+import { fillThroughWrapper } from './wrappers.js';
+
+export const linkedRules: Rules = {
+  planParameter(planner, parameter, consumer) {
+    const section = planSection(planner, parameter, consumer);
+    // Where nothing provides the type, an array of arguments comes before the section.
+    if (section && !isUnprovided(planDeclared(planner, parameter, consumer))) return section;
+    return planFromProvider(planner, parameter, consumer);
+  },
+  fillParameters(planner, plan, signature, sources, fromFirst) {
+    const given = fillThroughWrapper(planner, plan, signature, sources, fromFirst);
+    const { consumer, parameters, provided } = signature;
+    for (const [index, parameter] of parameters.entries()) {
+      const section =
+        isUnprovided(provided[index]) && !given?.has(index) && planSection(planner, parameter, consumer);
+      if (section) plan.needs[index] = section;
+    }
+  },
+  assemble: (planner, assembly, consumer, args, fresh) =>
+    planKeyed(planner, assembly, consumer, args, fresh) ??
+    planObjectOfSections(planner, assembly, consumer, args),
+  membersFor,
+  finish: followEmpty,
+};
