@@ -1,5 +1,6 @@
-// The build-time check against whole programs: working ones must pass in silence, broken ones must
-// be reported at the marked places. Each is a project of its own, so that one program's unseen
+// The build-time check against whole programs: working ones must pass in silence, open ones get one
+// warning, and broken ones must be reported at the marked places.
+// Each is a project of its own, so that one program's unseen
 // configuration cannot silence the check for another.
 //
 // In a corpus, "=== title" starts a program and its src/main.ts, and "--- path" another of its files.
@@ -77,6 +78,20 @@ describe('says nothing of a working program', () => {
 
   test.each(programs)('$title', async ({ folder }) => {
     expect(built.reportsOn(folder)).toEqual([]);
+    expect(await built.project.at(folder).run('dist/main.js')).toMatchObject({ status: 0, output: '' });
+  });
+});
+
+describe('gives one warning where code that it cannot see mends the faults', () => {
+  const programs = programsIn('open');
+  let built;
+  beforeAll(async () => void (built = await buildAll(programs, 'error')));
+
+  test.each(programs)('$title', async ({ folder, says = [] }) => {
+    const [report, ...more] = built.reportsOn(folder);
+    expect(report).toMatch(/^\S+ warning plainwire \w+: The container made at src\/[^]*\n {2}At src\//);
+    expect(more).toEqual([]);
+    for (const phrase of says) expect(report).toContain(phrase);
     expect(await built.project.at(folder).run('dist/main.js')).toMatchObject({ status: 0, output: '' });
   });
 });

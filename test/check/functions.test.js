@@ -163,7 +163,7 @@ test("a project's own function called wire may change the options that it is giv
     const wire = (given: ContainerOptions) => (given.createArgs = { Db: ['main'] });
     const options = {};
     wire(options);
-    new Container(options).get(Db);`));
+    new Container(options).get(Db); // warning MISSING_ARGUMENT`));
 
 test('wire is only in a bundle that uses it', async () => {
   const hasWire = async (name) => {

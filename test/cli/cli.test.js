@@ -52,7 +52,6 @@ describe('usage', () => {
     ['check --jsno', "unknown option '--jsno'"],
     ['check --format dot', '"check" has no option --format'],
     ['check -p nowhere', 'nowhere'],
-    ['graph', '"graph" needs a module'],
     ['graph src/good.ts --format svg', 'The formats are text, mermaid, dot, json, html'],
     ['graph src/none.ts', 'cannot find src/none.ts'],
     ['graph src', 'cannot find src'],
@@ -139,7 +138,7 @@ describe('check', () => {
   test('finds in a module what the source cannot show', async () => {
     expect(await project.plainwire('check')).toMatchObject({
       status: 0,
-      output: 'No wiring faults found.\n',
+      output: expect.stringMatching(/^No wiring faults found in what could be checked\.\n[^]*\nsrc\/bad\.ts/),
     });
     expect(await project.plainwire('check', 'dist/bad.js')).toMatchObject({
       status: 1,

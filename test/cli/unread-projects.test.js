@@ -81,7 +81,7 @@ import optional from 'not-installed';`,
     });
     expect(await project.plainwire('check')).toMatchObject({
       status: 0,
-      output: 'No wiring faults found.\n',
+      output: expect.stringMatching(/^No wiring faults found\.\nChecked .*\n$/),
     });
   });
 

@@ -58,7 +58,9 @@ console.log(JSON.stringify([app.get('parts.Heir'), app.get('Named')]));`,
 
 test('check, types and generate read the project, and name what they cannot read', async () => {
   const project = createApp('7.0');
-  expect((await project.plainwire('check')).output).toBe('No wiring faults found.\n');
+  expect((await project.plainwire('check')).output).toMatch(
+    /^No wiring faults found\.\nChecked 1 container \(closed\) and \d+ requests?\.\n$/,
+  );
   expect((await project.plainwire('types')).status).toBe(0);
   expect(project.read('src/plainwire-names.d.ts')).toContain('Report');
   expect((await project.plainwire('generate')).status).toBe(0);

@@ -219,7 +219,11 @@ describe('load', () => {
         import { load } from 'plainwire/config';
         console.log(load(new Container(), JSON.parse(process.argv[2]!)).get('report').title);`,
     });
-    expect(await project.build()).toMatchObject({ status: 0, output: '' });
+    // Nothing in the source defines 'report'.
+    expect(await project.build()).toEqual({
+      status: 0,
+      output: expect.stringContaining('known only at run time'),
+    });
     const json = JSON.stringify({ name: 'Sales', report: { class: 'jobs.Report', args: ['~name'] } });
     expect((await project.node('dist/main.js', json)).output).toBe('Sales\n');
   });

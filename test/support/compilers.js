@@ -29,7 +29,7 @@ function toolchainOf({ modules }) {
   return toolchains.get(modules);
 }
 
-/** Gives the `status` and `output` that `plainwire build` would. */
+/** Gives the `status` and `output` that `plainwire build` would, and each project's pipeline. */
 export function build(project) {
   const toolchain = toolchainOf(project);
   return inFolder(project.folder, () => {
@@ -37,7 +37,8 @@ export function build(project) {
       const builder = new SolutionBuilder(toolchain, findConfig(process.cwd()));
       const { exitCode = 0, text = '' } = builder.build() ?? {};
       const fromHome = relative(`${project.modules}/..`, process.cwd());
-      return { status: exitCode, output: text.replaceAll(new RegExp(`^${fromHome}/`, 'gm'), '') };
+      const output = text.replaceAll(new RegExp(`^${fromHome}/`, 'gm'), '');
+      return { status: exitCode, output, pipelines: builder.states.map(({ pipeline }) => pipeline) };
     } catch (error) {
       if (!(error instanceof SetupError)) throw error;
       return { status: 1, output: `${error.message}\n` };

@@ -139,6 +139,12 @@ export class Project {
 
   /** As `plainwire build`, but from plainwire's source and in this process. */
   async build() {
+    const { status, output } = await this.buildAndInspect();
+    return { status, output };
+  }
+
+  /** Gives `pipelines` too, for a test of what the build knew. */
+  async buildAndInspect() {
     // Kept where the modules that are reset between test files cannot lose it.
     globalThis.openCompilers ??= import('./compilers.js');
     return (await globalThis.openCompilers).build(this);

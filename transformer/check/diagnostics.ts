@@ -5,13 +5,13 @@ import { autoloadMatcher } from '../link/lookup/meanings.js';
 import type { TypeIndex } from '../link/lookup/type-index.js';
 import type { CallSite, Diagnostic, FileModel } from '../model/model.js';
 import type { PluginOptions } from '../model/options.js';
-import { checkWiring } from './dry-run/certain-faults.js';
 import { checkLeftOut } from './left-out.js';
 import { checkLoadOrder } from './load-order.js';
 import { checkLoadedMembers } from './loaded-members.js';
 import { checkDefinitionNames } from './misspelt-definitions.js';
 import { checkTags } from './tags.js';
 import { checkTarget } from './target.js';
+import { checkWiring } from './wiring.js';
 
 type LinkOf = (file: FileModel, sites?: CallSite[]) => FileLink;
 
@@ -24,7 +24,7 @@ function checked(
 ): Diagnostic[] {
   if (check === 'off') return [];
   const { model } = index;
-  const faults = checkWiring(index, linkOf);
+  const faults = checkWiring(index, linkOf).diagnostics;
   const found = [
     ...faults,
     ...checkDefinitionNames(index, faults),

@@ -3,6 +3,7 @@ import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { isNearMiss } from '../../runtime/core/spelling.js';
 import { print } from '../hosts/shared/terminal.js';
+import { statOf } from '../model/disk.js';
 import { packageAround } from '../model/packages.js';
 import { absolute } from '../model/paths.js';
 import { findConfig } from '../project/config.js';
@@ -16,7 +17,7 @@ Commands:
   build [tsc's flags]         Compile as tsc does, with the plugin, on TypeScript 5, 6 or 7
   check [module] [names...]   Report wiring faults: in the source, or in the container that a module exports
   generate [entries...]       Write the wiring to a file, for any toolchain without the plugin
-  graph <module> [names...]   Show the services of the container that a module exports
+  graph [module] [names...]   Show the services and why each was chosen: from the source, or from a module
   types [--out file]          Write the declaration file that gives names their types
 
 Options:
@@ -27,6 +28,7 @@ Options:
       --mini                  generate: base the file on plainwire/mini
       --dry-run               init: write nothing
       --json                  check: print the faults as JSON
+      --strict                check: also fail on warnings, and on what could not be checked
       --format <format>       graph: text (default), mermaid, dot, json or html
       --out <file>            generate, types: where to write
   -h, --help                  Show this help
@@ -38,6 +40,7 @@ const OPTIONS = {
   watch: { type: 'boolean', short: 'w' },
   'dry-run': { type: 'boolean' },
   json: { type: 'boolean' },
+  strict: { type: 'boolean' },
   check: { type: 'boolean' },
   mini: { type: 'boolean' },
   format: { type: 'string' },
@@ -49,7 +52,7 @@ const OPTIONS = {
 /** The options that each command has beside `--project`. */
 const COMMANDS: Record<string, string[]> = {
   build: ['watch'],
-  check: ['json'],
+  check: ['json', 'strict'],
   generate: ['out', 'watch', 'check', 'mini'],
   graph: ['format'],
   init: ['dry-run'],
@@ -88,6 +91,9 @@ async function runBuild(words: string[]): Promise<number> {
   return parsed.isForTsc ? runTsc(parsed, words) : build(parsed);
 }
 
+/** Any other word after "graph" is the name of a service. */
+const isModule = (word = ''): boolean => /\.[cm]?[jt]sx?$/.test(word) || !!statOf(word);
+
 async function run(): Promise<number> {
   const words = buildWords();
   if (words) return runBuild(words);
@@ -108,12 +114,15 @@ async function run(): Promise<number> {
   if (unexpected) throw usageError(`"${command}" has no option --${unexpected}`);
 
   // Each command is loaded when it is needed, so that a build does not wait for a graph library.
-  if (command === 'graph' || (command === 'check' && module)) {
-    if (!module) throw usageError('"graph" needs a module that exports a container');
+  if (command === 'graph' && !isModule(module)) {
+    const { printSourceGraph } = await import('./inspect/source-commands.js');
+    return printSourceGraph(findConfig(process.cwd(), values.project), positionals.slice(1), values.format);
+  }
+  if (module && (command === 'graph' || command === 'check')) {
     const { checkModule, printGraph } = await import('./inspect/container-commands.js');
     return command === 'graph'
       ? printGraph(module, names, values.project, values.format)
-      : checkModule(module, names, values.project, !!values.json);
+      : checkModule(module, names, values.project, values);
   }
   if (command === 'generate') {
     const { generate } = await import('./generate/generate.js');
@@ -123,7 +132,7 @@ async function run(): Promise<number> {
   if (command === 'init') return (await import('./init/init.js')).init(values.project, !!values['dry-run']);
   const configPath = findConfig(process.cwd(), values.project);
   const { checkProject, writeTypes } = await import('./inspect/source-commands.js');
-  if (command === 'check') return checkProject(configPath, !!values.json);
+  if (command === 'check') return checkProject(configPath, values);
   if (values.out !== undefined && !/\.[cm]?ts$/.test(values.out))
     throw usageError('--out needs the path of a .d.ts file');
   return writeTypes(configPath, values.out && absolute(values.out));

@@ -228,8 +228,8 @@ export class Needs {
     // What one container or one `make` fills, another may leave to be assembled.
     const groups = new Map<string, Need[]>();
     for (const need of needs) {
-      const { root, made } = index.configured.requestAt(file, need.cause.span);
-      append(groups, `${root} ${made?.token.span.start}`, need);
+      const { roots, made } = index.configured.requestAt(file, need.cause.span);
+      append(groups, `${roots} ${made?.token.span.start}`, need);
     }
     for (const group of groups.size > 1 ? groups.values() : []) {
       this.done.clear();

@@ -2,13 +2,10 @@
 import type { Lifetime, TokenList, Traits, WiredFunction } from '../../runtime/core/format.js';
 import type { TypeKey } from '../../runtime/core/keys.js';
 import type { ErrorCode } from '../../runtime/core/types.js';
+import type { Flow, Placement } from './flow.js';
+import type { Span } from './span.js';
 
-/** Offsets into a file's text. */
-export interface Span {
-  file: string;
-  start: number;
-  end: number;
-}
+export type { Span };
 
 export interface Diagnostic {
   severity: 'error' | 'warning';
@@ -184,8 +181,8 @@ export interface Call {
 }
 
 /** A call that names something to a container, or configures one. */
-export interface CallSite {
-  span: Span;
+export interface CallSite extends Placement {
+  id: string;
   call?: Call;
   /**
    * Without a `call`: a name or member access beside it, around which a call can go. What the site links is then
@@ -193,26 +190,17 @@ export interface CallSite {
    */
   carrier?: Span;
   actions: Action[];
-  /** The id of the container that it acts on, where that can be traced. */
-  container?: string;
-  /** It makes `container`: a root, or a scope of `parent`. */
+  /** It makes a container, which has its id. */
   creates?: {
-    parent?: string;
     isRoot: boolean;
     isMini?: boolean;
     /** It names plainwire's own class, so the container is surely of no subclass. */
     isPlain?: boolean;
   };
-  /** A subclass of `Container` makes this call on itself. */
-  isOnSubclass?: boolean;
   /** It makes an argument for another call, as `ref` and `wire` do. */
   isArgument?: true;
   /** It is `validate` or `graph`, which look at all that is configured. */
   inspects?: true;
-  /** The function or file that it stands in. */
-  body: string;
-  /** It runs exactly once, whenever that body runs. */
-  unconditional: boolean;
   /** It runs while the module loads. */
   eager: boolean;
   /** Inside a `try` with a `catch`: a failure may be intended. */
@@ -316,5 +304,6 @@ export interface Model {
   hasWiredPackages: boolean;
   /** Others import this package, and may configure its containers. */
   isLibrary: boolean;
+  flow: Flow;
   queries: CompilerQueries;
 }

@@ -5,7 +5,8 @@ import type { TypeKey } from '../../runtime/core/keys.js';
 import { isScriptFile } from '../model/components.js';
 import type { Anchor, FileModel, Span } from '../model/model.js';
 import { isTestFile } from '../model/packages.js';
-import { readEscape, readSite } from './calls/sites.js';
+import { readFoundUse, readSite } from './calls/sites.js';
+import type { FoundUse } from './calls/sites.js';
 import { readSourceType } from './classes/classes.js';
 import { withInterfaceTags } from './classes/interface-tags.js';
 import { providersIn, readProvider } from './classes/providers.js';
@@ -21,14 +22,18 @@ import { findTagProblems } from './tag-checks/problems.js';
 import { enumsIn } from './types/enums.js';
 import { isInSource, isModule, mainDeclarationOf, originOf } from './types/identity.js';
 
-export function readFiles(context: ReadContext, paths: string[]): FileRecord[] {
+export function readFiles(
+  context: ReadContext,
+  paths: string[],
+  found?: Map<string, FoundUse[]>,
+): FileRecord[] {
   const { compiler } = context;
   const scans = compiler.sourceFiles(paths).map((file) => scanFile(context, file));
   compiler.prefetch(
-    scans.flatMap(({ typed, passed }) => [...typed, ...passed]),
+    scans.flatMap(({ typed }) => typed),
     scans.flatMap(({ specifiers, named }) => [...specifiers, ...named]),
   );
-  return scans.map((scan) => readFile(context, scan));
+  return scans.map((scan) => readFile(context, scan, found?.get(scan.file.fileName) ?? []));
 }
 
 /** After the directives and imports that precede the first of `users`, so that polyfills still load first. */
@@ -54,7 +59,7 @@ function outlineOf({ file, privateRanges }: FileScan): string {
   return outline + file.text.slice(position);
 }
 
-function readFile(context: ReadContext, scan: FileScan): FileRecord {
+function readFile(context: ReadContext, scan: FileScan, found: FoundUse[]): FileRecord {
   const { file } = scan;
   const path = file.fileName;
   const problems: FileProblems = { diagnostics: [], tagProblems: [] };
@@ -85,6 +90,7 @@ function readFile(context: ReadContext, scan: FileScan): FileRecord {
   };
   findTagProblems(context, file, problems);
   for (const call of scan.calls) readSite(context, call, model, problems);
+  model.sites.push(...found.map((use) => readFoundUse(context, use)));
   model.linkAnchor = linkAnchorOf(
     context,
     file,
@@ -93,7 +99,6 @@ function readFile(context: ReadContext, scan: FileScan): FileRecord {
   if (model.linkAnchor) model.mockFactories = mockFactoriesIn(context, file, model.imports);
   const classes = model.types.flatMap(({ list, source }) => (list ? source!.span : []));
   if (model.isOwn && !context.isReferenced(path)) model.lazyLinkAnchor = linkAnchorOf(context, file, classes);
-  for (const name of scan.passed) readEscape(context, name, model);
   // A component's script runs when it is shown, if ever, after code that the compiler does not see.
   if (isScriptFile(path))
     for (const site of model.sites) Object.assign(site, { eager: false, guarded: true });

@@ -4,6 +4,8 @@ import type { Model } from '../model/model.js';
 import { isDeclarationFile, isInstalled } from '../model/paths.js';
 import type { ReadRequest } from './context/request.js';
 import { createReadContext } from './create-context.js';
+import { isLibrary } from './flow/package-entries.js';
+import { readFlow } from './flow/read-flow.js';
 import { ExternalsReader } from './libraries/externals-reader.js';
 import type { FileRecord } from './modules/file-record.js';
 import { createQueries } from './queries.js';
@@ -37,14 +39,21 @@ export class Reader {
     readAll(paths.filter((file) => !records.has(file) && (stale === 'all' || stale.has(file))));
     this.records = new Map(paths.map((file) => [file, records.get(file) ?? previous.get(file)!]));
 
-    const libraries = this.externalsReader.read(context, this.records, stale === 'all');
-    const { manifest } = context.home;
+    let libraries = this.externalsReader.read(context, this.records, stale === 'all');
+    const models = new Map([...this.records].map(([path, { model }]) => [path, model]));
+    const { flow, found } = readFlow(context, models, isLibrary(context.home) || libraries.hasWiredPackages);
+    if (found.size) {
+      for (const record of readFiles(context, [...found.keys()], found))
+        this.records.set(record.model.path, record);
+      libraries = this.externalsReader.read(context, this.records, false);
+    }
     const { files, synonyms } = settleAliases([...this.records.values()].map(({ model }) => model));
     return {
       files,
       synonyms,
       ...libraries,
-      isLibrary: !manifest.private && !!(manifest.exports ?? manifest.types),
+      isLibrary: isLibrary(context.home),
+      flow,
       queries: createQueries(context, files),
     };
   }

@@ -1,12 +1,11 @@
 // One walk over a file, which picks out the nodes that the checker will be asked about.
 import type ts from 'typescript';
-import { append } from '../model/append.js';
 import { isWiringFile } from '../model/wiring-file.js';
 import { FUNCTIONS, METHODS } from './calls/callees.js';
 import { isCollection, isCollectionProperty } from './calls/collections.js';
 import { accessedName } from './context/context.js';
 import type { ReadContext } from './context/context.js';
-import { textOf, walk } from './context/syntax.js';
+import { walk } from './context/syntax.js';
 import { bindingsOf, specifierIn } from './modules/imports.js';
 import { mayRename } from './types/service-keys.js';
 
@@ -15,8 +14,6 @@ export interface FileScan {
   types: ts.Node[];
   /** Calls that may be plainwire's. */
   calls: ts.Node[];
-  /** What may be a container, used other than to call its methods. */
-  passed: ts.Expression[];
   specifiers: ts.StringLiteralLike[];
   /** Nodes whose types are sure to be needed. */
   typed: ts.Node[];
@@ -38,7 +35,6 @@ export function scanFile(context: ReadContext, file: ts.SourceFile): FileScan {
     file,
     types: [],
     calls: [],
-    passed: [],
     specifiers: [],
     typed: [],
     named: [],
@@ -53,25 +49,8 @@ export function scanFile(context: ReadContext, file: ts.SourceFile): FileScan {
       bindingsOf(context, node).map((binding) => syntax.nameOf(binding)),
     ),
   );
-  const holders = new Set(imported);
-  /** By the names of their parameters, whose types only the checker knows. */
-  const callbacks = new Map<string | undefined, ts.Node[]>();
-  const values: ts.Expression[] = [];
-  const mentionsContainer = file.text.includes('Container');
   const sample = (from: number, node: ts.Node): void => {
     if (scan.typeSamples.length < MAX_SAMPLES) scan.typeSamples.push(file.text.slice(from, node.end));
-  };
-  const notePassed = (node: ts.Node | undefined): void => {
-    if (syntax.is(node, 'Identifier')) values.push(node);
-  };
-  const mayBeContainer = (node: ts.Expression): boolean => {
-    if (syntax.is(node, 'Identifier')) {
-      const isInside = ({ pos, end }: ts.Node): boolean => pos <= node.pos && node.end <= end;
-      return holders.has(node.text) || !!callbacks.get(node.text)?.some(isInside);
-    }
-    if (syntax.is(node, 'CallExpression'))
-      return syntax.is(node.expression, 'Identifier') && (mentionsContainer || !node.arguments.length);
-    return mentionsContainer || holders.has(textOf(node));
   };
 
   /** For a call without a receiver. */
@@ -93,14 +72,11 @@ export function scanFile(context: ReadContext, file: ts.SourceFile): FileScan {
       scan.calls.push(node);
       scan.typed.push(callee);
     }
-    if (isMethod) holders.add(textOf(receiver));
     if (member === 'bind' || member === 'call' || member === 'apply') {
       if (METHODS.has(accessedName(context, receiver) ?? '')) scan.calls.push(receiver);
     }
     if (node.typeArguments?.[0]) sample(node.typeArguments.pos - 1, node.typeArguments[0]);
     for (const argument of node.arguments ?? []) {
-      if (syntax.is(argument, 'Identifier', 'PropertyAccessExpression', 'ThisKeyword', 'CallExpression'))
-        values.push(argument);
       if (METHODS.has(accessedName(context, argument) ?? '')) scan.calls.push(argument);
     }
   };
@@ -138,42 +114,14 @@ export function scanFile(context: ReadContext, file: ts.SourceFile): FileScan {
         break;
       case Kind.Parameter:
       case Kind.VariableDeclaration: {
-        const { type, name, initializer } = node as ts.ParameterDeclaration;
+        const { type, name } = node as ts.ParameterDeclaration;
         if (type) sample(name.end, type);
         if (node.parent.kind === Kind.Constructor) {
           scan.typed.push(node);
           if (syntax.is(type, 'TypeReference')) scan.named.push(type.typeName);
         }
-        if (!type && syntax.is(node.parent.parent, 'CallExpression'))
-          append(callbacks, syntax.nameOf(node), node.parent);
-        if (
-          (type && mentionsContainer && textOf(type).includes('Container')) ||
-          syntax.is(initializer, 'NewExpression', 'CallExpression')
-        )
-          holders.add(syntax.nameOf(node));
-        notePassed(initializer);
         break;
       }
-      case Kind.ShorthandPropertyAssignment:
-        notePassed((node as ts.ShorthandPropertyAssignment).name);
-        break;
-      case Kind.PropertyAssignment:
-        notePassed((node as ts.PropertyAssignment).initializer);
-        break;
-      case Kind.BinaryExpression:
-        if (
-          (node as ts.BinaryExpression).operatorToken.kind === Kind.EqualsToken &&
-          !textOf((node as ts.BinaryExpression).left).startsWith('this.')
-        )
-          notePassed((node as ts.BinaryExpression).right);
-        break;
-      case Kind.AsExpression:
-      case Kind.TypeAssertionExpression:
-        notePassed((node as ts.AsExpression).expression);
-        break;
-      case Kind.ArrayLiteralExpression:
-        (node as ts.ArrayLiteralExpression).elements.forEach(notePassed);
-        break;
       case Kind.Block: {
         const owner = node.parent;
         if (
@@ -187,6 +135,5 @@ export function scanFile(context: ReadContext, file: ts.SourceFile): FileScan {
     }
     return true;
   });
-  scan.passed = values.filter(mayBeContainer);
   return scan;
 }

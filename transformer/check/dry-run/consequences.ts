@@ -4,8 +4,8 @@ import { isPlainName } from '../../../runtime/core/names.js';
 import { isNearMiss } from '../../../runtime/core/spelling.js';
 import type { Plan } from '../../../runtime/plan/plan.js';
 import type { Span } from '../../model/model.js';
-import type { ChainedFault } from './fault-chains.js';
-import type { Step } from './steps.js';
+import type { LocatedFault } from './locate-faults.js';
+import type { Step } from '../../account/steps.js';
 
 /** A key of `aliases` or `createArgs`, or a parameter's name, as it is written. */
 interface Written {
@@ -35,7 +35,7 @@ function followsFrom(chain: Plan[], { name, isParameter }: Written): boolean {
   });
 }
 
-export function withoutConsequences(faults: ChainedFault[], steps: Step[]): ChainedFault[] {
+export function withoutConsequences<T extends LocatedFault>(faults: T[], steps: Step[]): T[] {
   if (!faults[1]) return faults;
   const written = steps.flatMap(namesIn);
   const slips = faults.flatMap(({ code, span, severity }) =>
@@ -43,7 +43,7 @@ export function withoutConsequences(faults: ChainedFault[], steps: Step[]): Chai
       ? written.filter((found) => found.span === span).map((found) => ({ ...found, severity }))
       : [],
   );
-  const isConsequence = ({ code, chain = [], severity }: ChainedFault): boolean =>
+  const isConsequence = ({ code, chain = [], severity }: LocatedFault): boolean =>
     code !== 'INVALID_CONFIG' &&
     slips.some((slip) => (slip.severity === 'error' || severity === 'warning') && followsFrom(chain, slip));
   return faults.filter((fault) => !isConsequence(fault));

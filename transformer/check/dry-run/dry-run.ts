@@ -17,16 +17,17 @@ import { adopt, createWiring, typeOf } from '../../../runtime/core/wiring.js';
 import { finalKey } from '../../../runtime/plan/config.js';
 import { planMarkers } from '../../../runtime/plan/markers.js';
 import type { PlanMarker } from '../../../runtime/plan/markers.js';
-import { createPlan } from '../../../runtime/plan/plan.js';
+import { behindAliases, createPlan } from '../../../runtime/plan/plan.js';
 import type { Plan, Planner } from '../../../runtime/plan/plan.js';
-import { planGet, planMake } from '../../../runtime/plan/requests.js';
+import { planGet, planMake, planProvider } from '../../../runtime/plan/requests.js';
 import { plannerOf } from '../../../runtime/run/requests.js';
 import { scopeOf } from '../../../runtime/run/scope.js';
 import type { Scope } from '../../../runtime/run/scope.js';
+import type { Lineage } from '../../account/account.js';
+import { isExact, isExtender, tokensOf } from '../../account/steps.js';
+import type { Request, Step } from '../../account/steps.js';
 import { tokenOf } from '../../model/model.js';
 import type { Action, CallSite, CompilerQueries, FileModel, Value, Wired } from '../../model/model.js';
-import type { Lineage } from './containers.js';
-import type { Request, Step } from './steps.js';
 import type { StubClasses } from './stub-classes.js';
 
 const nothing = (): [] => [];
@@ -42,6 +43,13 @@ const ANY_VALUE: object = new Proxy(
   {},
   { get: () => ANY_VALUE, getOwnPropertyDescriptor: () => ({ value: ANY_VALUE, configurable: true }) },
 );
+
+/** Whether doing the step in a dry run shows more than taking its token as provided would. */
+export function canShow({ action }: Step): boolean {
+  if (!isExact(action)) return false;
+  if (action.verb === 'createArgs') return action.args.kind !== 'other';
+  return action.verb === 'alias' || (action.verb === 'define' && !!action.factory);
+}
 
 export class DryRun {
   /** For each plan of an argument, that argument. */
@@ -59,6 +67,7 @@ export class DryRun {
   private readonly links = new Map<string, Link>();
   private readonly containers = new Map<string | undefined, Container>();
   private container = new Container();
+  private extended: string[] = [];
 
   /** The last container of the lineage is the one that is asked. */
   constructor(
@@ -67,15 +76,15 @@ export class DryRun {
     lineage: Lineage = [],
   ) {
     this.queries = stubs.index.model.queries;
-    this.isMini = !!lineage[0]?.creates?.isMini;
+    this.isMini = !!lineage[0]?.site.creates?.isMini;
     // A registry of its own keeps it apart from any program that runs in this process.
     const registry: Registry = { files: new Map(), links: new Map(), revision: 1 };
     const wiring = (this.scope.wiring = createWiring(registry));
     for (const file of files) this.links.set(file.path, stubs.fileLink(file));
     for (const link of this.links.values()) adopt(wiring, link);
-    for (const { container: id, creates } of lineage) {
-      if (!creates!.isRoot) this.container = this.container.createScope();
-      this.containers.set(id, this.container);
+    for (const { site } of lineage) {
+      if (!site.creates!.isRoot) this.container = this.container.createScope();
+      this.containers.set(site.id, this.container);
     }
   }
 
@@ -85,6 +94,10 @@ export class DryRun {
 
   get planner(): Planner {
     return plannerOf(this.scope);
+  }
+
+  linkOf({ path }: FileModel): Link | undefined {
+    return this.links.get(path);
   }
 
   /** From now on, calls come from this site, which may see classes that no other can. */
@@ -103,6 +116,11 @@ export class DryRun {
     adopt(this.scope.wiring, [FORMAT_VERSION, 'asked', JSON.stringify(table), () => Object]);
   }
 
+  /** An extender may put an object of any type in a service's place. */
+  noteExtenders(steps: Step[]): void {
+    this.extended = steps.flatMap(({ action }) => (isExtender(action) ? tokensOf(action.token) : []));
+  }
+
   /** What the token may mean at the current site. */
   keysOf(token: string): Key[] {
     return keysOf(this.planner, token, this.caller);
@@ -117,8 +135,8 @@ export class DryRun {
   }
 
   /** Throws the `WireError` that the real call would. */
-  perform({ site, action }: Step): void {
-    const container = this.containers.get(site.container)!;
+  perform({ container: id, action }: Step): void {
+    const container = this.containers.get(id)!;
     const scope = scopeOf(container);
     const { caller } = this;
     const token = 'token' in action ? tokenOf(action.token)! : '';
@@ -186,15 +204,13 @@ export class DryRun {
     return this.keysOf(token).some((key) => typeOf(this.scope.wiring, key)?.foreign);
   }
 
-  /** A `@factory`, a decorator or a tag's handler may return some other object. */
+  /** A `@factory`, a decorator, a tag's handler or an extender may return some other object. */
   yieldsOwnInstances(key: TypeKey): boolean {
     const { list, source } = this.stubs.index.types.get(key) ?? {};
-    return !list?.factory && !list?.tags && !source?.decorated;
-  }
-
-  /** It matches no type and no definition. */
-  isUnknownName(name: string): boolean {
-    return this.keysOf(name)[0] === name && !this.container.has(callFrom(this.caller, name));
+    const isExtended = this.extended.some((token) =>
+      this.keysOf(token).some((other) => behindAliases(planProvider(this.planner, other)).key === key),
+    );
+    return !list?.factory && !list?.tags && !source?.decorated && !isExtended;
   }
 
   /** What cannot be seen becomes a callback, which may supply any parameter. */

@@ -16,7 +16,7 @@ import type { Action, Diagnostic, Span, TokenExpression, Value } from '../../mod
 import type { DryRun } from './dry-run.js';
 import { factoryMismatch } from './factory-mismatches.js';
 import { faultUnderMini } from './mini.js';
-import type { Request, Step } from './steps.js';
+import type { Request, Step } from '../../account/steps.js';
 import { aliasMismatch, argumentMismatches } from './type-mismatches.js';
 
 export interface LocatedFault extends Diagnostic {
@@ -28,6 +28,23 @@ export interface LocatedFault extends Diagnostic {
   cause?: string;
   /** It is reached only through a `() => T`. */
   isLazy?: boolean;
+  /** From the request to the plan at fault. */
+  chain?: Plan[];
+}
+
+export const placeOf = ({ span }: LocatedFault): string => `${span.file}:${span.start}`;
+
+export const identify = (fault: LocatedFault): string => `${placeOf(fault)} ${fault.message.split('\n')[0]}`;
+
+/** The first of each identity, an error before a warning. */
+export function distinct<T extends LocatedFault>(faults: T[], identityOf: (fault: T) => string): T[] {
+  const kept = new Map<string, T>();
+  for (const fault of faults) {
+    const rival = kept.get(identityOf(fault));
+    if (!rival || (rival.severity === 'warning' && fault.severity === 'error'))
+      kept.set(identityOf(fault), fault);
+  }
+  return [...kept.values()];
 }
 
 export const faultAt = (
@@ -55,6 +72,7 @@ const located = ({ error, chain, identity, isLazy }: Finding, span: Span): Locat
   // A bad name is reported at each place where it is written, so it has no shared cause.
   cause: chain[0]!.kind ? identity : undefined,
   isLazy,
+  chain,
 });
 
 const planNamed = ({ planner, caller }: DryRun, token: string): Plan =>

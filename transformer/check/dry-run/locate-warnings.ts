@@ -5,7 +5,7 @@ import type { Span } from '../../model/model.js';
 import type { DryRun } from './dry-run.js';
 import { faultAt } from './locate-faults.js';
 import type { LocatedFault } from './locate-faults.js';
-import type { Request } from './steps.js';
+import type { Request } from '../../account/steps.js';
 
 interface LocatedWarning extends LocatedFault {
   parameterSpan?: Span;

@@ -3,7 +3,7 @@ import { briefly, describe } from '../../../runtime/core/faults.js';
 import { isTypeKey, splitKey } from '../../../runtime/core/keys.js';
 import type { TypeKey } from '../../../runtime/core/keys.js';
 import type { TypeIndex } from '../../link/lookup/type-index.js';
-import type { ChainedFault } from './fault-chains.js';
+import type { LocatedFault } from './locate-faults.js';
 
 /** A shape that more classes have is too common to say anything. */
 const MAX_NAMED = 3;
@@ -25,7 +25,7 @@ function classesShapedLike(index: TypeIndex, wanted: TypeKey): TypeKey[] {
   });
 }
 
-export function withShapeAdvice(index: TypeIndex, fault: ChainedFault): ChainedFault {
+export function withShapeAdvice(index: TypeIndex, fault: LocatedFault): LocatedFault {
   const { key, missing } = fault.chain?.at(-1) ?? {};
   if (fault.code !== 'NOT_FOUND' || !missing || typeof key !== 'string' || !isTypeKey(key)) return fault;
   // A class that needs the interface, on the way here, cannot be what provides it.

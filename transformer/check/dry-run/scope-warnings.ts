@@ -6,14 +6,15 @@ import type { Key } from '../../../runtime/core/tables.js';
 import { ignoredOverrides } from '../../../runtime/inspect/ignored-overrides.js';
 import { behindAliases } from '../../../runtime/plan/plan.js';
 import type { Plan } from '../../../runtime/plan/plan.js';
-import { planGet } from '../../../runtime/plan/requests.js';
 import { tokenOf } from '../../model/model.js';
 import type { DryRun } from './dry-run.js';
 import { faultAt } from './locate-faults.js';
 import type { LocatedFault } from './locate-faults.js';
 import { requestWarnings } from './locate-warnings.js';
-import { isRequest } from './steps.js';
-import type { Step } from './steps.js';
+import { isRequest } from '../../account/steps.js';
+import type { Step } from '../../account/steps.js';
+import { perform } from './run-timeline.js';
+import type { TimedFault } from './run-timeline.js';
 import type { Timeline } from './timeline.js';
 
 /** Each interface below the plan that leads to a scoped class, with that class. */
@@ -41,30 +42,27 @@ function setAfterUse(dryRun: DryRun, { action }: Step, handedOut: Map<Key, Key>)
   return [{ ...faultAt(action.token.span, error), severity: 'warning' }];
 }
 
-export function scopeWarnings(dryRun: DryRun, timeline: Timeline): LocatedFault[] {
-  const uncertain = timeline.maybeProvided.here;
-  if (!uncertain) return [];
-  const own = timeline.lineage.at(-1)!.container;
+export function scopeWarnings(dryRun: DryRun, timeline: Timeline): TimedFault[] {
+  const doubts = timeline.doubts.here;
+  const own = timeline.lineage.at(-1)!.site.id;
   const handedOut = new Map<Key, Key>();
-  const warnings: LocatedFault[] = [];
-  for (const step of [...timeline.sequence, ...(timeline.isComplete ? timeline.later : [])]) {
+  const warningsAt = (step: Step): LocatedFault[] => {
     dryRun.enter(step.site);
-    if (isRequest(step)) {
-      dryRun.assumeDefined(uncertain);
-      warnings.push(...requestWarnings(dryRun, step.action, uncertain, [ignoredOverrides]));
-      // A request in a branch may well return before the scope is set.
-      if (step.action.verb !== 'ask' || !step.site.unconditional) continue;
-      const plan = planGet(dryRun.planner, tokenOf(step.action.token)!, dryRun.caller);
+    if (!isRequest(step)) {
+      const warnings = step.container === own ? setAfterUse(dryRun, step, handedOut) : [];
+      // The search for faults reports what this throws.
+      perform(dryRun, step);
+      return warnings;
+    }
+    dryRun.assumeDefined(doubts.tokens);
+    // A request in a branch may well return before the scope is set.
+    if (step.action.verb === 'ask' && step.site.unconditional) {
+      const plan = dryRun.planOf(step.action);
       for (const [key, implementation] of scopedImplementations(plan)) handedOut.set(key, implementation);
-      continue;
     }
-    if (step.site.container === own) warnings.push(...setAfterUse(dryRun, step, handedOut));
-    try {
-      dryRun.perform(step);
-    } catch (error) {
-      // The search for faults reports it.
-      if (!(error instanceof WireError)) throw error;
-    }
-  }
-  return warnings;
+    return requestWarnings(dryRun, step.action, doubts.tokens, [ignoredOverrides]);
+  };
+  return [...timeline.sequence, ...(timeline.undoing ? [] : timeline.later)].flatMap((step) =>
+    warningsAt(step).map((warning) => ({ ...warning, step, doubts, isSurprise: true })),
+  );
 }

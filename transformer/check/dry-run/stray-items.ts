@@ -14,7 +14,7 @@ import type { Plan } from '../../../runtime/plan/plan.js';
 import type { Value } from '../../model/model.js';
 import type { DryRun } from './dry-run.js';
 import type { LocatedFault } from './locate-faults.js';
-import type { Step } from './steps.js';
+import type { Step } from '../../account/steps.js';
 
 /** Among a call's arguments, and those of each `fresh(Class, args)` in them. */
 export function strayItems(dryRun: DryRun, { action }: Step): LocatedFault[] {

@@ -1,51 +1,41 @@
-// The timeline of one container: the calls that certainly act on it, and those that might.
+// One container's account, arranged for a dry run: what certainly happens to it in order, and what might.
+import type { Account, AccountedEscape, Lineage } from '../../account/account.js';
+import type { Accounts } from '../../account/accounts.js';
+import { outermostBody } from '../../account/order.js';
+import { configures, isExact, isRequest, providedBy, testedTokens, tokensOf } from '../../account/steps.js';
+import type { Request, Step } from '../../account/steps.js';
 import { tokenOf } from '../../model/model.js';
-import type { CallSite, FileModel } from '../../model/model.js';
-import type { Containers, Lineage } from './containers.js';
+import type { FileModel } from '../../model/model.js';
 import { mockedClasses } from './mocked.js';
-import {
-  checkableRequests,
-  configures,
-  isExact,
-  isRequest,
-  mayProvide,
-  stepsOf,
-  testedTokens,
-  tokensOf,
-} from './steps.js';
-import type { Request, Step } from './steps.js';
+
+/** What may have happened to a container, beyond its sequence. */
+export interface Doubts {
+  steps: Step[];
+  /** The tokens that those may provide, that `has` is asked about, or that a test mocks. */
+  tokens: string[];
+  /** Those after which unseen code may configure it. */
+  escapes: AccountedEscape[];
+}
 
 export interface Timeline {
   lineage: Lineage;
-  /** Every call that may act on the container's family. */
-  sites: CallSite[];
-  /**
-   * In order: the calls that certainly configure the container and its ancestors, and the requests
-   * between them.
-   */
+  /** All that may act on the container's family. */
+  steps: Step[];
+  /** In order: the steps that certainly configure the container and its ancestors, and the requests between them. */
   sequence: Step[];
   /**
-   * No step undoes an earlier one, so `sequence` leaves the container as the rest of the program finds
-   * it.
+   * The first step that takes back earlier configuration, where the sequence ends. Instances from before
+   * then remain, which a dry run cannot show.
    */
-  isComplete: boolean;
+  undoing?: Step;
   /** Requests that are made at some other time. */
   later: Step<Request>[];
   /** The container's own entries of `aliases` and `createArgs`. */
   settings: Step[];
-  /**
-   * The tokens that uncertain calls may provide, to this container or to any of its family. Absent if
-   * that could be any token.
-   */
-  maybeProvided: { here?: string[]; inFamily?: string[] };
-  /** The tokens that something asks for. Naming a class of a package lets it be built. */
-  named: string[];
+  /** About this container, and about any of its family. */
+  doubts: { here: Doubts; inFamily: Doubts };
 }
 
-/**
- * Whether the step takes back earlier configuration. Instances from before then remain, which a dry run
- * cannot show.
- */
 function undoes({ action }: Step, earlier: Step[]): boolean {
   const follows = (...verbs: string[]): boolean => earlier.some((step) => verbs.includes(step.action.verb));
   if (action.verb === 'clear') return follows(action.setting === 'aliases' ? 'alias' : 'createArgs');
@@ -53,71 +43,57 @@ function undoes({ action }: Step, earlier: Step[]): boolean {
   return action.verb === 'forget';
 }
 
-const hasUnseenArguments = ({ action }: Step): boolean =>
-  action.verb === 'createArgs' && action.args.kind === 'other';
+export const hasUnseenArguments = ({ action }: Step): boolean =>
+  'args' in action && action.args?.kind === 'other';
 
-function maybeProvidedAmong(
-  steps: Step[],
-  isSure: (step: Step) => boolean,
-  mocked: string[],
-): string[] | undefined {
-  const provided = mayProvide(
-    steps.filter((step) => configures(step) && (!isSure(step) || hasUnseenArguments(step))),
-  );
-  return provided && [...provided, ...testedTokens(steps), ...mocked];
+/** A `has` whose token is unknown could guard any request but one that always runs. */
+export function checkableRequests(steps: Step[]): Step<Request>[] {
+  const testsAnything = steps.some(({ action }) => action.verb === 'has' && action.token.patterns[0]);
+  return steps
+    .filter(isRequest)
+    .filter(({ action, site }) => isExact(action) && (!testsAnything || (site.eager && site.unconditional)));
 }
 
 /**
- * `checkedFile` is the file whose requests are checked: the one that makes the container, or a test.
+ * `checkedFile` is a test, for its requests, or else the file that makes the root, for the program's.
  * With `trustsScopes`, a call on a scope counts as certain even in a branch or a loop.
  */
 export function timelineFor(
-  containers: Containers,
+  accounts: Accounts,
+  account: Account,
   lineage: Lineage,
   checkedFile: FileModel,
   trustsScopes = false,
 ): Timeline {
-  const [root, creator] = [lineage[0]!, lineage.at(-1)!];
-  const isOnAnother = (site: CallSite): boolean =>
-    !!site.creates?.isRoot || (!!site.isOnSubclass && !!root.creates!.isPlain);
-  const untraced = new Set(containers.untraced.filter((site) => !isOnAnother(site)));
-  const sites = [...containers.familyOf(root), ...untraced].filter((site) =>
-    containers.affects(site, checkedFile),
+  const creation = lineage.at(-1)!;
+  const own = creation.site.id;
+  const steps = account.steps.filter(({ site }) => accounts.affects(site, checkedFile));
+  const escapes = account.escapes.filter(
+    (escape) => !escape.onlyAsks && accounts.affects(escape, checkedFile),
   );
-  const steps = stepsOf(sites);
-  const creatorOf = (site: CallSite): CallSite | undefined =>
-    lineage.find(({ container }) => container === site.container);
-
-  const isSure = (step: Step): boolean => {
-    const { site } = step;
-    const made = creatorOf(site);
-    const isTrusted = trustsScopes && made !== root;
-    const follows = site.body === made?.body && (isTrusted || (site.unconditional && made.unconditional));
-    return (site === made || follows) && isExact(step);
+  const creationOf = (container: string | undefined): Lineage[number] | undefined =>
+    lineage.find(({ site }) => site.id === container);
+  const followsCreation = ({ container, places }: Step): boolean => {
+    const made = creationOf(container);
+    return !!made && outermostBody(made.places) === outermostBody(places);
   };
+  const isTrusted = (step: Step): boolean =>
+    trustsScopes && step.container !== account.root.id && step.isExclusive && isExact(step.action);
+  const isSure = (step: Step): boolean => followsCreation(step) && (step.isSure || isTrusted(step));
 
-  // With one root in the project, any container is that root or a scope of it.
-  const isOnlyRoot =
-    containers.isSelfContained && containers.roots.length === 1 && containers.roots[0] === creator;
-  const isChecked = ({ site }: Step): boolean => {
-    const file = containers.fileOf(site);
-    if (file !== checkedFile && (file.isTest || checkedFile !== containers.fileOf(creator))) return false;
-    // A library's users may configure its container before they call its functions.
-    if (containers.model.isLibrary && site.body !== root.body) return false;
-    return site.container === creator.container || (isOnlyRoot && untraced.has(site) && !file.isTest);
-  };
-  const requests = checkableRequests(steps).filter(isChecked);
-  const isInSequence = ({ site, action }: Step): boolean =>
-    site.body === creator.body &&
-    site.container === creator.container &&
-    !(action.verb === 'ask' && action.deferred);
-
+  const isInCheckedCode = ({ site }: Step): boolean =>
+    checkedFile.isTest ? accounts.fileOf(site) === checkedFile : !accounts.fileOf(site).isTest;
+  const requests = checkableRequests(steps).filter(
+    (step) => isInCheckedCode(step) && (step.container ?? account.root.id) === own,
+  );
+  const isInSequence = (step: Step): boolean =>
+    followsCreation(step) && !(step.action.verb === 'ask' && step.action.deferred);
   const inSequence = new Set<Step>([
     ...requests.filter(isInSequence),
     ...steps.filter((step) => configures(step) && isSure(step)),
   ]);
-  const ordered = [...new Set(lineage.map(({ body }) => body))].flatMap((body) =>
-    steps.filter((step) => step.site.body === body && creatorOf(step.site)),
+  const ordered = [...new Set(lineage.map(({ places }) => outermostBody(places)))].flatMap((body) =>
+    steps.filter((step) => outermostBody(step.places) === body && creationOf(step.container)),
   );
   const end = ordered.findIndex((step, at) => inSequence.has(step) && undoes(step, ordered.slice(0, at)));
   const sequence = (end < 0 ? ordered : ordered.slice(0, end)).filter((step) => inSequence.has(step));
@@ -125,26 +101,35 @@ export function timelineFor(
   const mayBeAliases = steps.flatMap((step) =>
     step.action.verb === 'alias' && !isSure(step) ? tokensOf(step.action.token) : [],
   );
-  const isSetting = ({ site, action }: Step): boolean =>
-    site.container === creator.container &&
-    containers.fileOf(site) === checkedFile &&
-    (action.verb === 'alias' ||
-      (action.verb === 'createArgs' && !mayBeAliases.includes(tokenOf(action.token)!)));
+  const isSetting = (step: Step): boolean =>
+    step.container === own &&
+    isInCheckedCode(step) &&
+    (step.action.verb === 'alias' ||
+      (step.action.verb === 'createArgs' && !mayBeAliases.includes(tokenOf(step.action.token)!)));
 
-  const mocked = mockedClasses(containers.model, checkedFile);
-  // A scope's configuration does nothing to its parent or its siblings.
-  const reachesHere = ({ site }: Step): boolean => !!creatorOf(site) || !site.container;
+  const mocked = mockedClasses(accounts.model, checkedFile);
+  const doubtsAbout = (concerns: (container: string | undefined) => boolean): Doubts => {
+    const concerned = steps.filter(({ container }) => concerns(container));
+    const unsure = concerned.filter(
+      (step) => configures(step) && (!isSure(step) || hasUnseenArguments(step)),
+    );
+    return {
+      steps: unsure,
+      tokens: [...unsure.flatMap(providedBy), ...testedTokens(concerned), ...mocked],
+      escapes: escapes.filter(({ container }) => concerns(container)),
+    };
+  };
   return {
     lineage,
-    sites,
+    steps,
     sequence,
-    isComplete: end < 0,
+    undoing: ordered[end],
     later: requests.filter((step) => !isInSequence(step)),
     settings: sequence.filter(isSetting),
-    maybeProvided: {
-      here: maybeProvidedAmong(steps.filter(reachesHere), isSure, mocked),
-      inFamily: maybeProvidedAmong(steps, isSure, mocked),
+    doubts: {
+      // A scope's configuration does nothing to its parent or its siblings.
+      here: doubtsAbout((container) => !container || !!creationOf(container)),
+      inFamily: doubtsAbout(() => true),
     },
-    named: steps.filter(isRequest).flatMap(({ action }) => tokensOf(action.token)),
   };
 }

@@ -4,13 +4,13 @@ import { nameOf } from '../../../runtime/core/faults.js';
 import { isPlainName } from '../../../runtime/core/names.js';
 import type { Plan } from '../../../runtime/plan/plan.js';
 import { planProvider } from '../../../runtime/plan/requests.js';
+import { opennessOf } from '../../account/account.js';
 import { tokenOf } from '../../model/model.js';
 import type { TokenExpression } from '../../model/model.js';
-import type { Containers } from './containers.js';
 import { DryRun } from './dry-run.js';
 import type { LocatedFault } from './locate-faults.js';
-import { mayProvide, stepsOf, testedTokens, tokensOf } from './steps.js';
-import type { Step } from './steps.js';
+import { testedTokens, tokensOf } from '../../account/steps.js';
+import type { Step } from '../../account/steps.js';
 import type { StubClasses } from './stub-classes.js';
 
 const MAX_LISTED = 5;
@@ -18,7 +18,7 @@ const MAX_LISTED = 5;
 /** An enum, a union or a choice, all of whose members are known. */
 const isChoice = (token: TokenExpression): boolean => tokensOf(token).length > 1 && !token.patterns[0];
 
-const mayDefine = ({ action }: Step): boolean => ['unknown', 'define', 'alias'].includes(action.verb);
+const mayDefine = ({ action }: Step): boolean => ['define', 'alias'].includes(action.verb);
 
 function tokenToCheck({ action }: Step): TokenExpression | undefined {
   if (action.verb === 'register')
@@ -60,19 +60,25 @@ function warningFor(
   return [{ severity: 'warning', code: 'NOT_FOUND', message, span: token.span }];
 }
 
-export function unprovidedNames(containers: Containers, stubs: StubClasses): LocatedFault[] {
-  if (!containers.isSelfContained || !containers.roots[0]) return [];
-  const steps = stepsOf(containers.sites);
-  const inProgram = steps.filter(({ site }) => !containers.fileOf(site).isTest);
-  const checked = inProgram.filter(tokenToCheck);
-  if (!checked[0] || !mayProvide(inProgram.filter(mayDefine))) return [];
+export function unprovidedNames(stubs: StubClasses): LocatedFault[] {
+  const { accounts } = stubs.index;
+  const isOpen = accounts.ofProgram.some(
+    ({ escapes }) => opennessOf(escapes.filter((escape) => !accounts.fileOf(escape).isTest)) === 'open',
+  );
+  if (!accounts.isSelfContained || isOpen) return [];
+  const steps = [...accounts.byRoot.values()].flatMap((account) => account.steps);
+  const inProgram = accounts.ofProgram
+    .flatMap((account) => account.steps)
+    .filter(({ site }) => !accounts.fileOf(site).isTest);
+  const checked = [...new Map(inProgram.filter(tokenToCheck).map((step) => [step.action, step])).values()];
+  if (!checked[0]) return [];
   const asksFirst = steps.some(({ action }) => action.verb === 'has' && action.token.patterns[0]);
   const declared = new Set(
     steps.flatMap(({ action }) =>
       action.verb === 'register' && action.lifetime === 'scoped' ? tokensOf(action.token) : [],
     ),
   );
-  const dryRun = new DryRun(stubs, new Set(inProgram.map(({ site }) => containers.fileOf(site))));
+  const dryRun = new DryRun(stubs, new Set(inProgram.map(({ site }) => accounts.fileOf(site))));
   const defined = steps
     .filter(mayDefine)
     .flatMap(({ action }) => ('token' in action ? tokensOf(action.token) : []));

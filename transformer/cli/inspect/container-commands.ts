@@ -1,24 +1,20 @@
 // The commands that load a container: check with a module, and graph.
-import type { WireError } from '../../../runtime/core/error.js';
 import { graphOf } from '../../../runtime/inspect/graph.js';
-import type { Graph } from '../../../runtime/inspect/graph.js';
 import { examine } from '../../../runtime/inspect/validate.js';
 import { usesColour } from '../../hosts/shared/report.js';
 import { count, print, withProgress } from '../../hosts/shared/terminal.js';
-import { SetupError } from '../../model/options.js';
-import { toHtml } from '../page/html.js';
+import { asData, formatterFor } from './formats.js';
 import { loadModule } from './module.js';
 import type { LoadedModule } from './module.js';
-import { faultText, toTree } from './tree.js';
+import { faultText } from './tree.js';
 import { printSetupErrorAsJson } from './whole-project.js';
-
-const asData = ({ code, message, path }: WireError): object => ({ severity: 'error', code, message, path });
+import type { CheckFlags } from './whole-project.js';
 
 export async function checkModule(
   module: string,
   names: string[],
   tsconfig: string | undefined,
-  asJson: boolean,
+  { json: asJson, strict }: CheckFlags,
 ): Promise<number> {
   let loaded: LoadedModule;
   try {
@@ -42,28 +38,18 @@ export async function checkModule(
         : 'No wiring faults found.',
     );
   }
-  return faults[0] ? 1 : 0;
+  return faults[0] || (strict && warnings[0]) ? 1 : 0;
 }
-
-const FORMATS: Record<string, (picture: Graph, title: string) => string> = {
-  text: (picture) => toTree(picture, usesColour(process.stdout)),
-  mermaid: (picture) => picture.toMermaid(),
-  dot: (picture) => picture.toDot(),
-  json: ({ roots, nodes, edges, faults }) =>
-    JSON.stringify({ roots, nodes, edges, faults: faults.map(asData) }, null, 2),
-  html: toHtml,
-};
 
 export async function printGraph(
   module: string,
   names: string[],
   tsconfig: string | undefined,
-  format = 'text',
+  format: string | undefined,
 ): Promise<number> {
-  if (!Object.hasOwn(FORMATS, format))
-    throw new SetupError(`unknown format "${format}". The formats are ${Object.keys(FORMATS).join(', ')}.`);
+  const formatter = formatterFor(format);
   const { container, asked } = await loadModule(module, names, tsconfig, true);
   const picture = graphOf(container, names[0] ? names : asked.anywhere, !names[0]);
-  print(withProgress('Drawing', () => FORMATS[format]!(picture, module)));
+  print(withProgress('Drawing', () => formatter([{ ...picture, title: module }])));
   return 0;
 }

@@ -55,7 +55,7 @@ export async function loadModule(
       readWhole(() => [workspace.locate(path)?.state ?? workspace.main()]),
     );
     const addAsker = (pipeline: Pipeline, modules: CompiledModules): void => {
-      asked = requestsIn(pipeline.model, path);
+      asked = requestsIn(pipeline.index.accounts, path);
       const edits = pipeline.linkEditsOf(askingFile(asker, linksAll && !names[0] ? asked.anywhere : names));
       modules.set(asker, {
         code: withInsertions('', insertionsFor(edits)),

@@ -1,9 +1,11 @@
 // What the source asks of a module's container, so that the commands know where to start.
 import { isTypeKey } from '../../../runtime/core/keys.js';
-import { Containers } from '../../check/dry-run/containers.js';
-import { isRequest, stepsOf, testedTokens } from '../../check/dry-run/steps.js';
+import type { Account } from '../../account/account.js';
+import type { Accounts } from '../../account/accounts.js';
+import { isRequest, testedTokens } from '../../account/steps.js';
+import type { Step } from '../../account/steps.js';
 import { tokenOf } from '../../model/model.js';
-import type { CallSite, FileModel, Model } from '../../model/model.js';
+import type { CallSite, FileModel } from '../../model/model.js';
 
 export interface Requests {
   /** Those that the module itself makes, and that are meant to succeed. */
@@ -13,27 +15,26 @@ export interface Requests {
 }
 
 /** Empty unless the module, or else the files that it imports, make exactly one container. */
-export function requestsIn(model: Model, entry: string): Requests {
-  const containers = new Containers(model);
-  const rootsIn = (paths: string[]): CallSite[] =>
-    containers.roots.filter(({ span }) => paths.includes(span.file));
-  const own = rootsIn([entry]);
-  const [root, rival] = own[0] ? own : rootsIn([...(model.files.get(entry)?.imports.values() ?? [])]);
-  if (!root || rival) return { here: [], anywhere: [] };
+export function requestsIn(accounts: Accounts, entry: string): Requests {
+  const madeIn = (paths: string[]): Account[] =>
+    accounts.ofProgram.filter(({ root }) => paths.includes(root.span.file));
+  const own = madeIn([entry]);
+  const [account, rival] = own[0]
+    ? own
+    : madeIn([...(accounts.model.files.get(entry)?.imports.values() ?? [])]);
+  if (!account || rival) return { here: [], anywhere: [] };
 
-  const family = root.container ? containers.familyOf(root) : [];
-  // With one root in the project, any container is that root or a scope of it.
-  const sites = containers.roots.length === 1 ? [...family, ...containers.untraced] : family;
-  const steps = stepsOf(sites.filter((site) => !containers.fileOf(site).isTest));
+  const steps = account.steps.filter(({ site }) => !accounts.fileOf(site).isTest);
   const optional = testedTokens(steps);
-  const tokensOf = (isWanted: (site: CallSite) => boolean): string[] => {
+  const tokensOf = (isWanted: (step: Step) => boolean): string[] => {
     const gets = steps.filter(isRequest).filter(({ site, action }) => action.verb === 'ask' && !site.guarded);
-    const tokens = gets.flatMap(({ site, action }) => (isWanted(site) && tokenOf(action.token)) || []);
+    const tokens = gets.flatMap((step) => (isWanted(step) && tokenOf(step.action.token)) || []);
     return [...new Set(tokens)].filter((token) => !optional.includes(token));
   };
   return {
     here: tokensOf(
-      ({ span, container }) => span.file === entry && !!container && container === root.container,
+      ({ site, container, root, isExclusive }) =>
+        site.span.file === entry && container === root && isExclusive,
     ),
     anywhere: tokensOf(() => true),
   };
@@ -50,6 +51,7 @@ export function askingFile(path: string, tokens: string[]): FileModel {
     patterns: [],
   };
   const site: CallSite = {
+    id: path,
     span,
     anchor,
     actions: [{ verb: 'probe', token }],

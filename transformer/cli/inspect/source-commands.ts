@@ -1,18 +1,24 @@
-// The commands that only read the project: check without a module, and types.
+// The commands that only read the project: check and graph without a module, and types.
 import { basename } from 'node:path';
 import { formatDiagnostic, isError, positionOf, usesColour } from '../../hosts/shared/report.js';
 import { count, print, withProgress } from '../../hosts/shared/terminal.js';
 import { statOf } from '../../model/disk.js';
+import { SetupError } from '../../model/options.js';
 import { absolute, folderOf, realPath, relative } from '../../model/paths.js';
 import { writeNamesFile } from '../../project/config.js';
 import type { ProjectState } from '../../project/project.js';
+import { formatterFor } from './formats.js';
+import { drawingsOf } from './source-graph.js';
+import { summaryOf } from './summary.js';
 import { configuredNamesFile, printSetupErrorAsJson, readWhole, withWorkspace } from './whole-project.js';
+import type { CheckFlags } from './whole-project.js';
 
-const reportFaults = (configPath: string, asJson: boolean): number =>
+const reportFaults = (configPath: string, { json: asJson, strict }: CheckFlags): number =>
   withWorkspace(configPath, (workspace) => {
-    readWhole(() => workspace.all());
+    const states = readWhole(() => workspace.all());
     const found = withProgress('Checking the wiring', () => workspace.diagnostics());
     const errors = found.filter(([diagnostic]) => isError(diagnostic)).length;
+    const { checked, gaps } = summaryOf(states);
     if (asJson) {
       const faults = found.map(([diagnostic, { pipeline }]) => {
         const { file, line, column } = positionOf(diagnostic, pipeline.model) ?? {};
@@ -20,25 +26,40 @@ const reportFaults = (configPath: string, asJson: boolean): number =>
         return { severity, code, message, file: file && relative(process.cwd(), file), line, column };
       });
       print(JSON.stringify(faults, null, 2));
+      for (const gap of gaps) process.stderr.write(`${gap}\n`);
     } else {
       for (const [diagnostic, { pipeline }] of found)
         print(formatDiagnostic(diagnostic, pipeline.model, usesColour(process.stdout)));
-      print(
-        found[0]
-          ? `Found ${count(errors, 'error')} and ${count(found.length - errors, 'warning')}.`
-          : 'No wiring faults found.',
-      );
+      const faults = found[0]
+        ? `Found ${count(errors, 'error')} and ${count(found.length - errors, 'warning')}.`
+        : `No wiring faults found${gaps[0] ? ' in what could be checked' : ''}.`;
+      print([faults, checked, ...gaps].join('\n'));
     }
-    return errors ? 1 : 0;
+    return errors || (strict && (found[0] || gaps[0])) ? 1 : 0;
   });
 
-export function checkProject(configPath: string, asJson: boolean): number {
+export function checkProject(configPath: string, flags: CheckFlags): number {
   try {
-    return reportFaults(configPath, asJson);
+    return reportFaults(configPath, flags);
   } catch (error) {
-    if (!asJson) throw error;
+    if (!flags.json) throw error;
     return printSetupErrorAsJson(error);
   }
+}
+
+export function printSourceGraph(configPath: string, names: string[], format: string | undefined): number {
+  const formatter = formatterFor(format);
+  return withWorkspace(configPath, (workspace) => {
+    const all = readWhole(() => workspace.all()).flatMap(({ pipeline }) => drawingsOf(pipeline, names));
+    // Projects may share the file that makes a container.
+    const drawings = [...new Map(all.toReversed().map((one) => [one.title, one])).values()].toReversed();
+    if (!drawings[0])
+      throw new SetupError(
+        'the project makes no container outside its tests. Give a module that exports one.',
+      );
+    print(withProgress('Drawing', () => formatter(drawings)));
+    return 0;
+  });
 }
 
 const DEFAULT_NAME = 'plainwire-names.d.ts';

@@ -38,7 +38,7 @@ export function toTree({ roots, nodes, edges, faults }: Graph, colour: boolean):
 
   if (!lines[0])
     lines.push(
-      'Nothing is configured or asked for. Name the services to show, as in "plainwire graph <module> Signup".',
+      'Nothing is configured or asked for. Name the services to show, as in "plainwire graph Signup".',
     );
   for (const fault of faults) lines.push('', faultText(fault, colour));
   return lines.join('\n');

@@ -10,6 +10,11 @@ import { SETUP, errorsInConfig, errorsInSource } from '../../project/read-errors
 import { isLostCompiler, lostCompilerError } from '../../project/session.js';
 import { Workspace } from '../../project/workspace.js';
 
+export interface CheckFlags {
+  json?: boolean;
+  strict?: boolean;
+}
+
 function lineFor({ code, message, file, line = 1, column = 1 }: PlacedError): string {
   const place = file ? `${relative(process.cwd(), file)}(${line},${column}): ` : '';
   return `${place}error ${code === SETUP ? `plainwire ${code}` : code}: ${message}`;

@@ -12,7 +12,7 @@ export interface Position {
   lineText: string;
 }
 
-export function positionOf({ span }: Diagnostic, model: Model): Position | undefined {
+export function positionOf({ span }: Pick<Diagnostic, 'span'>, model: Model): Position | undefined {
   const text = span && model.files.get(span.file)?.text;
   if (!span || text === undefined) return span && { file: span.file, line: 1, column: 1, lineText: '' };
   const lines = text.slice(0, span.start).split(/\r\n|[\n\r\u2028\u2029]/);

@@ -5,9 +5,10 @@ import type { Parameter, TokenList } from '../../../runtime/core/format.js';
 import { isTypeKey, splitKey } from '../../../runtime/core/keys.js';
 import type { TypeKey } from '../../../runtime/core/keys.js';
 import { lastPartOf } from '../../../runtime/core/names.js';
+import type { Accounts } from '../../account/accounts.js';
 import { append } from '../../model/append.js';
 import { tokenOf } from '../../model/model.js';
-import type { Action, CallSite, FileModel, Model, Span, TokenExpression, Value } from '../../model/model.js';
+import type { Action, CallSite, FileModel, Span, TokenExpression, Value } from '../../model/model.js';
 
 /** How sure it is that the configuration fills something. The greater is the surer. */
 export const NEVER = 0;
@@ -18,8 +19,8 @@ export type Certainty = number;
 /** A request, as far as it bears on what is filled. */
 export interface Request {
   file: FileModel;
-  /** The root of the container that is asked, if that can be traced. */
-  root?: string;
+  /** The root containers that may be asked. None if that is not known. */
+  roots: string[];
   /** What `make` or `fresh` is given. */
   made?: { token: TokenExpression; args: Value };
 }
@@ -54,18 +55,13 @@ export class Configured {
   private readonly settings = new Map<string, Setting[]>();
   /** The calls that configure something that cannot be seen. */
   private readonly unseen: CallSite[] = [];
-  private readonly creators = new Map<string | undefined, CallSite>();
   /** By the span of a token. */
   private readonly sites = new Map<Span, CallSite>();
   private readonly made = new Map<string, Request['made']>();
-  private readonly roots: string[] = [];
 
-  constructor(private readonly model: Model) {
-    for (const site of [...model.files.values()].flatMap(({ sites }) => sites)) {
-      if (site.creates && site.container) this.creators.set(site.container, site);
-      if (site.creates?.isRoot && !this.fileOf(site).isTest) this.roots.push(site.container ?? '');
+  constructor(private readonly accounts: Accounts) {
+    for (const site of [...accounts.model.files.values()].flatMap(({ sites }) => sites))
       for (const action of site.actions) this.add(site, action);
-    }
   }
 
   private add(site: CallSite, action: Action): void {
@@ -91,37 +87,29 @@ export class Configured {
     if (value.kind === 'object') for (const [, , item] of value.entries) this.noteMarkers(item);
   }
 
-  private fileOf(site: CallSite): FileModel {
-    return this.model.files.get(site.span.file)!;
-  }
-
-  private rootOf(container: string | undefined): string | undefined {
-    const lineage = new Set([container]);
-    for (const id of lineage) {
-      const creates = this.creators.get(id)?.creates;
-      if (creates?.isRoot) return id;
-      lineage.add(creates?.parent);
-    }
-    return undefined;
-  }
-
   /** The request whose token stands at the span. */
   requestAt(file: FileModel, span: Span): Request {
+    const { accounts } = this;
     const made = this.made.get(`${span.file}:${span.start}`);
-    return { file, root: this.rootOf(this.sites.get(span)?.container), made };
+    const site = this.sites.get(span);
+    const asked = site
+      ? accounts.usesOf(site).map(({ root }) => accounts.byRoot.get(root)!)
+      : accounts.ofProgram;
+    // The program links for its own containers. A test that hands it another links for that one.
+    const own = asked.filter(({ root }) => accounts.affects(root, file));
+    return { file, roots: site && accounts.mayBeForeign(site) ? [] : own.map(({ root }) => root.id), made };
   }
 
   /** Whether what the call configures holds for the request. */
-  private holds(site: CallSite, { file, root }: Request): Certainty {
-    const home = this.fileOf(site);
+  private holds(site: CallSite, { file, roots }: Request): Certainty {
+    const home = this.accounts.fileOf(site);
     if (home.isTest && home !== file) return NEVER;
-    const own = this.rootOf(site.container);
-    if (own && root && own !== root) return NEVER;
-    const isSameRoot = root ? true : this.roots.length === 1 && this.roots[0] === own;
+    if (!roots[0]) return MAYBE;
+    const uses = this.accounts.usesOf(site).filter(({ root }) => roots.includes(root));
     // A scope's configuration leaves its parent to autowire.
-    return isSameRoot && own && own === site.container && (site.unconditional || site.creates)
-      ? SURELY
-      : MAYBE;
+    const onRoots = uses.filter(({ root, container, isExclusive }) => container === root && isExclusive);
+    if (onRoots.length === roots.length && (site.unconditional || site.creates)) return SURELY;
+    return uses[0] ? MAYBE : NEVER;
   }
 
   private strongest(
@@ -140,7 +128,13 @@ export class Configured {
 
   /** Whether some configuration that cannot be seen applies. */
   byUnseen(request: Request): Certainty {
-    return this.unseen.some((site) => this.holds(site, request)) ? MAYBE : NEVER;
+    const { accounts } = this;
+    const escapes = request.roots.flatMap((root) => accounts.byRoot.get(root)!.escapes);
+    // The users of a package link for what they configure themselves.
+    const hasEscaped = escapes.some(
+      (escape) => !escape.onlyAsks && escape.places && accounts.affects(escape, request.file),
+    );
+    return hasEscaped || this.unseen.some((site) => this.holds(site, request)) ? MAYBE : NEVER;
   }
 
   /** Whether the type has a value or a factory, so that nothing is built for it. */

@@ -1,8 +1,10 @@
 // What the option `exclude` keeps out of a file's link.
 import { isExcluded } from '../../../runtime/core/exclusion.js';
 import type { TypeKey } from '../../../runtime/core/keys.js';
+import type { Accounts } from '../../account/accounts.js';
+import type { Use } from '../../account/steps.js';
 import { memoized } from '../../model/memoized.js';
-import type { CallSite, FileModel, Model } from '../../model/model.js';
+import type { CallSite, FileModel } from '../../model/model.js';
 
 const patternsAt = ({ actions }: CallSite): string[] =>
   actions.flatMap((action) => (action.verb === 'exclude' ? (action.patterns ?? []) : []));
@@ -14,18 +16,20 @@ export class Exclusions {
   private readonly all: string[][];
   /** Some container has patterns that are known only at run time. */
   private readonly hasUnseen: boolean;
-  private readonly creators: CallSite[];
 
-  constructor(private readonly model: Model) {
-    const sites = [...model.files.values()].flatMap((file) => file.sites);
-    this.creators = sites.filter(({ creates }) => creates);
+  constructor(private readonly accounts: Accounts) {
+    const sites = [...accounts.model.files.values()].flatMap((file) => file.sites);
     const excluding = sites.filter(({ actions }) => actions.some(({ verb }) => verb === 'exclude'));
-    this.all = excluding.map((site) => this.inheritedBy(site));
+    const uses = excluding.flatMap((site) => accounts.usesOf(site));
+    this.all = [...excluding.map(patternsAt), ...uses.map((use) => this.patternsFor(use))];
+    // Below a parent that is not known, a scope's patterns add to ones that are not known.
+    const hasUnknownParent = (site: CallSite): boolean =>
+      site.creates?.isRoot === false &&
+      (accounts.mayBeForeign(site) || accounts.usesOf(site).some((use) => !this.lineageOf(use)));
     this.hasUnseen = excluding.some(
-      // Below a parent that cannot be traced, a scope's patterns add to ones that are not known.
-      ({ actions, creates }) =>
-        actions.some((action) => action.verb === 'exclude' && !action.patterns) ||
-        (creates?.isRoot === false && !creates.parent),
+      (site) =>
+        hasUnknownParent(site) ||
+        site.actions.some((action) => action.verb === 'exclude' && !action.patterns),
     );
   }
 
@@ -47,35 +51,20 @@ export class Exclusions {
     return this.viewsOf(implementations).some((counted) => !counted[0]);
   }
 
-  /** A scope's patterns add to its parent's. */
-  private inheritedBy(site: CallSite | undefined): string[] {
-    const lineage = new Set([site]);
-    for (const step of lineage) if (step?.creates?.parent) lineage.add(this.creatorOf(step.creates.parent));
-    return [...lineage].flatMap((step) => (step ? patternsAt(step) : []));
+  private lineageOf({ root, container }: Use): CallSite[] | undefined {
+    const { lineages } = this.accounts.byRoot.get(root)!;
+    return lineages.find((lineage) => lineage.at(-1)!.site.id === container)?.map(({ site }) => site);
   }
 
-  private creatorOf(id: string): CallSite | undefined {
-    return this.creators.find(({ container }) => container === id);
+  /** A scope's patterns add to its parent's, so the root's hold for any of its family. */
+  private patternsFor(use: Use): string[] {
+    return (this.lineageOf(use) ?? [this.accounts.byRoot.get(use.root)!.root]).flatMap(patternsAt);
   }
 
   private readonly containersOf = memoized((file: FileModel): string[][] =>
     file.sites.filter(namesSomething).flatMap((site) => {
-      // A marker or a wired function belongs to the call that it is written in.
-      const holder = site.isArgument
-        ? file.sites.find(
-            ({ container, span }) => container && span.start <= site.span.start && site.span.end <= span.end,
-          )
-        : site;
-      const creator = holder?.container ? this.creatorOf(holder.container) : undefined;
-      const lineageIsKnown = creator && (creator.creates!.isRoot || creator.creates!.parent);
-      return lineageIsKnown ? [this.inheritedBy(creator)] : this.anyRoot();
+      const uses = this.accounts.usesOf(site);
+      return uses[0] && !this.accounts.mayBeForeign(site) ? uses.map((use) => this.patternsFor(use)) : [[]];
     }),
   );
-
-  /** A container that cannot be traced is one of the project's roots or a scope of it, or a package's. */
-  private anyRoot(): string[][] {
-    const { isLibrary, hasWiredPackages } = this.model;
-    const roots = this.creators.filter(({ creates }) => creates!.isRoot).map(patternsAt);
-    return isLibrary || hasWiredPackages || !roots[0] ? [[]] : roots;
-  }
 }

@@ -11,6 +11,7 @@ import {
   withArguments,
 } from '../../../runtime/core/keys.js';
 import type { TypeKey } from '../../../runtime/core/keys.js';
+import { Accounts } from '../../account/accounts.js';
 import { append } from '../../model/append.js';
 import type { FileModel, Model, TypeModel } from '../../model/model.js';
 import { adjusts, keysFor } from '../../model/parameters.js';
@@ -51,6 +52,7 @@ export class TypeIndex {
   /** The project's enums and their members, by short name. */
   readonly enums = new Map<string, { key: TypeKey }[]>();
   readonly imports: ImportGraph;
+  readonly accounts: Accounts;
   readonly exclusions: Exclusions;
   readonly configured: Configured;
   /** Some container may have `namespaces`, which can choose a library's type over the project's own. */
@@ -61,15 +63,18 @@ export class TypeIndex {
 
   constructor(readonly model: Model) {
     this.imports = new ImportGraph(model);
-    this.exclusions = new Exclusions(model);
-    this.configured = new Configured(model);
+    this.accounts = new Accounts(model);
+    this.exclusions = new Exclusions(this.accounts);
+    this.configured = new Configured(this.accounts);
     const files = [...model.files.values()];
     const roots = files.flatMap(({ sites, isTest }) =>
       (isTest ? [] : sites).flatMap(({ creates }) => (creates?.isRoot ? creates : [])),
     );
     this.isMiniOnly = !!roots[0] && roots.every(({ isMini }) => isMini);
     const actions = files.flatMap(({ sites }) => sites.flatMap((site) => site.actions));
-    this.mayHaveNamespaces = actions.some(({ verb }) => verb === 'namespaces' || verb === 'unknown');
+    this.mayHaveNamespaces =
+      actions.some(({ verb }) => verb === 'namespaces' || verb === 'unknown') ||
+      model.flow.escapes.some(({ onlyAsks, placement }) => !onlyAsks && placement);
     for (const type of [
       ...files.flatMap(({ types }) => types),
       ...model.libraryTypes,

@@ -2,10 +2,8 @@
 import type ts from 'typescript';
 import type { Lifetime } from '../../../runtime/core/format.js';
 import type { Action, TokenExpression } from '../../model/model.js';
-import { declarationsOfType } from '../context/context.js';
 import type { ReadContext } from '../context/context.js';
 import { spanOf, textOf } from '../context/syntax.js';
-import { isInSource } from '../types/identity.js';
 import { UNKNOWN, readOptions, readSetting } from './container-settings.js';
 import { readDefinitions } from './definitions.js';
 import { fieldsOfType } from './fields.js';
@@ -26,17 +24,6 @@ function readServices(context: ReadContext, call: ts.CallExpression): Action[] {
     { verb: 'define', token: { ...token, opaque: true } },
   ]);
 }
-
-const isProjectCode = (context: ReadContext, node: ts.Node): boolean => {
-  const declarations = declarationsOfType(context, context.compiler.typeAt(node));
-  return declarations.some(
-    (found) =>
-      isInSource(context, found) &&
-      (context.syntax.isFunction(found) ||
-        context.syntax.isClass(found) ||
-        context.syntax.is(found, 'ObjectLiteralExpression')),
-  );
-};
 
 export function readActions(context: ReadContext, name: string, call: ts.CallExpression): Action[] {
   const args = [...call.arguments];
@@ -115,8 +102,6 @@ export function readActions(context: ReadContext, name: string, call: ts.CallExp
       return setting('autoResolve');
     case 'createScope':
       return isAbsent(first) ? [] : readOptions(context, first!);
-    case 'use':
-      return first && isProjectCode(context, first) ? [] : [UNKNOWN];
     case 'load':
       return second ? readDefinitions(context, second) : [];
     case 'services':

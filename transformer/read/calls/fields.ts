@@ -24,7 +24,7 @@ export interface Fields {
 export function readFields(context: ReadContext, given: ts.Node, skip?: (node: ts.Node) => boolean): Fields {
   const { compiler, syntax } = context;
   const node = constantBehind(context, given);
-  if (skip?.(node)) return { fields: [], certain: false };
+  if (skip?.(node)) return { fields: [], certain: true };
   if (!syntax.is(node, 'ObjectLiteralExpression'))
     return fieldsOfType(context, compiler.typeAt(given), given);
   const result: Fields = { fields: [], certain: true };

@@ -1,42 +1,27 @@
-// Finds the calls that concern a container, and which container each acts on.
+// Reads the calls that concern a container. Which container that is, `read/flow/` finds out.
 import type ts from 'typescript';
 import type { Action, Call, CallSite, FileModel, Span } from '../../model/model.js';
-import { accessedName, declarationsOfType, fileNameOf } from '../context/context.js';
+import { accessedName } from '../context/context.js';
 import type { FileProblems, ReadContext } from '../context/context.js';
-import { spanOf, textOf } from '../context/syntax.js';
+import { spanOf, textOf, walk } from '../context/syntax.js';
 import { filesAwaitedAt } from '../modules/lazy-imports.js';
-import { isInSource } from '../types/identity.js';
 import { readActions, readLooseMethod } from './actions.js';
 import { calleeOf, containerKindOfType, isPlainwire } from './callees.js';
-import { constantBehind, declarationOfName } from './constants.js';
-import { UNKNOWN, readOptions } from './container-settings.js';
+import { declarationOfName } from './constants.js';
+import { readOptions } from './container-settings.js';
 import { isMiniContainer, miniDiagnostics } from './mini.js';
+import { bodyAround, placementOf, siteIdOf } from './placement.js';
 import { readToken } from './token-calls.js';
-import { containerGivenTo, readWireCall } from './wire-calls.js';
+import { anyName } from './token-expressions.js';
+import { readWireCall } from './wire-calls.js';
 
-const idOf = (node: ts.Node): string => `${fileNameOf(node)}:${node.end}`;
-
-const RETURNS_SERVICE = /^(get|getAsync|create|make|has|getFactory)$/;
-
-/** The id of the call that made the container which an expression holds. */
-function containerIdOf(context: ReadContext, given: ts.Node | undefined, steps = 0): string | undefined {
-  const { syntax, compiler } = context;
-  const node = given && constantBehind(context, given);
-  if (syntax.is(node, 'NewExpression'))
-    return containerKindOfType(context, compiler.typeAt(node.expression)) === 'base' ? idOf(node) : undefined;
-  const callee =
-    syntax.is(node, 'CallExpression') && steps < 1000 ? calleeOf(context, node.expression) : undefined;
-  if (!callee || RETURNS_SERVICE.test(callee.name)) return undefined;
-  if (callee.name === 'createScope') return idOf(node!);
-  return containerIdOf(context, receiverOf(context, node as ts.CallExpression, callee.isMethod), steps + 1);
+/** A use of a container that only following it revealed, since the types there are not plainwire's. */
+export interface FoundUse {
+  node: ts.Node;
+  /** A call of a method, a method that is passed around, or a container that goes to a package which asks it. */
+  kind: 'call' | 'method' | 'asked';
+  name: string;
 }
-
-const receiverOf = (context: ReadContext, call: ts.CallExpression, isMethod: boolean): ts.Node | undefined =>
-  !isMethod
-    ? call.arguments[0]
-    : accessedName(context, call.expression)
-      ? (call.expression as ts.PropertyAccessExpression).expression
-      : undefined;
 
 /** A variable of the type `typeof Container` may hold a subclass. */
 function namesPlainContainer(context: ReadContext, name: ts.Node): boolean {
@@ -44,44 +29,37 @@ function namesPlainContainer(context: ReadContext, name: ts.Node): boolean {
   return context.syntax.is(declaration, 'ClassDeclaration') && isPlainwire(context, declaration);
 }
 
-const isSubclassItself = (context: ReadContext, receiver: ts.Node | undefined): boolean =>
-  context.syntax.is(receiver, 'SuperKeyword') ||
-  (context.syntax.is(receiver, 'ThisKeyword') &&
-    containerKindOfType(context, context.compiler.typeAt(receiver)) === 'subclass');
+/** For a callback that is written in a call of a function with a `catch`. */
+function isGivenToCatcher(context: ReadContext, callback: ts.Node): boolean {
+  const { syntax } = context;
+  const { parent: call } = callback;
+  if (!syntax.is(call, 'CallExpression') || !syntax.is(call.expression, 'Identifier')) return false;
+  const taker = declarationOfName(context, call.expression);
+  let catches = false;
+  if (taker && !taker.getSourceFile().isDeclarationFile)
+    walk(taker, (node) => void (catches ||= syntax.is(node, 'CatchClause')));
+  return catches;
+}
+
+function isGuarded(context: ReadContext, node: ts.Node): boolean {
+  const body = bodyAround(context, node);
+  for (let inner = node; inner !== body; inner = inner.parent) {
+    const { parent } = inner;
+    if (context.syntax.is(parent, 'TryStatement') && parent.catchClause && parent.tryBlock === inner)
+      return true;
+  }
+  return accessedName(context, node.parent) === 'catch' || isGivenToCatcher(context, body);
+}
 
 function siteAt(context: ReadContext, node: ts.Node, actions: Action[]): CallSite {
   const { syntax } = context;
-  let unconditional = true;
-  let guarded = accessedName(context, node.parent) === 'catch';
-  let body = node;
-  for (; body.parent && !syntax.isDeferred(body); body = body.parent) {
-    const { parent } = body;
-    if (syntax.is(parent, 'TryStatement') && parent.catchClause && parent.tryBlock === body) guarded = true;
-    unconditional &&=
-      syntax.isDeferred(parent) ||
-      syntax.is(
-        parent,
-        'SourceFile',
-        'Block',
-        'ExpressionStatement',
-        'VariableStatement',
-        'VariableDeclarationList',
-        'VariableDeclaration',
-        'ReturnStatement',
-        'ExportAssignment',
-        'PropertyAccessExpression',
-        'CallExpression',
-        'AwaitExpression',
-        'ParenthesizedExpression',
-      );
-  }
+  const placement = placementOf(context, node);
   return {
-    span: spanOf(node),
+    ...placement,
+    id: siteIdOf(node),
     actions,
-    body: idOf(body) + (body.parent ? '' : '.'),
-    unconditional,
-    eager: !body.parent,
-    guarded,
+    eager: placement.body === placement.span.file,
+    guarded: isGuarded(context, node),
     awaited: filesAwaitedAt(context, node),
     anchor: syntax.anchorBefore(syntax.statementOf(node)),
   };
@@ -111,9 +89,9 @@ function callOf(
 function readWireSite(context: ReadContext, call: ts.CallExpression, problems: FileProblems): CallSite[] {
   const action = readWireCall(context, call, problems);
   if (!action) return [];
-  const site = siteAt(context, call, [action]);
+  // The request is made once the container's expression has run.
+  const site = siteAt(context, action.verb === 'make' ? call.parent : call, [action]);
   site.call = { ...callOf(context, call, site.actions)!, added: JSON.stringify(action.wired.signature) };
-  site.container = containerIdOf(context, containerGivenTo(context, call));
   if (action.verb === 'probe') site.isArgument = true;
   return [site];
 }
@@ -161,8 +139,7 @@ export function readSite(
         isMini: isMiniContainer(context, candidate.expression),
         isPlain: namesPlainContainer(context, candidate.expression),
       };
-    } else site.isOnSubclass = true;
-    site.container = containerIdOf(context, candidate);
+    }
     site.call = callOf(context, candidate, site.actions);
     file.sites.push(site);
     return;
@@ -171,22 +148,19 @@ export function readSite(
   if (callee?.name === 'token') file.tokens.push(...readToken(context, candidate, problems));
   if (callee?.name === 'wire') file.sites.push(...readWireSite(context, candidate, problems));
   if (!callee || /^(token|wire|computed|env|trace)$/.test(callee.name)) return;
-  const actions = readActions(context, callee.name, candidate).flatMap((action) =>
-    isPassedOn(context, candidate, callee.name, action) ? afterOverride(action) : action,
+  file.sites.push(callSiteAt(context, callee.name, candidate));
+}
+
+function callSiteAt(context: ReadContext, name: string, call: ts.CallExpression): CallSite {
+  const actions = readActions(context, name, call).filter(
+    (action) => !isPassedOn(context, call, name, action),
   );
-  const site = siteAt(context, candidate, actions);
-  if (callee.name === 'validate' || callee.name === 'graph') site.inspects = true;
-  if (callee.name !== 'use') site.call = callOf(context, candidate, actions);
-  const isMarker = callee.name === 'ref' || callee.name === 'fresh';
-  if (isMarker) site.isArgument = true;
-  const receiver = isMarker ? undefined : receiverOf(context, candidate, callee.isMethod);
-  site.container = containerIdOf(context, receiver);
-  site.isOnSubclass = isSubclassItself(context, receiver);
-  if (callee.name === 'createScope') {
-    site.creates = { isRoot: false, parent: site.container };
-    site.container = idOf(candidate);
-  }
-  file.sites.push(site);
+  const site = siteAt(context, call, actions);
+  if (name === 'validate' || name === 'graph') site.inspects = true;
+  if (name !== 'use') site.call = callOf(context, call, actions);
+  if (name === 'ref' || name === 'fresh') site.isArgument = true;
+  if (name === 'createScope') site.creates = { isRoot: false };
+  return site;
 }
 
 /** An override that passes its argument on to `super` adds no name: its own callers are read. */
@@ -198,34 +172,13 @@ function isPassedOn({ syntax }: ReadContext, call: ts.CallExpression, name: stri
   return syntax.nameOf(method) === name;
 }
 
-/** An overridden look-up may answer for names that the container does not know. */
-const afterOverride = ({ verb }: Action): Action[] => (verb === 'ask' || verb === 'make' ? [UNKNOWN] : []);
-
-/** A container that is handed to code which cannot be read may be configured there. */
-export function readEscape(context: ReadContext, name: ts.Expression, file: FileModel): void {
-  const { syntax, compiler } = context;
-  const type = compiler.typeAt(name);
-  if (!containerKindOfType(context, type)) return;
-  // The class itself holds no configuration.
-  if (compiler.checker.getSignaturesOfType(type, compiler.SignatureKind.Construct).length) return;
-  const { parent } = name;
-  const expected = syntax.is(parent, 'ShorthandPropertyAssignment')
-    ? undefined
-    : compiler.checker.getContextualType(name);
-  if (syntax.is(parent, 'CallExpression', 'NewExpression')) {
-    const declarations = declarationsOfType(context, compiler.typeAt(parent.expression));
-    const isStored = accessedName(context, parent.expression) === 'set';
-    if (!isStored && declarations.some((node) => isPlainwire(context, node))) return;
-    const isReadable = declarations.some(
-      (node) => isInSource(context, node) && (syntax.isFunction(node) || syntax.isClass(node)),
-    );
-    if (isReadable && expected && containerKindOfType(context, expected)) return;
-  } else if (
-    syntax.is(parent, 'VariableDeclaration', 'ReturnStatement', 'ArrowFunction') &&
-    (!expected || containerKindOfType(context, expected))
-  )
-    return;
-  const site = siteAt(context, name, [UNKNOWN]);
-  site.container = containerIdOf(context, name);
-  file.sites.push(site);
+export function readFoundUse(context: ReadContext, { node, kind, name }: FoundUse): CallSite {
+  // Under another type, the call may be made on some other object as well.
+  if (kind === 'call') return { ...callSiteAt(context, name, node as ts.CallExpression), guarded: true };
+  if (kind === 'method') return siteAt(context, node, readLooseMethod(name, node));
+  const site = siteAt(context, node, [{ verb: 'probe', token: { ...anyName(node), mayBeClass: true } }]);
+  const canCarry =
+    context.syntax.is(node, 'Identifier', 'PropertyAccessExpression') &&
+    context.syntax.is(node.parent, 'CallExpression', 'NewExpression');
+  return { ...site, id: siteIdOf(node, kind), carrier: canCarry ? site.span : undefined };
 }

@@ -48,7 +48,7 @@ export function wiredBehind(context: ReadContext, factory: ts.Node): Wired | und
 }
 
 /** The container in `wire(fn)(container)`. */
-export function containerGivenTo({ syntax }: ReadContext, call: ts.CallExpression): ts.Node | undefined {
+function containerGivenTo({ syntax }: ReadContext, call: ts.CallExpression): ts.Node | undefined {
   const { parent } = call;
   return syntax.is(parent, 'CallExpression') && parent.expression === call ? parent.arguments[0] : undefined;
 }

@@ -1,6 +1,8 @@
 // What a file's calls put into containers, and which files make those containers.
+import type { Accounts } from '../../../account/accounts.js';
+import { configures } from '../../../account/steps.js';
 import { addressOf } from '../../../link/lookup/access.js';
-import type { Action, CallSite, FileModel, Model } from '../../../model/model.js';
+import type { CallSite, FileModel } from '../../../model/model.js';
 import type { Pipeline } from '../../../project/pipeline.js';
 
 export interface ContainerInputs {
@@ -12,60 +14,22 @@ export interface ContainerInputs {
   wiring: Set<string>;
 }
 
-interface Creation {
-  path: string;
-  creates: NonNullable<CallSite['creates']>;
+/** The files that make the root containers which a file calls; for a file that calls none, all of them. */
+export function rootFilesFor(accounts: Accounts, path: string): string[] {
+  const uses = accounts.model.files.get(path)?.sites.flatMap((site) => accounts.usesOf(site)) ?? [];
+  const roots = uses[0] ? uses.map(({ root }) => root) : [...accounts.byRoot.keys()];
+  return [...new Set(roots.map((root) => accounts.byRoot.get(root)!.root.span.file))];
 }
 
-const creationsByModel = new WeakMap<Model, Map<string | undefined, Creation>>();
-
-/** By the id of the container. */
-function creationsIn(model: Model): Map<string | undefined, Creation> {
-  let creations = creationsByModel.get(model);
-  if (!creations) {
-    creationsByModel.set(model, (creations = new Map()));
-    for (const { path, sites } of model.files.values())
-      for (const { container, creates } of sites)
-        if (creates) creations.set(container ?? path, { path, creates });
-  }
-  return creations;
+function configuresRoot(accounts: Accounts, site: CallSite): boolean {
+  const uses = accounts.usesOf(site);
+  const isOnScope = !!uses[0] && uses.every(({ root, container }) => container && container !== root);
+  return !isOnScope && site.actions.some((action) => configures({ action }) || action.verb === 'autoResolve');
 }
 
-/** The files that make the root containers which a file calls. A call that was not traced may be on any. */
-export function rootFilesFor(model: Model, path: string): string[] {
-  const creations = creationsIn(model);
-  const rootOf = (container: string | undefined): string | undefined => {
-    const seen = new Set<Creation>();
-    let creation = creations.get(container);
-    while (creation && !creation.creates.isRoot && !seen.has(creation)) {
-      seen.add(creation);
-      creation = creations.get(creation.creates.parent);
-    }
-    return creation?.creates.isRoot ? creation.path : undefined;
-  };
-  const sites = model.files.get(path)?.sites.filter(({ isArgument }) => !isArgument) ?? [];
-  const traced = sites.map(({ container }) => rootOf(container));
-  if (traced[0] && traced.every((root) => root !== undefined)) return [...new Set(traced)];
-  return [...creations.values()].flatMap(({ path: maker, creates }) => (creates.isRoot ? maker : []));
-}
-
-const LEAVES_CONTAINER_AS_IT_IS = new Set<Action['verb']>([
-  'ask',
-  'probe',
-  'has',
-  'make',
-  'mention',
-  'unknown',
-]);
-
-function configuresRoot(model: Model, { container, actions }: CallSite): boolean {
-  const isOnScope = creationsIn(model).get(container)?.creates.isRoot === false;
-  return !isOnScope && actions.some(({ verb }) => !LEAVES_CONTAINER_AS_IT_IS.has(verb));
-}
-
-export function containerInputsOf({ model, index, linkOf }: Pipeline, file: FileModel): ContainerInputs {
+export function containerInputsOf({ index, linkOf }: Pipeline, file: FileModel): ContainerInputs {
   const inputs: ContainerInputs = { files: new Set(), specifiers: new Set(), wiring: new Set() };
-  if (file.sites.some((site) => configuresRoot(model, site))) inputs.files.add(file.path);
+  if (file.sites.some((site) => configuresRoot(index.accounts, site))) inputs.files.add(file.path);
   const { linkedTypes, local } = linkOf(file);
   for (const { key, access, facts } of [...linkedTypes, ...[...local.values()].flat()]) {
     const type = access && index.types.get(key);

@@ -87,4 +87,4 @@ export class Renewal {
 }
 
 const rootFilesOf = ({ located: { state, path } }: Caller): string[] =>
-  rootFilesFor(state.pipeline.model, path).map((root) => realPath(fileOnDisk(root)));
+  rootFilesFor(state.pipeline.index.accounts, path).map((root) => realPath(fileOnDisk(root)));
