@@ -4,12 +4,12 @@ import { mkdirSync, readdirSync, symlinkSync } from 'node:fs';
 import { join, parse } from 'node:path';
 import { describe, expect, inject, onTestFinished, test } from 'vitest';
 import { useBrowser } from '../support/browser.js';
-import { bundleOf } from '../support/bundlers.js';
+import { bundleOf, pluginFor } from '../support/bundlers.js';
 import { CONTAINER, createApp } from '../support/edits.js';
 import { WIRING_EDITS, buildsIn, followByWatching, viewOfBuilds } from '../support/freshness.js';
 import { PATIENCE, expectNoCompilerLeft } from '../support/processes.js';
 import { checkout, userEnvironment } from '../support/project.js';
-import { ENTRY, WATCHERS, untilWatching } from '../support/watchers.js';
+import { ENTRY, WATCHERS, WEBPACK_LIKE, untilWatching } from '../support/watchers.js';
 import { NO_TELEMETRY, commandOf } from './support.js';
 
 const [NODE_24, NODE_26] = inject('nodes').map(({ node }) => node);
@@ -206,7 +206,7 @@ describe('a dev server', { timeout: 240_000 }, () => {
   async function viewOfPage(address) {
     const { page } = await openPage();
     onTestFinished(() => page.close());
-    await page.goto(address);
+    await page.goto(address, { timeout: PATIENCE.timeout });
     return { read: async () => (await page.locator('#hydrated').allTextContents()).join() };
   }
 
@@ -300,13 +300,60 @@ export default function Root() { return <html><head /><body><Outlet /><Scripts /
     }[bundler];
     project.write({
       'next.config.mjs': `import withPlainwire from 'plainwire/next';\nexport default withPlainwire(${JSON.stringify(config)});`,
-      'src/app/route.ts': `import { app } from '../container.js';\nexport const GET = () => new Response(${RESULT});`,
+      'src/app/layout.tsx': 'export default ({ children }: any) => <html><body>{children}</body></html>;',
+      'src/app/page.tsx': `'use client';\n${REACT_PAGE.replace('./', '../')}`,
+      'src/app/text/route.ts': `import { app } from '../../container.js';\nexport const GET = () => new Response(${RESULT});`,
     });
     const NODE_OPTIONS = `--require ${JSON.stringify(join(checkout, 'test/stacks/loopback-only.cjs'))}`;
     const server = start(project, tool(project, `next dev ${bundler} --hostname 127.0.0.1 --port 0`), {
       NODE_OPTIONS,
     });
-    await followByWatching(project, [viewOfRequests(await addressOf(server), server)]);
+    const address = await addressOf(server);
+    // webpack takes long to build a page, and its hot module replacement has a test below.
+    const pages = bundler === '--turbopack' ? [await viewOfPage(address)] : [];
+    await followByWatching(project, [viewOfRequests(`${address}/text`, server), ...pages]);
+  });
+
+  test.for([
+    ['webpack', 7],
+    [
+      'webpack',
+      6,
+      { module: { rules: [{ test: /\.ts$/, loader: 'ts-loader', options: { transpileOnly: true } }] } },
+    ],
+    ['rspack', 7],
+  ])("%s's hot module replacement, on TypeScript %i", async ([bundler, compiler, options]) => {
+    const project = appWith(
+      {
+        'src/run.ts': SCRIPT,
+        'hot.cjs': `const run = () => require('./src/run.ts');
+run();
+module.hot.accept('./src/run.ts', run);
+setInterval(() => {
+  const built = require('node:fs').readFileSync('out/hash', 'utf8');
+  if (built && built !== __webpack_hash__ && module.hot.status() === 'idle') module.hot.check(true).catch(console.log);
+}, 50);`,
+        'out/package.json': {},
+      },
+      compiler,
+      { ...BUNDLED, rootDir: 'src' },
+    );
+    // As a dev server does, it tells the program of an update only when all of that is written.
+    const announce = ({ hooks }) =>
+      hooks.done.tap('announce', (stats) => stats.hasErrors() || project.write({ 'out/hash': stats.hash }));
+    const { HotModuleReplacementPlugin } = WEBPACK_LIKE[bundler]();
+    const { logs, stop } = await WATCHERS[bundler](project, {
+      entry: './hot.cjs',
+      experiments: {},
+      optimization: { minimize: false, emitOnErrors: false },
+      output: { path: project.path('out') },
+      plugins: [pluginFor(project, bundler), new HotModuleReplacementPlugin(), { apply: announce }],
+      ...options,
+    });
+    onTestFinished(stop);
+    await expect.poll(() => logs, PATIENCE).toContain('');
+    const program = start(project, [NODE, 'out/main.js']);
+    await followByWatching(project, [program], { read: () => logs.at(-1) });
   });
 
   test('Bun.serve, with a page that it bundles', async () => {

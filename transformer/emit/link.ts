@@ -187,7 +187,7 @@ export function linkEdits(context: LinkContext, link: FileLink, setup: LinkSetup
   const classes = new LinkClasses(context, (specifier) => setup.style(specifier, file.path), pw);
   // The modules load in the order of the rows, however those are divided.
   for (const { access } of link.linkedTypes) if (access) classes.expressionFor(access);
-  const id = linkIdOf(file) + (setup.query ? `#${setup.query}` : '');
+  const id = linkIdOf(file, setup.query);
   const writing: Writing = { context, link, id, pw, classes };
   const code = mayHaveMocks ? hoistedLink(writing) : removableLink(writing, setup);
   const local = localLinkEdits(writing, code);

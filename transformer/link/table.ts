@@ -9,9 +9,12 @@ import { homeOfFile } from './lookup/meanings.js';
 import { neighboursOf } from './lookup/access.js';
 import type { TypeIndex } from './lookup/type-index.js';
 
-/** With the version, so that two versions of a package never replace each other's links. */
-export const linkIdOf = ({ origin, version }: FileModel): string =>
-  version ? origin.replace(':', () => `@${version}:`) : origin;
+/**
+ * With the version and the module's query, so that two versions of a package, or two modules made from one
+ * file, never replace each other's links.
+ */
+export const linkIdOf = ({ origin, version }: FileModel, query = ''): string =>
+  (version ? origin.replace(':', () => `@${version}:`) : origin) + (query && `#${query}`);
 
 /** A token list without the fields that only a build reads. */
 function rowListOf(list: TokenList, rowOf: Map<TypeKey, number>): RowList {

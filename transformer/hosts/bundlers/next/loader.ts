@@ -9,7 +9,6 @@ import { asError, messagesFor } from '../shared/file-by-file.js';
 import { BundlerHost } from '../shared/host.js';
 import type { Transformed } from '../shared/transform.js';
 import type { WatchList } from '../shared/watch-list.js';
-import { renewalFor } from './renewal.js';
 
 export interface LoaderOptions {
   options: BundlerOptions;
@@ -69,15 +68,13 @@ function projectFor(context: Context): TurbopackProject {
 
 function transform(context: Context, project: TurbopackProject, code: string): Transformed | undefined {
   project.refresh();
+  // Next.js 15 gives a loader no mode.
+  project.host.replacesModules = (context.mode ?? process.env.NODE_ENV) === 'development';
   const result = project.host.transform(code, context.resourcePath);
   const { error, warnings } = messagesFor(project.host, context.resourcePath);
   for (const warning of warnings) context.emitWarning(asError(warning));
   if (error) context.emitError(asError(error));
-  // Next.js 15 gives a loader no mode.
-  const mode = context.mode ?? process.env.NODE_ENV;
-  const located = mode === 'development' && project.host.locate(context.resourcePath);
-  if (!result || !located) return result;
-  return { ...result, code: result.code + renewalFor(located.state.pipeline.model, located.path) };
+  return result;
 }
 
 export default function load(this: Context, code: string): void {

@@ -16,8 +16,8 @@ const READ_BY_COMPILER = /\.([cm]?[jt]sx?|json|vue|svelte)$/;
 export class DevServer {
   /** What each module was last served under. */
   private readonly served = new Map<string, string>();
-  /** By file, the id of the link that it was last served with. */
-  private readonly linkIds = new Map<string, string>();
+  /** By id, the file of each link that was served. */
+  private readonly linkFiles = new Map<string, string>();
   /** The states whose files the watcher has been given. */
   private readonly watched = new WeakSet<object>();
   /** Rises each time that served modules go out of date. */
@@ -82,7 +82,7 @@ export class DevServer {
    */
   private withdrawalFor({ path }: FileModel): string {
     const own = realPath(fileOnDisk(path));
-    const stale = [...this.linkIds].flatMap(([file, id]) =>
+    const stale = [...this.linkFiles].flatMap(([id, file]) =>
       file === own || this.served.has(file) ? [] : id,
     );
     return stale[0] ? withdrawal(stale) : '';
@@ -110,7 +110,7 @@ export class DevServer {
     const path = realPath(file);
     this.served.set(path, this.stateOf(path));
     const model = located.state.pipeline.model.files.get(located.path)!;
-    if (model.linkAnchor) this.linkIds.set(path, linkIdOf(model));
+    if (model.linkAnchor) this.linkFiles.set(linkIdOf(model, id.slice(file.length)), path);
     // A test runner loads every module anew for each run.
     if (!this.host.mocks) this.renewal.noteServed(path, located);
     // A test is warned about when it runs.

@@ -13,6 +13,7 @@ import type { LocatedFile } from '../../../project/workspace.js';
 import { formatDiagnostic, isError } from '../../shared/report.js';
 import { sourceStyle } from '../../shared/specifiers.js';
 import { mildInComponent } from './component.js';
+import { renewalFor } from './renewal.js';
 import { isSameText, transformText } from './transform.js';
 import type { Transformed } from './transform.js';
 import { watchListOf } from './watch-list.js';
@@ -34,6 +35,8 @@ export class BundlerHost {
   /** The bundler hands over Vue and Svelte components as they are written. */
   components = false;
   withMaps = true;
+  /** The bundler replaces modules in a running program, and only those whose code has changed. */
+  replacesModules = false;
   style: () => SpecifierStyle = sourceStyle;
   /** Under a dev server, gives code to run ahead of a file's link. */
   beforeLink?: (file: FileModel) => string;
@@ -86,7 +89,19 @@ export class BundlerHost {
     return this.locate(file);
   }
 
+  /** A statement that the module must gain; see `renewalFor`. */
+  renewalOf(id: string): string {
+    const located = this.replacesModules ? this.locate(this.fileOf(id)) : undefined;
+    return located ? renewalFor(located.state.pipeline.model, located.path) : '';
+  }
+
   transform(code: string, id: string): Transformed | undefined {
+    const result = this.wire(code, id);
+    const renewal = result && this.renewalOf(id);
+    return renewal ? { ...result, code: `${result.code}\n;${renewal}` } : result;
+  }
+
+  private wire(code: string, id: string): Transformed | undefined {
     const file = this.fileOf(id);
     const located = this.locateCurrent(file, code);
     if (!located) return undefined;
@@ -121,7 +136,7 @@ export class BundlerHost {
     const edits = this.editsFor(id);
     if (!edits[0]) return '';
     if (!this.fingerprints.has(edits)) this.fingerprints.set(edits, fingerprintOf(edits));
-    return this.fingerprints.get(edits)!;
+    return this.fingerprints.get(edits)! + this.renewalOf(id);
   }
 
   diagnostics(): [Diagnostic, Model][] {

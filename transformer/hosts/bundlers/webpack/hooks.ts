@@ -36,6 +36,8 @@ export function addWebpackHooks(host: BundlerHost, compiler: Compiler): void {
   const { WebpackError } = compiler.webpack;
   host.folder = compiler.context;
   compiler.hooks.thisCompilation.tap(NAME, (compilation) => {
+    // A dev server turns hot module replacement on without a trace in the options.
+    host.replacesModules = compiler.watchMode && compiler.options.mode === 'development';
     try {
       host.refresh();
     } catch (error) {

@@ -30,7 +30,11 @@ function transformerFor(host: BundlerHost, typescript: typeof ts): ts.Transforme
         `another loader changed ${fileName} ahead of ts-loader. Run that loader after ts-loader, or use esbuild-loader.`,
       );
     }
-    return edits;
+    const renewal = host.renewalOf(fileName);
+    const anchor = pipeline.model.files.get(located.path)!.linkAnchor;
+    return renewal && anchor
+      ? [...edits, { kind: 'link', anchor, imports: [], statements: [renewal] }]
+      : edits;
   });
 }
 

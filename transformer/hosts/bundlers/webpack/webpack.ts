@@ -26,6 +26,19 @@ function watchFingerprints(host: BundlerHost, compiler: Compiler): void {
   });
 }
 
+/**
+ * Faults are reported after webpack has recorded a build. If that build is then not written, the next hot
+ * update would start from one that the program never had.
+ */
+function recordOnlyWrittenBuilds(host: BundlerHost, compiler: Compiler): void {
+  compiler.hooks.thisCompilation.tap('plainwire', (compilation) => {
+    compilation.hooks.shouldRecord.tap('plainwire', () => {
+      const dependsOnFaults = compiler.options.optimization.emitOnErrors === false && !compilation.errors[0];
+      return dependsOnFaults && host.messages().error ? false : undefined;
+    });
+  });
+}
+
 function skipThreadLoaders(host: BundlerHost, compiler: Compiler): void {
   compiler.hooks.compilation.tap('plainwire', (compilation) => {
     const { beforeLoaders } = compiler.webpack.NormalModule.getCompilationHooks(compilation);
@@ -45,6 +58,7 @@ export default function plainwire(options?: BundlerOptions): WebpackPluginInstan
       addLoader(host, compiler, (context) => context._module?.loaders ?? []);
       addWebpackHooks(host, compiler);
       watchFingerprints(host, compiler);
+      recordOnlyWrittenBuilds(host, compiler);
       skipThreadLoaders(host, compiler);
     },
   };

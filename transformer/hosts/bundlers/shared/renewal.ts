@@ -1,4 +1,4 @@
-// Turbopack's dev server runs only the modules that have changed, and those that import them. The file that
+// Hot module replacement runs only the modules that have changed, and those that import them. The file that
 // makes a container imports none of its services, so the container would live on with outdated singletons.
 import { createHash } from 'node:crypto';
 import type { Model } from '../../../model/model.js';
@@ -15,8 +15,11 @@ function hashOfServices({ files }: Model): string {
   return hash.digest('hex');
 }
 
-/** For the end of a file that makes a container, a line that does nothing but change when a service does. */
+const hashes = new WeakMap<Model, string>();
+
+/** For a file that makes a container, a statement that does nothing but change when a service does. */
 export function renewalFor(model: Model, path: string): string {
-  const makesContainer = model.files.get(path)!.sites.some(({ creates }) => creates?.isRoot);
-  return makesContainer ? `\n;globalThis.String('${hashOfServices(model)}');` : '';
+  if (!model.files.get(path)!.sites.some(({ creates }) => creates?.isRoot)) return '';
+  if (!hashes.has(model)) hashes.set(model, hashOfServices(model));
+  return `globalThis.String('${hashes.get(model)}');`;
 }
