@@ -76,6 +76,8 @@ interface SourceType {
   constraints: TypeKey[];
   /** Bound to a constant, so that its name is no type. */
   isExpression: boolean;
+  /** A union or a function type, which no class can implement. */
+  isUnimplementable?: boolean;
   /** A decorator may replace the class, and the token list with it. */
   decorated: boolean;
   /** The last member ends without `;` or `}`. */
