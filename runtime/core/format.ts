@@ -26,8 +26,11 @@ export interface Traits {
   env?: string;
   fresh?: true;
   assembly?: Assembly;
-  /** It is written `Config['mail']`: the type of the object, and the names that lead to the member. */
-  section?: [holder: TypeKey, ...path: string[]];
+  /**
+   * It is written `Config['mail']`: the type of the object, and the names that lead to the member.
+   * `behind` is there if that is the result of a function or a promise.
+   */
+  section?: [holder: TypeKey, path: string[], behind?: Pick<Assembly, 'takes' | 'promise'>];
   /** It is written `ReturnType<typeof f>`: the key of the provider function `f`. */
   provider?: TypeKey;
   /**
@@ -151,6 +154,8 @@ export interface TypeFacts {
   lifetime?: Lifetime;
   /** For a class: its implementations are functions that take the place of its constructor. */
   provided?: true;
+  /** For such a class: each of those functions is linked, as a member of lists in its place. */
+  listsProviders?: true;
   /** For such a function: it requires an instance of that class. */
   adjusts?: true;
   /** Built without the plugin, so never autowired unasked. */

@@ -104,7 +104,7 @@ function ignoredSection(slot: Slot): SlotWarning | undefined {
   const { planner, consumer, parameter } = slot;
   const holder = parameter[2]!.default && holderOf(planner, parameter, consumer);
   if (!holder || !(staysAbsent(slot) || autowiredBy(slot)[0])) return undefined;
-  const member = [briefly(holder), ...parameter[2]!.section!.slice(1)].join('.');
+  const member = [briefly(holder), ...parameter[2]!.section![1]].join('.');
   const pass = isOfLibrary(slot) ? `add ${argumentText(slot, 'computed(…)')}` : 'remove the default';
   return {
     problem: `${subjectOf(slot)} will not get ${member}, because it has a default`,

@@ -37,7 +37,10 @@ export const callArguments = (takes: Parameter[], values?: unknown[]): CallArgum
       const target = placeOf(argument, parameters, taken);
       if (!target) {
         const problem = `its factory's ${describeParameter(argument)} matches no single parameter`;
-        plan.fault = misconfigured(problem, `Name it as one of (${parameters.map(([other]) => other)}).`);
+        plan.fault = misconfigured(
+          problem,
+          `Add it to (${parameters.map(([other]) => other)}), or name it as one.`,
+        );
         return [];
       }
       taken.push(target[0]);

@@ -104,12 +104,11 @@ function fixFor(planner: Planner, key: Key, type?: KnownType, list?: TokenList):
     return `Its constructor is not public: tag a static method @factory, or call set(${name}, …).`;
   }
   const define = `singleton(${name}, …), or scoped(${name}) if each scope sets it`;
-  if (type?.foreign && list && !list.closed)
-    return `It was built without plainwire: add createArgs: { ${asProperty(planner, key)}: […] }, or ${define}.`;
   const wanted = isComposite(key) ? splitKey(key)[1]! : key;
   // No class can implement a union, and none should have to implement a `Map` or a `Promise`.
-  return String(wanted).startsWith('##')
-    ? `Define it: ${define}.`
+  if (String(wanted).startsWith('##')) return `Define it: ${define}.`;
+  return type?.foreign
+    ? `It was built without plainwire: add createArgs: { ${asProperty(planner, key)}: […] }, or ${define}.`
     : `Add "implements ${briefly(wanted)}" to a class, or define it: ${define}.`;
 }
 

@@ -80,7 +80,7 @@ function takeEmpty(planner: Planner, plan: Plan, provider: Plan, index: number):
   } else if (plan.kind === 'alias' || (!parameter && plan.create === firstValue)) {
     // The second is the step that the build's check puts around an argument.
     plan.mayBeEmpty = provider;
-    if (plan.needs[index] === provider) plan.needs[index] = guard(planner, provider, refuseEmpty(provider));
+    if (plan.needs[index]!.staticFactory) plan.needs[index] = guard(planner, provider, refuseEmpty(provider));
   } else plan.fault ??= mayReturnNothing(provider.key!, parameter);
 }
 

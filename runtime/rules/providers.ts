@@ -5,7 +5,7 @@ import type { Constructor, Parameter } from '../core/format.js';
 import type { ClassList } from '../core/lists.js';
 import { classOf } from '../core/tables.js';
 import type { Key } from '../core/tables.js';
-import { listOf } from '../core/wiring.js';
+import { listOf, typeOf } from '../core/wiring.js';
 import {
   argumentsFor,
   countedImplementations,
@@ -31,6 +31,8 @@ export const independentProvidersOf = (planner: Planner, key: Key): Key[] =>
 
 /** Each of a class's several providers makes a member of its own, unless the class is configured. */
 export function membersFor(planner: Planner, key: Key): Key[] {
+  // A link of version 2 has loaded only the provider that the class leads to.
+  if (!typeOf(planner.wiring, key)?.listsProviders) return [key];
   const independent = independentProvidersOf(planner, key);
   const providers = independent[0] ? independent : providersOf(planner, key);
   if (!providers[1] || layerOf(planner, key)) return [key];

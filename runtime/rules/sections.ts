@@ -3,10 +3,13 @@ import { absentValue, isOptional } from '../core/arguments.js';
 import { WireError } from '../core/error.js';
 import { briefly, describeParameter } from '../core/faults.js';
 import type { Assembly, Parameter } from '../core/format.js';
+import { splitKey } from '../core/keys.js';
+import type { TypeKey } from '../core/keys.js';
 import type { Key } from '../core/tables.js';
 import { exactKey } from '../core/wiring.js';
 import { planObject } from '../plan/assemblies.js';
 import { finalKey, isConfigured, typeOfKey } from '../plan/config.js';
+import { planAssembled, startPromise } from '../plan/dependencies.js';
 import { createPlan } from '../plan/plan.js';
 import type { Plan, Planner } from '../plan/plan.js';
 import { planKey } from '../plan/provider.js';
@@ -19,33 +22,42 @@ function isSupplied(planner: Planner, key: Key, consumer: Key): boolean {
   return last !== consumer && (isTagged || isConfigured(planner, key) || isConfigured(planner, last));
 }
 
-/** The object that holds the parameter's value, if one is supplied and the parameter's own type is not. */
+/** The object that holds the parameter's value, if one is supplied and the value's own type is not. */
 export function holderOf(planner: Planner, [, type, traits]: Parameter, consumer: Key): Key | undefined {
-  const holder = traits?.section && exactKey(planner.wiring, traits.section[0]);
-  return holder &&
-    isSupplied(planner, holder, consumer) &&
-    !isSupplied(planner, exactKey(planner.wiring, type), consumer)
-    ? holder
+  if (!traits?.section) return undefined;
+  const [holder, , { takes, promise } = {}] = traits.section;
+  const result = takes ? (splitKey(type)[1] ?? type) : type;
+  const member = promise ? (splitKey(result)[1] ?? result) : result;
+  const supplied = (key: TypeKey): boolean => isSupplied(planner, exactKey(planner.wiring, key), consumer);
+  return supplied(holder) && !supplied(type) && !supplied(member)
+    ? exactKey(planner.wiring, holder)
     : undefined;
+}
+
+function readSection(object: unknown, holder: Key, parameter: Parameter): unknown {
+  const [, path] = parameter[2]!.section!;
+  const value = path.reduce((outer, name) => (outer as Record<string, unknown> | undefined)?.[name], object);
+  if (value !== undefined) return value;
+  if (isOptional(parameter)) return absentValue(parameter);
+  const problem = `${briefly(holder)} has no ${path.join('.')}, for ${describeParameter(parameter)}`;
+  throw new WireError('MISSING_ARGUMENT', problem, 'Give it a value.');
 }
 
 /** `undefined` if there is no such object, or the parameter has a written default. */
 export function planSection(planner: Planner, parameter: Parameter, consumer: Key): Plan | undefined {
   const holder = holderOf(planner, parameter, consumer);
   if (!holder || parameter[2]!.default) return undefined;
-  const path = parameter[2]!.section!.slice(1);
-  const plan = createPlan(planner, undefined, [planKey(planner, holder)], ([object]) => {
-    const value = path.reduce(
-      (outer, name) => (outer as Record<string, unknown> | undefined)?.[name],
-      object,
-    );
-    if (value !== undefined || isOptional(parameter))
-      return value === undefined ? absentValue(parameter) : value;
-    const problem = `${briefly(holder)} has no ${path.join('.')}, for ${describeParameter(parameter)}`;
-    throw new WireError('MISSING_ARGUMENT', problem, 'Give it a value.');
-  });
+  const [, , behind = {}] = parameter[2]!.section!;
+  const read = (object: unknown): unknown => readSection(object, holder, parameter);
+  const call = (get: () => unknown): unknown =>
+    behind.promise ? (get() as Promise<unknown>).then(read) : read(get());
+  const isLazy = behind.takes ?? behind.promise;
+  const source = planAssembled(planner, holder, consumer, undefined, isLazy ? { ...behind, takes: [] } : {});
+  const plan = createPlan(planner, undefined, [source ?? planKey(planner, holder)], ([value]) =>
+    isLazy ? () => call(value as () => unknown) : read(value),
+  );
   plan.parameters = [parameter];
-  return plan;
+  return behind.promise && !behind.takes ? createPlan(planner, undefined, [plan], startPromise) : plan;
 }
 
 /** An object that may be mere data is assembled if one of its members is such a section. */

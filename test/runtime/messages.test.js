@@ -68,7 +68,21 @@ test.each(
   vi.stubEnv('MESSAGES_URL', SECRET);
   expect(isQuoted('Validation failed', run)).toBe(true);
   expect(isQuoted(`cannot reach ${SECRET}`, run)).toBe(false);
+  expect(thrownBy(run).message).toContain('threw "cannot reach ***"');
   vi.unstubAllEnvs();
+});
+
+test('FAILED masks each occurrence, also of inputs that overlap, and nothing else', () => {
+  app.failure.message = 'abcdef, size: page size must be a number ($&)';
+  expect(thrownBy(() => parse(['abcd', 'cdef', 'size', '.*'])).message).toContain(
+    'threw "***, ***: page *** must be a number ($&)"',
+  );
+});
+
+test('namespaces are mentioned only to a container that has some', () => {
+  const messageWith = (options) => thrownBy(() => new app.Container(options).get('nothing')).message;
+  expect(messageWith({})).not.toContain('namespaces');
+  expect(messageWith({ namespaces: ['mail'] })).toContain('and the namespaces');
 });
 
 test('FAILED keeps to the rule after a wait, on a later build, and where an input is not kept', async () => {

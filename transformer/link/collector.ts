@@ -34,10 +34,9 @@ export class LinkCollector {
     return [...this.linkedTypes.values()];
   }
 
-  warn(problem: string, fix: string, span: Span): void {
+  warn(problem: string, fix: string, span: Span, code: Diagnostic['code'] = 'NOT_FOUND'): void {
     const message = `${problem}\n${fix}`;
-    if (!this.warnings.has(message))
-      this.warnings.set(message, { severity: 'warning', code: 'NOT_FOUND', message, span });
+    if (!this.warnings.has(message)) this.warnings.set(message, { severity: 'warning', code, message, span });
   }
 
   /** Announces a type without loading anything. */

@@ -1,5 +1,6 @@
 // Follows types to all that the container may need to provide them.
 import { isComposite } from '../../runtime/core/arguments.js';
+import { briefly, describe } from '../../runtime/core/faults.js';
 import { FORMAT_VERSION } from '../../runtime/core/format.js';
 import type { Assembly, Parameter, TokenList } from '../../runtime/core/format.js';
 import {
@@ -21,7 +22,7 @@ import { adjusts } from '../model/parameters.js';
 import { baseIn } from '../model/subclasses.js';
 import type { Cause as RequestCause, LinkCollector } from './collector.js';
 import type { LinkContext, LinkPolicy } from './file-link.js';
-import { hasKey, takesArgument } from './keyed.js';
+import { hasKey, keyedNamesakeIn, takesArgument } from './keyed.js';
 import { NEVER, SURELY } from './lookup/configured.js';
 import type { Certainty, Request } from './lookup/configured.js';
 import { isAvailableTo } from './lookup/meanings.js';
@@ -139,6 +140,8 @@ export class Needs {
     const defined = Math.max(NEVER, ...keys.map((key) => index.configured.byDefinition(key, request)));
     const below = filledAs(cause, defined);
     for (const key of keys) this.add(key, below);
+    if (!traits?.assembly && !traits?.absent && !below.filled && keys.length === 1)
+      this.explainUnimplementable(keys[0]!, below);
     if (traits?.provider) this.collector.loadRules(cause);
     if (traits?.provider && defined !== SURELY) this.add(traits.provider, below);
     if (traits?.section && !traits.default) this.addHolder(traits.section[0], cause);
@@ -186,7 +189,24 @@ export class Needs {
     const { members = [], of, collect, takes } = traits.assembly;
     if (takes?.[0] && mayBeWrapper(index, substitute(of!, typeArguments))) this.collector.loadRules(cause);
     for (const member of members) this.addParameter(consumer, member, cause);
+    this.warnOfNamesake(consumer, members, cause);
     if (of) this.add(substitute(collect ? withArguments(ARRAY_KEY, [of]) : of, typeArguments), cause);
+  }
+
+  /** The planner cannot tell, since a class that it will not use is not linked, and its `@key` goes with it. */
+  private warnOfNamesake({ list, request }: Consumer, members: Parameter[], cause: Cause): void {
+    const { index } = this.context;
+    const open = members.filter((member) => !index.configured.byArguments(list, member, request));
+    const [[name, type] = [], namesake] = keyedNamesakeIn(index, members, open) ?? [];
+    if (!namesake || cause.isPrecaution) return;
+    const marker = `ref('${briefly(namesake.key)}')`;
+    const value = type!.startsWith(ARRAY_KEY) ? `[${marker}]` : marker;
+    this.collector.warn(
+      `Member "${name}" of ${describe(list.id)} is wired by its type alone, although ${briefly(namesake.key)} has @key ${name}.`,
+      `To fill it by key, write the object as a Record of one service for each key; or add createArgs: { ${briefly(list.id)}: { ${name}: ${value} } }.`,
+      cause.span,
+      'INVALID_CONFIG',
+    );
   }
 
   /** Links the implementations that have its keys. Returns whether those are all that it needs. */
@@ -365,6 +385,7 @@ export class Needs {
       this.add(found.key, cause);
       if (wanted === 'all' && !found.type.list!.provides && index.listedProvidersOf(found.key)[0]) {
         this.collector.loadRules(cause);
+        this.collector.mention(found.key).facts.listsProviders = true;
         this.addImplementations(found.key, 'all', cause);
       }
     }
@@ -394,6 +415,16 @@ export class Needs {
       const facts = wrappedBy(index, list!, [...(factory?.[1] ?? params), ...injected]);
       if (facts.wraps ?? facts.wrapsWithin) Object.assign(this.collector.mention(key).facts, facts);
     }
+  }
+
+  /** The runtime would advise `implements`, which a union or a function type does not allow. */
+  private explainUnimplementable(key: TypeKey, { isDynamic }: Cause): void {
+    const { index } = this.context;
+    if (isDynamic || !index.types.get(key)?.source?.isUnimplementable || index.implementationsOf(key)[0])
+      return;
+    const name = fullNameOf(key);
+    this.collector.mention(key).facts.fix ??=
+      `Tag a function that returns ${briefly(key)} @provides, or define it: singleton('${name}', …).`;
   }
 
   private explainEmptyList(element: TypeKey): void {

@@ -54,6 +54,15 @@ export class Warmed {
 }
 /** @transient */
 export class Logger { constructor(consumer: import('plainwire').Consumer) {} }
+export interface Config { clock: Clock }
+export class Section { constructor(public clock: Config['clock']) {} }
+export class Keyed { constructor(sinks: Record<'FileSink', Sink>) {} }
+export class Mapped { constructor(sinks: Map<'FileSink', Sink>) {} }
+export class Selecting { constructor(select: (name: 'FileSink') => Sink) {} }
+export interface Tracer { id: number }
+/** @provides */
+export const maybeTracer = (): Tracer | undefined => undefined;
+export class Traced { constructor(tracer?: Tracer) {} }
 export class Link0 {}
 ${Array.from({ length: 256 }, (_, index) => `export class Link${index + 1} { constructor(next: Link${index}) {} }`).join('\n')}`;
 
@@ -99,6 +108,11 @@ test.each(
     'an argument for a member': (mini) => mini.make('Billing', { currency: 'EUR' }),
     'a wrapper': (mini) => mini.get('Buffered'),
     'a wrapper that its own type leads to': (mini) => mini.alias('Sink', 'Buffered').get('Sink'),
+    'a section of a defined object': (mini) => mini.set('Config', {}).get('Section'),
+    'a record by key': (mini) => mini.get('Keyed'),
+    'a map by key': (mini) => mini.get('Mapped'),
+    'a selector': (mini) => mini.get('Selecting'),
+    'a provider that may return nothing': (mini) => mini.get('Traced'),
     'an unknown field': (mini) => mini.get(classWith({ later: true })),
     'an unknown trait': (mini) => mini.make(classWith({ params: [['a', 'string', { later: true }]] }), ['a']),
     'plainwire/inspect': (mini) => validate(mini),
@@ -130,6 +144,10 @@ test('on both, a list takes extenders, and a wrapper joins it once createArgs sa
       'extra',
     ]);
   }
+});
+
+test("Config['clock'] is only a type where no Config is defined", () => {
+  expect(new app.Mini().get('Section').clock).toBeInstanceOf(app.Clock);
 });
 
 test('a setter without a tag is left alone', () => {

@@ -230,6 +230,8 @@ export function readSourceType(context: ReadContext, node: ts.Node, problems: Fi
       typeParameters: typeParameters.length,
       constraints: isClass ? constraintsOf(context, node) : [],
       isExpression: syntax.is(node, 'ClassExpression'),
+      isUnimplementable:
+        syntax.is(node, 'TypeAliasDeclaration') && syntax.is(node.type, 'UnionType', 'FunctionType'),
       decorated: syntax.has(node, 'Decorator'),
       unterminated:
         !!lastMember && file.text[lastMember.end - 1] !== ';' && !(lastMember as ts.MethodDeclaration).body,

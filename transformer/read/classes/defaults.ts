@@ -166,7 +166,7 @@ function withPickedSection(context: ReadContext, slot: Slot, member: Parameter):
   const [name, type, traits] = member;
   if (!slot.pickedFrom || slot.initializer || traits?.inject || traits?.env || hasMethods(context, slot.type))
     return member;
-  return [name, type, { section: [slot.pickedFrom, name], ...traits }];
+  return [name, type, { section: [slot.pickedFrom, [name]], ...traits }];
 }
 
 /** A member of a dependency object. Its default, if any, stands where the parameter destructures it. */

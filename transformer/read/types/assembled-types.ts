@@ -5,7 +5,7 @@ import { splitKey } from '../../../runtime/core/keys.js';
 import type { TypeKey } from '../../../runtime/core/keys.js';
 import { isStandardLibrary } from '../../model/paths.js';
 import { collectedKey } from '../../model/subclasses.js';
-import { fileNameOf, presentMembers } from '../context/context.js';
+import { declarationsOfType, fileNameOf, presentMembers } from '../context/context.js';
 import type { ReadContext } from '../context/context.js';
 import { textOf } from '../context/syntax.js';
 import { MAX_ALIAS_STEPS, aliasNamedBy, spelledOut, writtenElement, writtenResult } from './annotations.js';
@@ -75,6 +75,9 @@ function partsOfRecord(context: ReadContext, given: WrittenType, steps = 0): (Wr
   if (parts[0] || steps > MAX_ALIAS_STEPS) return parts;
   const at = (written: ts.Node | undefined): WrittenType | undefined =>
     written && { type: compiler.typeAt(written), written };
+  // `interface Shapes extends Record<Kind, Shape> {}`
+  const [base] = declarationsOfType(context, given.type).flatMap((found) => syntax.heritageOf(found));
+  if (base) return partsOfRecord(context, { type: compiler.typeAt(base) }, steps + 1);
   const spelled = spelledOut(context, given.written);
   const alias = aliasNamedBy(context, spelled)?.declaration;
   const node = alias && !isStandardLibrary(fileNameOf(alias)) ? spelledOut(context, alias.type) : spelled;
@@ -88,13 +91,14 @@ function partsOfRecord(context: ReadContext, given: WrittenType, steps = 0): (Wr
 
 /** A type that maps the members of an enum or a union to one and the same type. */
 function keyedRecordOf(context: ReadContext, given: WrittenType): Collection | undefined {
-  const { compiler } = context;
-  const { checker, TypeFlags, ObjectFlags, SymbolFlags } = compiler;
-  const isMapped =
-    given.type.flags & TypeFlags.Object && (given.type as ts.ObjectType).objectFlags & ObjectFlags.Mapped;
-  const properties = isMapped ? checker.getPropertiesOfType(given.type) : [];
-  // `Pick<Deps, …>` is mapped too, but from members that are declared one by one.
-  if (!properties[0] || properties.some((property) => compiler.declarationsOf(property)[0])) return undefined;
+  const { compiler, syntax } = context;
+  const { checker, TypeFlags, SymbolFlags } = compiler;
+  const properties = given.type.flags & TypeFlags.Object ? checker.getPropertiesOfType(given.type) : [];
+  // `Pick<Deps, …>` and `{ [name in keyof Deps]: Deps[name] }` are mapped too, but have members that are declared one by one.
+  const node = spelledOut(context, given.written);
+  const isUniform = syntax.is(node, 'MappedType') && !syntax.is(node.type, 'IndexedAccessType');
+  if (!properties[0] || (!isUniform && properties.some((property) => compiler.declarationsOf(property)[0])))
+    return undefined;
   const [type, other] = new Set(
     properties.flatMap((property) => presentMembers(context, checker.getTypeOfSymbol(property))),
   );
@@ -173,7 +177,11 @@ function selectorOf(
   const { compiler, syntax } = context;
   const [parameter, other] = signature?.getParameters() ?? [];
   if (!parameter || other) return undefined;
-  const type = compiler.checker.getTypeOfSymbol(parameter);
+  const declared = compiler.checker.getTypeOfSymbol(parameter);
+  // `<K extends Kind>(kind: K) => Shape`
+  const constraint =
+    declared.flags & compiler.TypeFlags.TypeParameter && compiler.checker.getBaseConstraintOfType(declared);
+  const type = constraint || declared;
   const [node] = compiler.declarationsOf(parameter);
   const keys = literalKeysOf(context, type, syntax.is(node, 'Parameter') ? node.type : undefined);
   const of = (keys ?? isString(context, type)) && listedKeyOf(context, result, use);

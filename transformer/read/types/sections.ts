@@ -14,21 +14,42 @@ function holderKeyOf(context: ReadContext, written: ts.Node): TypeKey | undefine
   return key && !isComposite(key) ? key : undefined;
 }
 
-export function sectionOf(context: ReadContext, written: ts.Node | undefined, steps = 0): Traits['section'] {
+/** These leave each member what it is. */
+const RESHAPING = /^(NonNullable|Partial|Required|Pick|Omit)$/;
+
+function pathOf(
+  context: ReadContext,
+  written: ts.Node | undefined,
+  steps = 0,
+): [TypeKey, string[]] | undefined {
   const { compiler, syntax } = context;
   const node = spelledOutWithin(context, written, /^NonNullable$/);
   if (!syntax.is(node, 'IndexedAccessType') || steps > MAX_ALIAS_STEPS) return undefined;
   const index = compiler.typeAt(node.indexType);
   if (!(index.flags & compiler.TypeFlags.StringOrNumberLiteral)) return undefined;
   const name = String((index as ts.StringLiteralType).value);
-  const outer = sectionOf(context, node.objectType, steps + 1);
-  if (outer) return [...outer, name];
-  const holder = holderKeyOf(context, node.objectType);
-  return holder ? [holder, name] : undefined;
+  const object = argumentOf(context, node.objectType, RESHAPING) ?? node.objectType;
+  const outer = pathOf(context, object, steps + 1);
+  if (outer) return [outer[0], [...outer[1], name]];
+  const holder = holderKeyOf(context, object);
+  return holder ? [holder, [name]] : undefined;
 }
 
-/** The `Config` of `Pick<Config, …>` or `Omit<Config, …>`. */
+export function sectionOf(context: ReadContext, written: ts.Node | undefined): Traits['section'] {
+  const direct = pathOf(context, written);
+  if (direct) return direct;
+  const node = spelledOut(context, written);
+  const result = context.syntax.is(node, 'FunctionType') && !node.parameters.length ? node.type : undefined;
+  const promised = argumentOf(context, result ?? node, /^Promise$/);
+  const path = (promised ?? result) && pathOf(context, promised ?? result);
+  return path && [...path, { ...(result && { takes: [] }), ...(promised && { promise: true }) }];
+}
+
+/** The `Config` of `Pick<Config, …>`, `Omit<Config, …>` or `Partial<Config>`. */
 export function pickedFrom(context: ReadContext, written: ts.Node | undefined): TypeKey | undefined {
-  const whole = argumentOf(context, spelledOut(context, written), /^(Pick|Omit)$/);
-  return whole && holderKeyOf(context, whole);
+  const whole = argumentOf(context, spelledOut(context, written), RESHAPING);
+  return (
+    whole &&
+    (pickedFrom(context, argumentOf(context, whole, RESHAPING) && whole) ?? holderKeyOf(context, whole))
+  );
 }
