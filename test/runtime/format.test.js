@@ -1,5 +1,5 @@
 // Published libraries contain the emitted format, so what a release emitted must keep loading.
-// test/frozen/ holds a library and an application as each version emitted them, and version 1's runtime.
+// test/frozen/ holds a library and an application as each version emitted them, and the earlier runtimes.
 // Never edit or rebuild them: add a folder.
 import { cpSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
@@ -137,6 +137,71 @@ describe('version 2', () => {
       { hour: 2 },
       ['A4', 2],
     ]);
+  });
+});
+
+describe('version 3', () => {
+  const SHOP = {
+    paid: ['billed', 'charged', 'billed'],
+    config: ['smtp', 25, 'stats:25'],
+    headers: ['trace'],
+    filters: ['auth', 'trace', 'trace'],
+    journal: true,
+  };
+  const withLibrary = (compiler, files) =>
+    addFrozen(Project.create(compiler, files), 'format-3', 'node_modules/frozen3');
+
+  test('the sample uses every field that it added', () => {
+    const library = new Project(7, join(checkout, 'test/frozen/format-3/lib'));
+    const code = library.read('index.js') + library.read('report.js');
+    const fields = 'section provider others keyed keys partial optional data adjusts listsProviders'.split(
+      ' ',
+    );
+    expect(fields.filter((field) => !code.includes(`"${field}":`))).toEqual([]);
+    expect(code).toMatch(/from ['"]plainwire\/rules['"]/);
+  });
+
+  test('its lists and links load in the runtime, and so does a generated file', async () => {
+    const project = withLibrary(7, {
+      'run.js': `import { report } from 'frozen3/lib/report.js'; import * as tool from './tool/lib/report.js';
+        console.log(JSON.stringify([report(25), tool.report(0)]));`,
+    });
+    expect(await resultOf(addFrozen(project, 'format-3-generated', 'tool'), 'run.js')).toEqual([
+      { ...SHOP, named: true },
+      { ...SHOP, named: true, config: ['smtp', 0, null] },
+    ]);
+  });
+
+  test.each([6, 7])(
+    'its library is autowired by an application built with TypeScript %i',
+    async (compiler) => {
+      const project = withLibrary(compiler, {
+        'src/main.ts': `import { describeShop } from 'frozen3'; import { Container } from 'plainwire';
+        const app = new Container().set('Config', { mail: { host: 'smtp' }, port: 25 });
+        console.log(JSON.stringify(describeShop(app.get('Shop'))));`,
+      });
+      expect(await project.build()).toMatchObject({ status: 0, output: '' });
+      expect(await resultOf(project, 'dist/main.js')).toEqual(SHOP);
+    },
+  );
+
+  test('an application with a version 2 runtime of its own goes on working beside it', async () => {
+    const project = withLibrary(7, {
+      'run.js': `import { report } from 'frozen3/lib/report.js'; import { job } from './shop/lib/main.js';
+        console.log(JSON.stringify([report(25).paid, job('Nightly')]));`,
+    });
+    addFrozen(addFrozen(project, 'format-2-app', 'shop'), 'format-2', 'shop/node_modules/frozen2');
+    addFrozen(project, 'runtime-2', 'shop/node_modules/plainwire');
+    expect(await resultOf(project, 'run.js')).toEqual([SHOP.paid, { hour: 2 }]);
+  });
+
+  test('a version 2 runtime that is handed one of its classes says to upgrade', async () => {
+    const project = withLibrary(7, {
+      'run.js': `import { Journal } from 'frozen3'; import { Container } from 'plainwire';
+        try { new Container().get(Journal); } catch ({ message }) { console.log(JSON.stringify(message)); }`,
+    });
+    addFrozen(project, 'runtime-2', 'node_modules/plainwire');
+    expect(await resultOf(project, 'run.js')).toMatch(/format 3\b[\s\S]*Upgrade plainwire/);
   });
 });
 
