@@ -11,6 +11,8 @@ export interface Callers {
   hasOthers: boolean;
   /** A container may call it, in a way that is not among `calls`. */
   isGivenToContainer: boolean;
+  /** The expressions that hold the function. */
+  uses: ts.Node[];
 }
 
 /** The place of the function that each method calls with a container, and of that container among its parameters. */
@@ -27,11 +29,12 @@ export function callersOf(around: Surroundings, declaration: ts.FunctionLikeDecl
   const { syntax } = context;
   // Members are reached through objects, and by whatever overrides or calls them from outside.
   const isMember = syntax.isClass(declaration.parent) || syntax.is(declaration.parent, 'PropertyDeclaration');
-  const callers: Callers = { calls: [], hasOthers: isMember, isGivenToContainer: false };
+  const callers: Callers = { calls: [], hasOthers: isMember, isGivenToContainer: false, uses: [] };
   const noteOthers = (): void => void (callers.hasOthers = true);
   const flow = new ValueFlow(around, {
     reach(node, value) {
       const { parent: call } = node;
+      if (!value.path[0]) callers.uses.push(node);
       if (!syntax.is(call, 'CallExpression', 'NewExpression')) return value;
       const isCalled = call.expression === node;
       if (isCalled && value.path[0]) return value;

@@ -12,12 +12,11 @@ import type { ReadContext } from '../context/context.js';
 import { nodeAt, spanOf } from '../context/syntax.js';
 import { CALLBACKS } from './callers.js';
 import { handOverAt } from './hand-over.js';
-import { ASKING_METHODS, isRelative, powerOf } from './powers.js';
-import type { Power } from './powers.js';
+import { ASKING_METHODS, greatest, isRelative, powerOf } from './powers.js';
 import { ValueFlow } from './value-flow.js';
 import type { Listener, Surroundings } from './value-flow.js';
 import { RESULT } from './value.js';
-import type { Value } from './value.js';
+import type { Power, Value } from './value.js';
 
 const RETURNS_SERVICE = /^(get|getAsync|create|make|has|getFactory)$/;
 
@@ -143,17 +142,14 @@ export class ContainerFlow implements Listener {
       : value;
   }
 
-  /** Under another type it is still followed, but so could be used in ways that look like nothing of ours. */
   private withTypeAt(node: ts.Node, value: Value): Value {
     const { compiler, syntax } = this.context;
-    if (value.isConverted || syntax.is(node, 'SuperKeyword') || syntax.is(node.parent, 'ExportSpecifier'))
-      return value;
-    const power = powerOf(this.context, compiler.typeAt(node));
+    if (syntax.is(node, 'SuperKeyword') || syntax.is(node.parent, 'ExportSpecifier')) return value;
+    const before = value.conversion?.power ?? 'container';
+    const power = greatest([before, powerOf(this.context, compiler.typeAt(node))]);
     if (power === 'container') return { ...value, typedAt: node };
-    if (power === 'none') return value;
     const place = value.isDoubtful ? node : (value.typedAt ?? node);
-    this.escape(place, value, `it is passed on ${UNDER_TYPE[power]}`, { onlyAsks: power === 'ask' });
-    return { ...value, isConverted: power !== 'ask' };
+    return power === before ? value : { ...value, conversion: { power, place } };
   }
 
   /** Returns false for a member of a promise. */
@@ -161,6 +157,10 @@ export class ContainerFlow implements Listener {
     const { syntax } = this.context;
     const name = accessedName(this.context, access);
     const { parent } = syntax.wrapperOf(access);
+    // Under another type it is still followed, but a call there may be another object's, or lack the usual arguments.
+    const { power, place } = value.conversion ?? {};
+    if (power)
+      this.escape(place!, value, `it is passed on ${UNDER_TYPE[power]}`, { onlyAsks: power === 'ask' });
     if (name === undefined) {
       const isDisposal = /Symbol\.(asyncD|d)ispose\]$/.test(access.getText(access.getSourceFile()));
       if (!isDisposal) this.escape(access, value, 'a member of it is chosen at run time');
@@ -180,8 +180,7 @@ export class ContainerFlow implements Listener {
     const isNew = !this.siteIds.has(siteIdOf(call));
     this.receiveAt(call, value, { kind: 'call', name });
     if (name === 'createScope') {
-      if (isNew)
-        this.values.add(call, { container: siteIdOf(call), path: [], isConverted: value.isConverted });
+      if (isNew) this.values.add(call, { container: siteIdOf(call), path: [], conversion: value.conversion });
     } else if (!RETURNS_SERVICE.test(name)) this.values.add(call, value);
     const [argument, parameter] = CALLBACKS[name] ?? [];
     const callback = argument === undefined ? undefined : call.arguments[argument];

@@ -6,9 +6,9 @@ import { slotsOfSignature } from '../classes/parameters.js';
 import { fileNameOf } from '../context/context.js';
 import { textOf } from '../context/syntax.js';
 import { greatest, powerOf } from './powers.js';
-import type { Power } from './powers.js';
 import type { Surroundings } from './value-flow.js';
-import type { Value } from './value.js';
+import { RESULT } from './value.js';
+import type { Power, Value } from './value.js';
 
 export interface HandOver {
   power: Power;
@@ -44,7 +44,7 @@ export function handOverAt(around: Surroundings, node: ts.Node, value: Value): H
   const expected = compiler.checker.getContextualType(node as ts.Expression) ?? compiler.typeAt(node);
   const given = powerOf(context, expected, value.path);
   // A holder's type may hide the container from one function and not from the next.
-  const power = given === 'none' && value.path[0] ? 'container' : given;
+  const power = given === 'none' && value.path.some((step) => step !== RESULT) ? 'container' : given;
   const { parent: call } = node;
   if (!syntax.is(call, 'CallExpression', 'NewExpression'))
     return { power, taker: 'a place that the build cannot follow' };

@@ -3,11 +3,8 @@ import type ts from 'typescript';
 import { METHODS, containerKindOfType } from '../calls/callees.js';
 import { perProgram, presentMembers } from '../context/context.js';
 import type { ReadContext } from '../context/context.js';
-import { ITEM, RESULT } from './value.js';
-
-/** From the least to the most that the build loses sight of. `container` keeps the type, or is generic in it. */
-const POWERS = ['none', 'container', 'ask', 'configure', 'anything'] as const;
-export type Power = (typeof POWERS)[number];
+import { ITEM, POWERS, RESULT } from './value.js';
+import type { Power } from './value.js';
 
 export const ASKING_METHODS = new Set(['get', 'getAsync', 'has', 'make']);
 

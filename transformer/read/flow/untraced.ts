@@ -3,7 +3,8 @@ import type ts from 'typescript';
 import { CONTAINER_KEY, fullNameOf, shortNameOf, splitKey } from '../../../runtime/core/keys.js';
 import type { FileModel, Span } from '../../model/model.js';
 import { METHODS, calleeOf } from '../calls/callees.js';
-import { accessedName } from '../context/context.js';
+import { slotsOfSignature } from '../classes/parameters.js';
+import { accessedName, presentMembers } from '../context/context.js';
 import { stringsIn } from '../context/mentions.js';
 import { nodeAt, spanOf, walk } from '../context/syntax.js';
 import { callersOf } from './callers.js';
@@ -57,14 +58,36 @@ const containerParameters = nodesFinder(
   ({ context }, type) => isContainerType(context, type),
 );
 
-/** An interface of the project's own, with a container's methods and no others. */
-const narrowedParameters = nodesFinder(
+/** Their types would let a container in, as `any` does. */
+const wideParameters = nodesFinder(
   ({ context: { syntax } }, node) =>
     syntax.is(node, 'Parameter') && !!node.type && syntax.isFunction(node.parent),
-  ({ context }, type) =>
-    powerOf(context, type) === 'configure' &&
-    context.compiler.checker.getPropertiesOfType(type).every(({ name }) => METHODS.has(name)),
+  ({ context }, type) => !['none', 'container'].includes(powerOf(context, type)),
 );
+
+/** Whether the parameter's function stands where one that takes a `Container` there is expected. */
+function standsForContainer(around: Surroundings, parameter: ts.Node): boolean {
+  const { context } = around;
+  const { compiler, syntax } = context;
+  const { checker } = compiler;
+  const owner = parameter.parent as ts.FunctionLikeDeclaration;
+  const expectedAt = (node: ts.Node): ts.Type | [] => checker.getContextualType(node as ts.Expression) ?? [];
+  const holders = syntax.is(owner.parent, 'ObjectLiteralExpression')
+    ? [owner.parent].flatMap(expectedAt)
+    : syntax.heritageOf(owner.parent).map((type) => compiler.typeAt(type));
+  const members = holders.flatMap(
+    (holder) => checker.getPropertyOfType(holder, syntax.nameOf(owner) ?? '') ?? [],
+  );
+  const index = owner.parameters.indexOf(parameter as ts.ParameterDeclaration);
+  return [
+    ...members.map((symbol) => checker.getTypeOfSymbol(symbol)),
+    ...callersOf(around, owner).uses.flatMap(expectedAt),
+  ]
+    .flatMap((type) => presentMembers(context, type))
+    .flatMap((type) => checker.getSignaturesOfType(type, compiler.SignatureKind.Call))
+    .flatMap((signature) => slotsOfSignature(context, signature)[index] ?? [])
+    .some(({ type }) => isContainerType(context, type));
+}
 
 /** Whether anything is done with the expression that could matter to a container. */
 function mayMatter({ context }: Surroundings, node: ts.Node): boolean {
@@ -128,9 +151,7 @@ export function untracedParameters(around: Surroundings): { nodes: ts.Node[]; ar
 /** Calls, members and the like; and the parameters of another type whose functions may pass for a container's. */
 export const untracedValues = (around: Surroundings): ts.Node[] => [
   ...containerExpressions(around).filter((node) => !isTraced(around, node)),
-  ...narrowedParameters(around).filter(
-    (node) => callersOf(around, node.parent as ts.FunctionLikeDeclaration).hasOthers,
-  ),
+  ...wideParameters(around).filter((node) => standsForContainer(around, node)),
 ];
 
 /** Whether a container may hand itself to something that it builds, or be asked for itself. */

@@ -117,6 +117,8 @@ export class ValueFlow {
     const { syntax } = this.context;
     const { parent } = node;
     if (syntax.is(parent, 'ConditionalExpression')) return parent.condition === node;
+    if (syntax.is(parent, 'TemplateSpan'))
+      return !syntax.is(parent.parent.parent, 'TaggedTemplateExpression');
     if (syntax.is(parent, 'BinaryExpression')) {
       const operator = textOf(parent.operatorToken);
       return COMPARISON.test(operator) || (parent.left === node && /^(=|,|&&)$/.test(operator));
@@ -132,7 +134,6 @@ export class ValueFlow {
       'TypeOfExpression',
       'VoidExpression',
       'DeleteExpression',
-      'TemplateSpan',
     );
   }
 
@@ -201,6 +202,20 @@ export class ValueFlow {
     const target = isShifted ? undefined : this.around.targets.of(call.expression);
     if (target) this.enter(target.node, index, this.calling(target, call, value));
     if (!target || target.isReplaceable) this.handOver(node, value);
+    if (!target && value.path[0] !== RESULT) this.keepInCollection(call, value);
+  }
+
+  /** What the standard library is given may be kept by the object whose method it calls, or by the one it makes. */
+  private keepInCollection(call: ts.CallExpression | ts.NewExpression, value: Value): void {
+    const { compiler, syntax } = this.context;
+    const { expression: callee } = call;
+    const symbol = compiler.symbolAt(syntax.is(callee, 'PropertyAccessExpression') ? callee.name : callee);
+    if (!symbol || compiler.nonStandardDeclarationsOf(symbol)[0] || value.isInField) return;
+    const collection = { ...value, path: [ITEM], calls: undefined };
+    if (syntax.is(call, 'NewExpression')) return this.add(call, collection);
+    if (!syntax.is(callee, 'PropertyAccessExpression')) return;
+    const [owner] = this.around.targets.declarationsOf(callee.expression);
+    if (owner && this.around.targets.isInProject(owner)) this.declare(owner, collection);
   }
 
   /** Calls are told apart only where the container may come back, since each costs a walk of its own. */

@@ -2,6 +2,10 @@
 import type ts from 'typescript';
 import type { Held } from '../../model/flow.js';
 
+/** From the least to the most that the build loses sight of. `container` keeps the type, or is generic in it. */
+export const POWERS = ['none', 'container', 'ask', 'configure', 'anything'] as const;
+export type Power = (typeof POWERS)[number];
+
 /** A step from a value to what it holds: `.name` for a member, and these two. */
 export const RESULT = '()';
 export const ITEM = '[]';
@@ -14,8 +18,8 @@ export interface Value extends Held {
   calls?: [callee: ts.Node, call: ts.Node][];
   /** The last expression that held it under the type `Container`. */
   typedAt?: ts.Node;
-  /** It has lost that type on the way. */
-  isConverted?: boolean;
+  /** What the type that it has had since then allows, and where it got that type. */
+  conversion?: { power: Power; place: ts.Node };
   /** Only a member's name suggests that it is here. */
   isDoubtful?: boolean;
   /** The path ends in a field whose uses are followed by name as well. */
@@ -31,6 +35,7 @@ export const identityOf = (value: Value): string =>
   JSON.stringify([
     value.container,
     value.path,
+    value.conversion?.power,
     value.calls?.map(([, call]) => `${call.getSourceFile().fileName}:${call.end}`),
-    [value.orRelative, value.isConverted, value.isDoubtful, value.isInField].map(Number),
+    [value.orRelative, value.isDoubtful, value.isInField].map(Number),
   ]);
