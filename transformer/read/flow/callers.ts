@@ -2,7 +2,7 @@
 import type ts from 'typescript';
 import { calleeOf } from '../calls/callees.js';
 import { ValueFlow } from './value-flow.js';
-import type { Surroundings } from './value-flow.js';
+import type { Surroundings } from './surroundings.js';
 
 export interface Callers {
   /** Those that name the function, and the container's calls that are given it as a callback. */

@@ -14,7 +14,8 @@ import { CALLBACKS } from './callers.js';
 import { handOverAt } from './hand-over.js';
 import { ASKING_METHODS, greatest, isRelative, powerOf } from './powers.js';
 import { ValueFlow } from './value-flow.js';
-import type { Listener, Surroundings } from './value-flow.js';
+import type { Surroundings } from './surroundings.js';
+import type { Listener } from './value-flow.js';
 import { RESULT } from './value.js';
 import type { Power, Value } from './value.js';
 

@@ -6,7 +6,7 @@ import { slotsOfSignature } from '../classes/parameters.js';
 import { fileNameOf } from '../context/context.js';
 import { textOf } from '../context/syntax.js';
 import { greatest, powerOf } from './powers.js';
-import type { Surroundings } from './value-flow.js';
+import type { Surroundings } from './surroundings.js';
 import { RESULT } from './value.js';
 import type { Power, Value } from './value.js';
 

@@ -6,7 +6,7 @@ import type { CallSite, FileModel } from '../../model/model.js';
 import { calleeOf } from '../calls/callees.js';
 import { bodyAround, placementOf } from '../calls/placement.js';
 import type { FoundUse } from '../calls/sites.js';
-import { fileNameOf } from '../context/context.js';
+import { accessedName, fileNameOf } from '../context/context.js';
 import type { ReadContext } from '../context/context.js';
 import { nodeAt } from '../context/syntax.js';
 import { callersOf } from './callers.js';
@@ -14,14 +14,19 @@ import { ContainerFlow } from './container-flow.js';
 import { entriesOf } from './package-entries.js';
 import { References } from './references.js';
 import { Targets } from './targets.js';
-import { mayInjectItself, untracedParameters, untracedValues } from './untraced.js';
-import type { Surroundings } from './value-flow.js';
+import { mayInjectItself } from './self-injection.js';
+import { untracedParameters, untracedValues } from './untraced.js';
+import type { Surroundings } from './surroundings.js';
 
 /** The one call that runs the function to its end. A test's calls do not count for the program's functions. */
 function onlyCallOf(around: Surroundings, body: ts.Node): ts.CallExpression | undefined {
   const { context, references } = around;
   const { syntax } = context;
   if (!syntax.isFunction(body) || body.asteriskToken) return undefined;
+  // Most functions around a call are callbacks, and this spares the checker a question for each.
+  const { parent } = body;
+  if (syntax.is(parent, 'CallExpression') && accessedName(context, parent.expression) !== 'use')
+    return undefined;
   const isInTest = (node: ts.Node): boolean => references.files.get(fileNameOf(node))!.isTest;
   const { calls, hasOthers } = callersOf(around, body);
   const [call, rival] = calls.filter((found) => isInTest(body) || !isInTest(found));

@@ -1,15 +1,13 @@
 // Where a value of the type `Container` turns up from code that cannot be followed.
 import type ts from 'typescript';
-import { CONTAINER_KEY, fullNameOf, shortNameOf, splitKey } from '../../../runtime/core/keys.js';
 import type { FileModel, Span } from '../../model/model.js';
 import { METHODS, calleeOf } from '../calls/callees.js';
 import { slotsOfSignature } from '../classes/parameters.js';
 import { accessedName, presentMembers } from '../context/context.js';
-import { stringsIn } from '../context/mentions.js';
 import { nodeAt, spanOf, walk } from '../context/syntax.js';
 import { callersOf } from './callers.js';
 import { isContainerType, isRelative, powerOf } from './powers.js';
-import type { Surroundings } from './value-flow.js';
+import type { Surroundings } from './surroundings.js';
 
 /** The files that name the type or call a container, and those that get types from the first. */
 function filesThatSeeContainers({ references }: Surroundings): FileModel[] {
@@ -153,32 +151,3 @@ export const untracedValues = (around: Surroundings): ts.Node[] => [
   ...containerExpressions(around).filter((node) => !isTraced(around, node)),
   ...wideParameters(around).filter((node) => standsForContainer(around, node)),
 ];
-
-/** Whether a container may hand itself to something that it builds, or be asked for itself. */
-export function mayInjectItself(files: FileModel[]): boolean {
-  const types = files.flatMap((file) => file.types);
-  const actions = files.flatMap(({ sites }) => sites.flatMap((site) => site.actions));
-  const subclasses = types.flatMap(({ key, list }) => (list?.is?.includes(CONTAINER_KEY) ? key : []));
-  const mentions = (data: unknown, keys: string[]): boolean =>
-    stringsIn(data).some((text) => keys.some((key) => text.includes(key)));
-  const containers = [CONTAINER_KEY, ...subclasses];
-  const needsOf = ({ list }: (typeof types)[number]): unknown => [list?.params, list?.factory, list?.members];
-  const takers = types.filter((type) => mentions(needsOf(type), containers));
-  if (mentions(actions, containers)) return true;
-  if (!takers[0]) return false;
-  // A class that nothing names or needs is only ever constructed by hand.
-  const tokens = actions.flatMap((action) => [
-    ...('token' in action ? [action.token] : []),
-    ...('target' in action ? [action.target] : []),
-  ]);
-  const names = takers.flatMap(({ key }) => [key, shortNameOf(fullNameOf(splitKey(key)[0]))]);
-  return (
-    takers.some(({ list }) => list!.is?.[0]) ||
-    tokens.some(({ patterns }) => patterns[0]) ||
-    mentions([tokens.map((token) => [token.names, token.keys]), types.map(needsOf)], names) ||
-    mentions(
-      actions.map((action) => 'args' in action && action.args),
-      names,
-    )
-  );
-}

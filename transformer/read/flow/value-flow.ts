@@ -4,11 +4,12 @@ import type ts from 'typescript';
 import { accessedName, fileNameOf } from '../context/context.js';
 import type { ReadContext } from '../context/context.js';
 import { textOf, walk } from '../context/syntax.js';
-import { bindingsOf } from '../modules/imports.js';
+import { readsOfField } from './fields.js';
+import { importsOf } from './module-uses.js';
 import { powerOf } from './powers.js';
 import { destructuredName } from './references.js';
-import type { References } from './references.js';
-import type { Target, Targets } from './targets.js';
+import type { Surroundings } from './surroundings.js';
+import type { Target } from './targets.js';
 import { ITEM, RESULT, identityOf, inner, member, within } from './value.js';
 import type { Value } from './value.js';
 
@@ -21,13 +22,6 @@ export interface Listener {
   lose(node: ts.Node, value: Value): void;
   /** One of the package's entries exports it. */
   publish(node: ts.Node, value: Value): void;
-}
-
-export interface Surroundings {
-  context: ReadContext;
-  references: References;
-  targets: Targets;
-  entries: Set<string>;
 }
 
 /** Recursion could nest holders and calls without end. */
@@ -342,30 +336,10 @@ export class ValueFlow {
     this.declare(owner, syntax.has(declaration, 'StaticKeyword') ? holder : within(RESULT, holder));
   }
 
-  /** An object may have any number of names, so a field is followed by its own: to each read that could be of it. */
   private storeInField(name: string, declarations: readonly ts.Node[], value: Value): void {
-    const { compiler, syntax } = this.context;
-    const { references, targets } = this.around;
     if (!this.isNew(declarations[0] ?? name, value, 'stored')) return;
-    const ownerOf = ({ parent }: ts.Node): ts.Node =>
-      syntax.is(parent, 'Constructor') ? parent.parent : parent;
-    const isOwnClass = (owner: ts.Node): boolean =>
-      syntax.isClass(owner) && !syntax.heritageOf(owner, 'ExtendsKeyword')[0];
-    const reads = references.toMember(name);
-    compiler.prefetch(reads, []);
-    for (const read of reads) {
-      const isElement = syntax.is(read, 'BindingElement');
-      const object = isElement ? read.parent : (read as ts.PropertyAccessExpression).expression;
-      const property = compiler.checker.getPropertyOfType(compiler.typeAt(object), name);
-      const declared = property ? compiler.nonStandardDeclarationsOf(property) : targets.declarationsOf(read);
-      const isSame = declared.some((found) => declarations.includes(found));
-      const owners = [...declared, ...declarations].map(ownerOf);
-      if (!isSame && declared[0] && declarations[0] && owners.every(isOwnClass)) continue;
-      const power = isSame ? 'container' : powerOf(this.context, compiler.typeAt(read), value.path);
-      const isForeign = !!property && !declared.some((found) => targets.isInProject(found));
-      if (power === 'none' || (power !== 'container' && isForeign)) continue;
-      const held = power === 'container' ? value : { ...value, isDoubtful: true };
-      if (isElement) this.declare(read, held);
+    for (const [read, held] of readsOfField(this.around, name, declarations, value)) {
+      if (this.context.syntax.is(read, 'BindingElement')) this.declare(read, held);
       else this.add(read, held);
     }
   }
@@ -376,32 +350,13 @@ export class ValueFlow {
 
   /** `value` is the module, whose first step is the name of an export. */
   private addModule(path: string, place: ts.Node, value: Value): void {
-    const { syntax } = this.context;
     if (value.path.length > MAX_PATH) return this.listener.lose(place, value);
     if (!this.isNew(path, value)) return;
     if (this.around.entries.has(path)) this.listener.publish(place, value);
-    const isNamed = ({ propertyName, name }: ts.ImportSpecifier | ts.ExportSpecifier): boolean =>
-      member((propertyName ?? name).text) === value.path[0];
-    for (const use of this.around.references.toModule(path)) {
-      if (syntax.is(use, 'CallExpression')) this.add(use, value);
-      else if (syntax.is(use, 'ExternalModuleReference')) this.declare(use.parent, value);
-      else if (syntax.is(use, 'ExportDeclaration') && !syntax.isTypeOnly(use)) {
-        const { exportClause: clause } = use;
-        if (syntax.is(clause, 'NamedExports')) {
-          for (const element of clause.elements.filter(isNamed))
-            this.exportAs(element.name.text, element, inner(value));
-        } else if (clause) this.exportAs(clause.name.text, clause, value);
-        else if (value.path[0] !== member('default')) this.addModule(fileNameOf(use), use, value);
-      }
-      for (const binding of bindingsOf(this.context, use)) {
-        if (syntax.is(binding, 'NamespaceImport')) this.declare(binding, value);
-        else if (
-          syntax.is(binding, 'ImportSpecifier')
-            ? isNamed(binding as ts.ImportSpecifier)
-            : value.path[0] === member('default')
-        )
-          this.declare(binding, inner(value));
-      }
+    for (const { kind, node, held } of importsOf(this.around, path, value)) {
+      if (kind === 'expression') this.add(node, held);
+      else if (kind === 'binding') this.declare(node, held);
+      else this.addModule(fileNameOf(node), node, held);
     }
   }
 }
