@@ -179,6 +179,8 @@ test.each([
       expect(await project.run('dist/main.js')).toMatchObject({ status: 0, output: 'done\n' });
     }),
     {
+      // Each step of shrinking would be a build, and the failing input is short enough as it is.
+      endOnFailure: true,
       seed: Number(process.env.PROPERTY_SEED ?? compiler),
       numRuns: Number(process.env.PROPERTY_RUNS ?? runs),
     },

@@ -1,5 +1,8 @@
 // `plainwire/rules` is linked where a program needs it, and a program that lacks it gets no wrong object.
-import { expect, test } from 'vitest';
+import { mkdtempSync, rmSync, symlinkSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { expect, onTestFinished, test } from 'vitest';
 import { compile } from '../support/compile.js';
 import { Project } from '../support/project.js';
 
@@ -73,4 +76,26 @@ test('a name with an enum leaves the name of the enum, and of each member, to ot
       console.log(app.get('Tool<Kind.Circle>') === app.get('Box').tool, app.get('Circle').round, app.get('Kind'));`),
   });
   expect((await project.run('dist/main.js')).output).toBe('true true mine\n');
+});
+
+test('a file whose package cannot import plainwire gains no such import, and the build says so', async () => {
+  const home = Project.create(7, {
+    'kit/package.json': { name: 'kit', type: 'module', main: 'index.js' },
+    'kit/index.js': `import { Container } from 'plainwire'; export const app = new Container();`,
+    'kit/index.d.ts': `import type { Container } from 'plainwire'; export const app: Container;`,
+  });
+  // Outside the folder that has plainwire installed, as under pnpm.
+  const project = new Project(7, mkdtempSync(join(tmpdir(), 'plainwire-apart-')));
+  onTestFinished(() => rmSync(project.folder, { recursive: true }));
+  project.write({
+    'package.json': { name: 'app', private: true, type: 'module' },
+    'tsconfig.json': home.read('tsconfig.json'),
+    'src/classes.ts': CLASSES,
+    'src/main.ts': `import { app } from 'kit'; app.get('Canvas');`,
+    'node_modules/.keep': '',
+  });
+  symlinkSync(home.path('kit'), project.path('node_modules/kit'), 'junction');
+  const { output } = await project.build();
+  expect(output).toMatch(/This needs plainwire\/rules.*\n\s*Add plainwire to its dependencies\./);
+  expect(project.read('dist/main.js')).not.toContain('plainwire/rules');
 });

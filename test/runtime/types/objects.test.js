@@ -63,6 +63,10 @@ export class Uploads {
 }
 export class ByFolder { constructor(readonly start: (folder: string) => Upload) {} }
 export class ByTries { constructor(readonly start: (tries: number) => Upload) {} }
+export interface Plugin { name: string }
+export class Audited implements Plugin { name = 'audited'; }
+export class Host { constructor(readonly plugins: Plugin[] = []) {} }
+export class Letter { constructor(readonly to: Journal, /** @ignoreInject */ readonly copyTo?: Journal) {} }
 export class Misplaced { constructor(readonly start: (when: Date) => Upload) {} }
 `;
 
@@ -184,4 +188,12 @@ describe('a factory whose result is a wrapper', () => {
     const faults = validate(new Container({ aliases: { Upload: 'Logged' }, createArgs }), 'ByFolder');
     expect(faults.map(({ code }) => code)).toContain('CYCLE');
   });
+});
+
+test('validate warns of an item for fresh that skips a parameter, and not of a list of labelled plugins', () => {
+  const createArgs = { Mailer: { mail: app.fresh('Letter', [new app.Journal()]) } };
+  const warningsOf = (name) =>
+    validate(new Container({ createArgs }), name).warnings.map(({ message }) => message);
+  expect(warningsOf('Mailer')).toEqual([expect.stringContaining('an array skips "to"')]);
+  expect(warningsOf('Host')).toEqual([]);
 });
