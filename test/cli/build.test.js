@@ -221,7 +221,7 @@ test("plain tsc's output says how to set plainwire up", async () => {
   expect(await project.tsc()).toMatchObject({ status: 0 });
   const { stderr } = await project.node('dist/main.js');
   expect(stderr).toContain("code: 'NOT_TRANSFORMED'");
-  expect(stderr).toContain('plainwire build');
+  expect(stderr).toContain('plainwire init');
 });
 
 describe('the project has', () => {
