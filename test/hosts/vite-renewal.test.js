@@ -120,6 +120,26 @@ export const GET = () => context.services.map((app) => app.get('Cart').text).joi
     await expectText('basket');
   });
 
+  test('it is renewed though a request read the change before the watcher told of it', async () => {
+    const sink = (name) => `import type { Sink } from './Sink.js';\nexport class ${name} implements Sink {}`;
+    const route =
+      "import { app } from './container.js';\nexport const GET = () => app.get('Sinks').all.length;";
+    const project = Project.create(7, {
+      'src/container.ts': CONTAINER,
+      'src/Sink.ts': 'export interface Sink {}\nexport class Sinks { constructor(readonly all: Sink[]) {} }',
+      'src/Log.ts': sink('Log'),
+      'src/route.ts': route,
+    });
+    const { vite } = await serve(project, { middlewareMode: true, ws: false, watch: null });
+    const count = async () => (await vite.ssrLoadModule('/src/route.ts')).GET();
+    expect(await count()).toBe(1);
+    project.write({ 'src/Net.ts': sink('Net'), 'src/route.ts': `${route} // edited` });
+    await vite.environments.client.transformRequest('/src/route.ts');
+    vite.watcher.emit('add', project.path('src/Net.ts'));
+    vite.watcher.emit('change', project.path('src/route.ts'));
+    await expect.poll(count, PATIENCE).toBe(2);
+  });
+
   test('one that is kept on globalThis lives on, without the classes that were deleted', async () => {
     const { save, expectText, idOf } = await serveRoute({
       'src/container.ts': `import { Container } from 'plainwire';

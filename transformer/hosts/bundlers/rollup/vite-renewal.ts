@@ -44,7 +44,12 @@ export class Renewal {
 
   constructor(private readonly host: BundlerHost) {}
 
+  /** What is known of a file stays until `takeRewired` has compared it, since containers may still hold that. */
   noteServed(file: string, located: LocatedFile): void {
+    if (!this.callers.has(file)) this.update(file, located);
+  }
+
+  private update(file: string, located: LocatedFile): void {
     const { pipeline } = located.state;
     const model = pipeline.model.files.get(located.path)!;
     const fingerprint = this.host.fingerprint(file);
@@ -58,7 +63,7 @@ export class Renewal {
     const rewired: Rewired = new Map();
     for (const [file, before] of this.callers) {
       const located = this.host.locate(file);
-      if (located) this.noteServed(file, located);
+      if (located) this.update(file, located);
       else this.callers.delete(file);
       const now = this.callers.get(file);
       if (now !== before && ![...before.wiring].every((type) => now?.wiring.has(type)))

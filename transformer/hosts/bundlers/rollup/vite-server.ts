@@ -1,14 +1,14 @@
-import type { DevEnvironment, EnvironmentModuleGraph, ViteDevServer } from 'vite';
+import type { EnvironmentModuleGraph, ViteDevServer } from 'vite';
 import { withdrawal } from '../../../emit/link.js';
 import { linkIdOf } from '../../../link/table.js';
-import { fileOnDisk, isComponent } from '../../../model/components.js';
+import { fileOnDisk } from '../../../model/components.js';
 import type { FileModel } from '../../../model/model.js';
 import { isInside, realPath, slashed } from '../../../model/paths.js';
 import type { BundlerHost } from '../shared/host.js';
 import { Renewal, modulesOf } from './vite-renewal.js';
-import type { Module, Rewired } from './vite-renewal.js';
-
-type Environment = Pick<DevEnvironment, 'moduleGraph' | 'reloadModule'>;
+import type { Rewired } from './vite-renewal.js';
+import { Updates } from './vite-updates.js';
+import type { Environment } from './vite-updates.js';
 
 const READ_BY_COMPILER = /\.([cm]?[jt]sx?|json|vue|svelte)$/;
 
@@ -23,11 +23,7 @@ export class DevServer {
   /** Rises each time that served modules go out of date. */
   private revision = 0;
   private readonly renewal: Renewal;
-  /** For each environment and changed file, the files that Vite's coming update must include. */
-  private readonly additions = new WeakMap<EnvironmentModuleGraph, Map<string, string[]>>();
-  /** The files whose change was announced here, and has yet to come back from the watcher. */
-  private readonly announced = new Set<string>();
-  private watcher: ViteDevServer['watcher'];
+  readonly updates: Updates;
 
   constructor(
     private readonly host: BundlerHost,
@@ -35,7 +31,7 @@ export class DevServer {
   ) {
     host.beforeLink = (file): string => this.withdrawalFor(file);
     this.renewal = new Renewal(host);
-    this.watcher = server.watcher;
+    this.updates = new Updates(server.watcher, !host.mocks && !!server.environments);
     this.retryOvertakenLoads();
     server.ws.on('vite:invalidate', ({ path }) => this.noteDeclinedUpdate(path));
   }
@@ -48,8 +44,8 @@ export class DevServer {
 
   /** Vitest gives each of its projects a server that watches nothing, and watches for them all. */
   useWatcher(watcher: ViteDevServer['watcher']): void {
-    if (watcher === this.watcher) return;
-    this.watcher = watcher;
+    if (watcher === this.updates.watcher) return;
+    this.updates.watcher = watcher;
     for (const event of ['add', 'change', 'unlink'])
       watcher.on(event, (file) => this.noteChange(slashed(file)));
   }
@@ -99,7 +95,9 @@ export class DevServer {
 
   private watchOutsideRoot(): void {
     const { files, folders } = this.host.watched();
-    this.watcher.add([...files, ...folders].filter((path) => !isInside(this.server.config.root, `${path}/`)));
+    this.updates.watcher.add(
+      [...files, ...folders].filter((path) => !isInside(this.server.config.root, `${path}/`)),
+    );
   }
 
   /** Returns the errors that stand in the file. */
@@ -108,7 +106,8 @@ export class DevServer {
     const located = this.host.locate(file);
     if (!file || !located) return undefined;
     const path = realPath(file);
-    this.served.set(path, this.stateOf(path));
+    // A request may read a change ahead of the watcher, and other copies of the module are still the old ones.
+    if (!this.served.has(path)) this.served.set(path, this.stateOf(path));
     const model = located.state.pipeline.model.files.get(located.path)!;
     if (model.linkAnchor) this.linkFiles.set(linkIdOf(model, id.slice(file.length)), path);
     // A test runner loads every module anew for each run.
@@ -162,54 +161,21 @@ export class DevServer {
     return [...outdated];
   }
 
-  /**
-   * One update for all is best: in two, a container could be made anew before the browser has the new classes.
-   * But Vitest acts on changed files only, Vite 5 makes no update for a new or deleted file, and the plugins
-   * of Vue and Svelte take each module in a component's update for a part of that component.
-   */
-  private canJoinUpdateOf(changed: string): boolean {
-    return !this.host.mocks && !!this.server.environments && !isComponent(changed);
-  }
-
-  /** Vite then reloads the file, and Vitest runs its tests again, just as after an edit. */
-  private announce(file: string): void {
-    this.announced.add(file);
-    this.watcher.emit('change', file);
-  }
-
   noteChange(changed: string): void {
-    // Two files that each make a container of the other's classes would announce each other for ever.
-    const isEcho = this.announced.delete(changed);
     try {
       const isRead = READ_BY_COMPILER.test(changed);
       const stale = isRead ? this.takeStale(changed) : [];
       const rewired: Rewired = isRead ? this.renewal.takeRewired() : new Map();
       const files = [...new Set([changed, ...stale, ...rewired.keys()])];
-      const apart = new Set<string>();
-      for (const { moduleGraph } of this.environments) {
-        const others = this.invalidateAtOnce(moduleGraph, files, rewired).filter((file) => file !== changed);
-        if (this.canJoinUpdateOf(changed)) this.addToUpdate(moduleGraph, changed, others);
-        else if (!isEcho) for (const file of others) apart.add(file);
-      }
-      for (const file of apart) this.announce(file);
+      const outdated = this.environments.map((environment): [Environment, string[]] => [
+        environment,
+        this.invalidateAtOnce(environment.moduleGraph, files, rewired).filter((file) => file !== changed),
+      ]);
+      this.updates.schedule(changed, new Map(outdated));
     } catch (error) {
       // A tsconfig in mid-edit must not stop the server.
       this.server.config.logger.error((error as Error).message);
     }
-  }
-
-  private addToUpdate(graph: EnvironmentModuleGraph, changed: string, others: string[]): void {
-    const additions = this.additions.get(graph) ?? new Map<string, string[]>();
-    additions.set(changed, [...new Set([...(additions.get(changed) ?? []), ...others])]);
-    this.additions.set(graph, additions);
-  }
-
-  /** The modules of Vite's update for a file, with those that went out of date with it. */
-  completeUpdate(graph: EnvironmentModuleGraph, changed: string, modules: Module[]): Module[] | undefined {
-    const others = this.additions.get(graph)?.get(changed) ?? [];
-    this.additions.get(graph)?.delete(changed);
-    if (!others[0]) return undefined;
-    return [...new Set([...modules, ...others.flatMap((file) => modulesOf(graph, file))])];
   }
 
   /** A module that accepts updates has passed one on to its importers, as React's plugin does for a non-component. */

@@ -119,7 +119,7 @@ export default function plainwire(options?: BundlerOptions): Plugin {
     hotUpdate: {
       order: 'pre',
       handler({ file, modules }) {
-        return stateIn(this).dev?.completeUpdate(this.environment.moduleGraph, file, modules);
+        return stateIn(this).dev?.updates.complete(this.environment, file, modules);
       },
     },
     buildEnd(error) {
