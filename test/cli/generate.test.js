@@ -318,7 +318,7 @@ test('--mini uses the tiny container, and refuses what that lacks', async () => 
   const main = `${SMALL['src/main.ts']}
     const app = new Container();
     console.log(Symbol.for('plainwire.mini') in app);
-    try { (app as any).get('Later'); } catch (error: any) { console.log(error.code, /generate/.test(error.message)); }`;
+    try { (app as any)[['get'][0]!]('Later'); } catch (error: any) { console.log(error.code, /generate/.test(error.message)); }`;
   const project = Project.create(7, { ...SMALL, 'src/main.ts': main }, { compilerOptions: STRICTEST });
   expect(await project.plainwire('generate', '--mini')).toMatchObject({ status: 0 });
   expect(await compileAndRun(project)).toBe('db\ntrue\nNOT_TRANSFORMED true\n');

@@ -3,6 +3,7 @@
 import { describe, expect, test } from 'vitest';
 import { Project } from '../../support/project.js';
 import { FAULTS } from './faults.js';
+import { LINKING } from './linking.js';
 import { TAGS } from './tags.js';
 import { WARNINGS } from './warnings.js';
 
@@ -44,36 +45,44 @@ const adviceIn = (message) =>
   message
     .split('\n')
     .slice(1)
-    .filter((line) => line && !/ → |^Found \d|^\s*(The parameter is at|This is so once) /.test(line))
+    .filter(
+      (line) =>
+        line &&
+        !/ → |runs code when it loads|^Found \d|^\s*(The parameter is at|This is so once) /.test(line),
+    )
     .join('\n');
 
-describe.each([...FAULTS, ...WARNINGS, ...TAGS].map((kind) => [kind.title, kind]))('%s', (_, kind) => {
-  const { says, fixes, atRunTime, plugin } = kind;
-  const files = filesOf(kind);
-  const create = (sources) => Project.create(7, { ...sources, 'run.js': DRIVER }, { plugin });
-  const run = async (project) => JSON.parse((await project.run('run.js', kind.env)).stdout);
+describe.each([...FAULTS, ...WARNINGS, ...TAGS, ...LINKING].map((kind) => [kind.title, kind]))(
+  '%s',
+  (_, kind) => {
+    const { says, fixes, atRunTime, plugin } = kind;
+    const files = filesOf(kind);
+    const create = (sources, options = plugin) =>
+      Project.create(7, { ...sources, 'run.js': DRIVER }, { plugin: options });
+    const run = async (project) => JSON.parse((await project.run('run.js', kind.env)).stdout);
 
-  test('offers these fixes, in this order, and no other', async () => {
-    const project = create(files);
-    const { output } = await project.build();
-    expect(output.match(/(error|warning) plainwire/g) ?? [], output).toHaveLength(atRunTime ? 0 : 1);
-    const message = atRunTime ? (await run(project)).wired : output;
-    expect(message).toContain(says);
-    let rest = adviceIn(message);
-    const between = [];
-    for (const phrase of Object.keys(fixes)) {
-      expect(rest).toContain(phrase);
-      between.push(rest.slice(0, rest.indexOf(phrase)));
-      rest = rest.slice(rest.indexOf(phrase) + phrase.length);
-    }
-    expect([...between, rest].join(' ')).toMatch(/^(\W|or)*$/);
-  });
+    test('offers these fixes, in this order, and no other', async () => {
+      const project = create(files);
+      const { output } = await project.build();
+      expect(output.match(/(error|warning) plainwire/g) ?? [], output).toHaveLength(atRunTime ? 0 : 1);
+      const message = atRunTime ? (await run(project)).wired : output;
+      expect(message).toContain(says);
+      let rest = adviceIn(message);
+      const between = [];
+      for (const phrase of Object.keys(fixes)) {
+        expect(rest).toContain(phrase);
+        between.push(rest.slice(0, rest.indexOf(phrase)));
+        rest = rest.slice(rest.indexOf(phrase) + phrase.length);
+      }
+      expect([...between, rest].join(' ')).toMatch(/^(\W|or)*$/);
+    });
 
-  test.each(Object.entries(fixes))('is settled by: %s', async (phrase, edits) => {
-    const project = create(edited(files, edits));
-    expect(await project.build()).toMatchObject({ status: 0, output: '' });
-    const { wired, byHand } = await run(project);
-    expect(byHand).toBeInstanceOf(Array);
-    expect(wired).toEqual(byHand);
-  });
-});
+    test.each(Object.entries(fixes))('is settled by: %s', async (phrase, edits) => {
+      const project = create(edited(files, edits), kind.pluginAfter?.[phrase]);
+      expect(await project.build()).toMatchObject({ status: 0, output: '' });
+      const { wired, byHand } = await run(project);
+      expect(byHand).toBeInstanceOf(Array);
+      expect(wired).toEqual(byHand);
+    });
+  },
+);
