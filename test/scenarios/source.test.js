@@ -1,4 +1,4 @@
 import { SOURCE_ROUTES } from '../support/routes.js';
 import { describeScenarios } from '../support/scenarios.js';
 
-describeScenarios((route) => SOURCE_ROUTES.includes(route));
+describeScenarios((route) => route in SOURCE_ROUTES);

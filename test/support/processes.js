@@ -35,8 +35,8 @@ export const compilersOf = (parent) =>
       /^\d+$/.test(pid) && isCompiler(pid) && readProcess(pid, 'status').includes(`PPid:\t${parent}\n`),
   );
 
-/** Those that `Project.build` opened for earlier test files. */
-const keptOpen = compilersOf(process.pid);
+/** `Project.build` keeps one open, which it starts in the folder above the projects. */
+const isKeptOpen = (pid) => /\0--cwd\0[^\0]*\/ts7\0/.test(readProcess(pid, 'cmdline'));
 
 export const expectNoCompilerLeft = () =>
-  expect.poll(() => compilersOf(process.pid), PATIENCE).toEqual(keptOpen);
+  expect.poll(() => compilersOf(process.pid).filter((pid) => !isKeptOpen(pid)), PATIENCE).toEqual([]);

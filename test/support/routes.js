@@ -109,8 +109,6 @@ const rspack = webpackLike('rspack');
 
 /** The number is the project's TypeScript. Each bundler reads through the same code, so each has one. */
 export const ROUTES = {
-  'source 6': source,
-  'source 7': source,
   'tspc 5': tspc,
   'tspc 6': tspc,
   'build 6': build,
@@ -127,7 +125,7 @@ export const ROUTES = {
 };
 
 /** These start no process. One edits syntax trees, and the other text. */
-export const SOURCE_ROUTES = ['source 6', 'source 7'];
+export const SOURCE_ROUTES = { 'source 6': source, 'source 7': source };
 
 /** One for each compiler, one without token lists, and one without the plugin. Between them they edit syntax trees, edit text, and bundle and minify. */
 export const COMPILER_ROUTES = ['tspc 5', 'esbuild 6', 'build 7', 'esbuild linked 7', 'generate 7'];

@@ -52,9 +52,9 @@ export async function runScenario(name, route, isMini) {
 
   let printed = '';
   for (const entry of settings.entries ?? ['src/main.ts']) {
-    const built = await ROUTES[route](project, entry);
+    const built = await (ROUTES[route] ?? SOURCE_ROUTES[route])(project, entry);
     const run = () =>
-      SOURCE_ROUTES.includes(route)
+      route in SOURCE_ROUTES
         ? project.run(built.run[0], settings.env)
         : project.exec(process.execPath, built.run, settings.env);
     const ran = built.ok ? await run() : undefined;
@@ -85,7 +85,10 @@ export function describeScenarios(isMine, options = {}) {
     // Each exception is a pattern of routes, with the reason why they cannot apply.
     const exceptions = Object.keys(settings.except ?? {}).map((pattern) => new RegExp(pattern));
     const usualRoutes = settings.dependsOnHost ? HOST_ROUTES : COMPILER_ROUTES;
-    const candidates = process.env.EVERY_ROUTE ? Object.keys(ROUTES) : [...SOURCE_ROUTES, ...usualRoutes];
+    const candidates = [
+      ...Object.keys(SOURCE_ROUTES),
+      ...(process.env.EVERY_ROUTE ? Object.keys(ROUTES) : usualRoutes),
+    ];
     const routes = candidates.filter(
       (route) => isMine(route) && !exceptions.some((pattern) => pattern.test(route)),
     );

@@ -55,7 +55,7 @@ function placerFor(model: Model, root: CallSite, uses: Use[]): (places: Placemen
 function stepsOf(use: Use, creation: Creation | undefined): Step[] {
   const { site, places, isExclusive } = use;
   // A subclass's constructor may do anything with its arguments.
-  const isOwnOption = site === creation?.site && site.creates!.isPlain !== false;
+  const isOwnOption = site === creation?.site && !site.creates!.isSubclass;
   const follows = !!creation && site !== creation.site && isExclusive && runTogether(places, creation.places);
   return site.actions.map((action) => ({
     ...use,

@@ -196,8 +196,7 @@ export interface CallSite extends Placement {
   creates?: {
     isRoot: boolean;
     isMini?: boolean;
-    /** It names plainwire's own class, so the container is surely of no subclass. */
-    isPlain?: boolean;
+    isSubclass?: boolean;
   };
   /** It makes an argument for another call, as `ref` and `wire` do. */
   isArgument?: true;

@@ -6,7 +6,7 @@ import type { FileProblems, ReadContext } from '../context/context.js';
 import { spanOf, textOf, walk } from '../context/syntax.js';
 import { filesAwaitedAt } from '../modules/lazy-imports.js';
 import { readActions, readLooseMethod } from './actions.js';
-import { calleeOf, containerKindOfType, isPlainwire } from './callees.js';
+import { calleeOf, containerKindOfType } from './callees.js';
 import { declarationOfName } from './constants.js';
 import { readOptions } from './container-settings.js';
 import { isMiniContainer, miniDiagnostics } from './mini.js';
@@ -21,12 +21,6 @@ export interface FoundUse {
   /** A call of a method, a method that is passed around, or a container that goes to a package which asks it. */
   kind: 'call' | 'method' | 'asked';
   name: string;
-}
-
-/** A variable of the type `typeof Container` may hold a subclass. */
-function namesPlainContainer(context: ReadContext, name: ts.Node): boolean {
-  const declaration = declarationOfName(context, name);
-  return context.syntax.is(declaration, 'ClassDeclaration') && isPlainwire(context, declaration);
 }
 
 /** For a callback that is written in a call of a function with a `catch`. */
@@ -137,7 +131,7 @@ export function readSite(
       site.creates = {
         isRoot: true,
         isMini: isMiniContainer(context, candidate.expression),
-        isPlain: namesPlainContainer(context, candidate.expression),
+        isSubclass: kind === 'subclass',
       };
     }
     site.call = callOf(context, candidate, site.actions);

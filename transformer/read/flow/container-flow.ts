@@ -4,6 +4,7 @@ import { append } from '../../model/append.js';
 import { UNTRACED } from '../../model/flow.js';
 import type { Escape, Flow, Held } from '../../model/flow.js';
 import type { CallSite } from '../../model/model.js';
+import { isWiringFile } from '../../model/wiring-file.js';
 import { METHODS, calleeOf, containerKindOfType, isPlainwire } from '../calls/callees.js';
 import { placementOf, siteIdOf } from '../calls/placement.js';
 import type { FoundUse } from '../calls/sites.js';
@@ -55,18 +56,20 @@ export class ContainerFlow implements Listener {
     const node = nodeAt(this.context.compiler.sourceFiles([span.file])[0]!, span) as ts.NewExpression;
     const value: Value = { container: id, path: [] };
     this.values.add(node, value);
-    if (creates!.isRoot && !creates!.isPlain) this.enterSubclass(node, value);
+    if (creates!.isRoot) this.enterSubclass(node, value, !!creates!.isSubclass);
   }
 
   /** A subclass's own code has the container as `this`. */
-  private enterSubclass(creation: ts.NewExpression, value: Value): void {
+  private enterSubclass(creation: ts.NewExpression, value: Value, isSubclass: boolean): void {
     const { context, targets } = this.around;
-    const { compiler, syntax } = context;
+    const { syntax } = context;
     const line = targets.lineOf(creation.expression);
     const base = line[0]
       ? syntax.heritageOf(line.at(-1)!, 'ExtendsKeyword')[0]?.expression
       : creation.expression;
-    const isWhole = !!base && targets.declarationsOf(base).some((found) => isPlainwire(context, found));
+    const isOurs = (found: ts.Node): boolean =>
+      isPlainwire(context, found) || isWiringFile(found.getSourceFile().text);
+    const isWhole = !!base && targets.declarationsOf(base).some(isOurs);
     // A variable or a mixin may stand for any subclass.
     const classes = isWhole ? line : this.subclasses();
     for (const member of classes.flatMap(({ members }) => [...members])) {
@@ -75,8 +78,7 @@ export class ContainerFlow implements Listener {
       const name = syntax.nameOf(member) ?? '';
       if (ASKING_METHODS.has(name)) this.escape(member.name!, value, `its class overrides ${name}()`);
     }
-    const isBase = containerKindOfType(context, compiler.typeAt(creation.expression)) === 'base';
-    if (!isWhole && !isBase)
+    if (!isWhole && isSubclass)
       this.escape(creation.expression, value, 'its class comes from code that the build cannot follow');
   }
 

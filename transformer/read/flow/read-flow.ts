@@ -3,6 +3,7 @@ import type ts from 'typescript';
 import { UNTRACED } from '../../model/flow.js';
 import type { Flow } from '../../model/flow.js';
 import type { CallSite, FileModel } from '../../model/model.js';
+import { isWiringFile } from '../../model/wiring-file.js';
 import { calleeOf } from '../calls/callees.js';
 import { bodyAround, placementOf } from '../calls/placement.js';
 import type { FoundUse } from '../calls/sites.js';
@@ -82,7 +83,11 @@ export function readFlow(
   mayBeForeign: boolean,
 ): { flow: Flow; found: Map<string, FoundUse[]> } {
   const sites = [...files.values()].flatMap((file) => file.sites);
-  const references = new References(context, files);
+  // Wiring must not depend on what was generated from it.
+  const references = new References(
+    context,
+    new Map([...files].filter(([, { text }]) => !isWiringFile(text))),
+  );
   const entries = entriesOf(context.home, [...files.keys()]);
   const around = { context, references, targets: new Targets(context, references), entries };
   const containers = new ContainerFlow(around, sites);
