@@ -156,6 +156,7 @@ describe('a test runner', () => {
     await followByWatching(project, [{ read: whenIdle, clear }]);
   });
 
+  // On a loaded machine, Node's runner has restarted and then printed no fault. The cause is not known.
   test.for([
     [
       'node --test --watch',
@@ -163,7 +164,7 @@ describe('a test runner', () => {
       () => [NODE_24, ...REGISTER, '--test', '--watch', 'src/report.test.ts'],
     ],
     ['bun test --watch', 'bun:test', (project) => tool(project, 'bun test --watch')],
-  ])('%s', ([, runner, command]) => {
+  ])('%s', { retry: 1 }, ([, runner, command]) => {
     const project = appWith({ ...BUN_PRELOAD, 'src/report.test.ts': testWith(runner) });
     return followByWatching(project, [start(project, command(project))]);
   });
