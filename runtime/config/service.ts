@@ -2,7 +2,7 @@
 import type { Arguments } from '../container/types.js';
 import { isPlainObject } from '../core/arguments.js';
 import { SET_UP, WireError } from '../core/error.js';
-import { ambiguous, nameOf } from '../core/faults.js';
+import { nameOf } from '../core/faults.js';
 import type { Lifetime, TokenList } from '../core/format.js';
 import { splitKey } from '../core/keys.js';
 import { ownListOf } from '../core/lists.js';
@@ -11,10 +11,12 @@ import { classOf } from '../core/tables.js';
 import type { Key } from '../core/tables.js';
 import type { Token } from '../core/types.js';
 import { listOf, typeOf, typeOfClass } from '../core/wiring.js';
+import { fixOf, whyUnlinked } from '../plan/advice.js';
 import { chosenImplementations, definitionOf, hasOwnProvider, layerOf } from '../plan/config.js';
-import { planMember } from '../plan/construction.js';
+import { problemOf } from '../plan/explain.js';
+import { ambiguous } from '../plan/faults.js';
 import { planArgument } from '../plan/markers.js';
-import { unknownName, whyUnlinked } from '../plan/missing.js';
+import { unknownName } from '../plan/missing.js';
 import { createPlan } from '../plan/plan.js';
 import type { Definition, Plan, Planner } from '../plan/plan.js';
 import { planKey } from '../plan/provider.js';
@@ -39,13 +41,15 @@ export function readService(planner: Planner, entry: Record<string, unknown>, lo
   const members = readMembers(properties, calls, loading);
   return {
     lifetime: (lifetime as Lifetime | undefined) ?? (planner.tags ? list.lifetime : undefined),
-    source(current): Plan {
-      const plan = createPlan(current, undefined, [planInstance(current, key, args)]);
-      for (const { name, isProperty, values } of members) {
-        planMember(plan, name, isProperty, planArgument(current, values));
-      }
-      return plan;
-    },
+    source: (current): Plan =>
+      createPlan(current, {
+        kind: 'call',
+        needs: [
+          planInstance(current, key, args),
+          ...members.map(({ values }) => planArgument(current, values)),
+        ],
+        members,
+      }),
   };
 }
 
@@ -81,7 +85,7 @@ function readClass(planner: Planner, target: unknown, loading: Loading): [Key, T
     if (list && (!list.closed || (planner.tags && list.factory))) return [key, list];
     keys = aliased ?? chosenImplementations(planner, key);
   }
-  if (keys[1]) refuse(ambiguous(keys)[1](name), 'Give the full name of one class.');
+  if (keys[1]) refuse(problemOf(ambiguous(keys), name), 'Give the full name of one class.');
   if (typeof target === 'function' && !ownListOf(target as never))
     refuse('"class" is a function with no token list', `For a factory, use singleton(). ${SET_UP}`);
   const last = [...seen].at(-1)!;
@@ -90,9 +94,11 @@ function readClass(planner: Planner, target: unknown, loading: Loading): [Key, T
     const fix = whyUnlinked(type) ?? 'Name a class with a public constructor or a @factory.';
     refuse(`${name} cannot be built`, fix);
   }
-  const [code, problem, fix] = unknownName(planner, last);
+  const fault = unknownName(planner, last);
+  const { code } = fault;
+  const fix = fixOf(fault);
   if (code === 'NOT_TRANSFORMED')
-    throw new WireError(code, `Cannot load the class ${name}: ${problem('it')}`, fix, [name]);
+    throw new WireError(code, `Cannot load the class ${name}: ${problemOf(fault)}`, fix, [name]);
   return refuse(`there is no class ${name}`, fix);
 }
 
@@ -110,8 +116,8 @@ function readArguments(planner: Planner, key: Key, given: unknown, loading: Load
   const bare = planWith();
   const args = withReferences(alignArguments(given, bare.parameters ?? []), loading) as Arguments;
   // Only a fault of the arguments themselves: what they refer to may be defined later.
-  const [code, problem, fix] = (!bare.fault && planWith(args).fault) || [];
-  if (code === 'INVALID_CONFIG') refuse(problem!('it'), fix!);
+  const fault = bare.fault ? undefined : planWith(args).fault;
+  if (fault?.code === 'INVALID_CONFIG') refuse(problemOf(fault), fixOf(fault));
   return args;
 }
 

@@ -5,7 +5,8 @@ import type { Aliases, ClassToken, Token, TypeToken } from '../core/types.js';
 import { adopt, createWiring } from '../core/wiring.js';
 import { hasProvider } from '../plan/requests.js';
 import { requestAsync } from '../run/async.js';
-import { ASYNC_DISPOSE, dispose } from '../run/disposal.js';
+import { wellKnown } from '../run/closers.js';
+import { dispose } from '../run/disposal.js';
 import { assertOpen, findGet, findMake, planned } from '../run/requests.js';
 import { request } from '../run/resolve.js';
 import { attachScope, scopeOf } from '../run/scope.js';
@@ -42,6 +43,10 @@ type Services = PlainwireServices;
 /** Tells the constructor that `createScope` will give the container its state. */
 const AS_SCOPE: ContainerOptions = {};
 
+function disposeOfThis(this: Container): Promise<void> {
+  return this.dispose();
+}
+
 // Only what `await using` needs. The whole of lib.esnext.disposable would change the type of every iterator.
 declare global {
   interface SymbolConstructor {
@@ -61,9 +66,11 @@ export interface Container extends AsyncDisposable {}
 /** Builds classes by name, from the token lists that the transformer gave them. */
 export class Container {
   constructor(options?: ContainerOptions) {
+    // Here, since a polyfill may add the symbol after this class is declared.
+    (Container.prototype as unknown as Record<symbol, unknown>)[wellKnown('asyncDispose')] ??= disposeOfThis;
     if (options === AS_SCOPE) return;
     const caller = takeCaller();
-    const scope = attachScope(this, createWiring(registry));
+    const scope = attachScope(this, createWiring(registry, caller, new.target !== Container));
     adopt(scope.wiring, caller);
     if (options !== undefined) configure(scope, options, caller);
   }
@@ -86,7 +93,7 @@ export class Container {
     const plan = findGet(scope, token, takeCaller());
     const { current, tracer } = scope.root;
     // What is being built must record what it uses, and a tracer must hear of it.
-    const isAnswered = plan.answer !== undefined && current === undefined && tracer === undefined;
+    const isAnswered = plan.answer !== undefined && !current && !tracer;
     return isAnswered ? plan.answer : request(plan, scope, false);
   }
 
@@ -257,10 +264,5 @@ export class Container {
   /** Closes the singletons and scoped services that this container built, dependants first. */
   dispose(): Promise<void> {
     return dispose(scopeOf(this));
-  }
-
-  /** @internal */
-  [ASYNC_DISPOSE](): Promise<void> {
-    return this.dispose();
   }
 }

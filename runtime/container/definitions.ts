@@ -1,24 +1,26 @@
 // Changes to a container's definitions. Each drops the planner, and with it every plan.
 import { WireError } from '../core/error.js';
-import { ambiguous, nameOf } from '../core/faults.js';
+import { nameOf } from '../core/faults.js';
 import type { Link } from '../core/format.js';
-import { isPlainName, keysOf } from '../core/names.js';
+import { isDefinedIn, isPlainName, keysOf } from '../core/names.js';
 import type { Key } from '../core/tables.js';
 import type { Token } from '../core/types.js';
 import { adopt } from '../core/wiring.js';
-import { createEntry, isDefinedIn, keysInUse, nameContextOf } from '../plan/config.js';
+import { createEntry, keysInUse } from '../plan/config.js';
+import { errorFor } from '../plan/explain.js';
+import { ambiguous } from '../plan/faults.js';
 import type { Definition, Entry, Setting } from '../plan/plan.js';
 import { addAlias, aliasTableOf } from '../plan/planner.js';
+import { release } from '../run/closers.js';
 import { assertOpen, callerOf, plannerOf } from '../run/requests.js';
 import { instanceOf } from '../run/scope.js';
-import type { Scope } from '../run/scope.js';
+import type { Instance, Scope } from '../run/scope.js';
 
 function onlyKey(scope: Scope, token: Token, link: Link | undefined): Key {
   adopt(scope.wiring, link);
-  const keys = keysOf(nameContextOf(scope), token, link);
+  const keys = keysOf(scope, token, link);
   if (keys[1]) {
-    const [code, problem, fix] = ambiguous(keys);
-    throw new WireError(code, problem(String(token)), fix, [String(token)]);
+    throw errorFor(ambiguous(keys), '', String(token), [String(token)]);
   }
   return keys[0]!;
 }
@@ -29,9 +31,9 @@ export function keyFor(scope: Scope, token: Token, link: Link | undefined): Key 
   const { parent } = scope;
   if (!parent || scope.settings || scope.entries?.has(token as Key)) return onlyKey(scope, token, link);
   // Each request's scope sets the same tokens, so the parent remembers what they mean.
-  const known = (callerOf(parent, link).keys ??= new Map<unknown, Key>());
+  const known = callerOf(parent, link).keys;
   let key = known.get(token);
-  if (key === undefined) {
+  if (!key) {
     key = onlyKey(scope, token, link);
     if (isDefinedIn(parent, key) || (typeof key === 'string' && !isPlainName(key))) known.set(token, key);
   }
@@ -63,19 +65,16 @@ export function isBuilt(entry: Entry | undefined): boolean {
 }
 
 /** The key itself and, for a generic class, each instantiation that has no definition of its own. */
-function keysUnder(scope: Scope | undefined, key: Key): Key[] {
-  if (!scope || typeof key !== 'string' || isPlainName(key)) return [key];
-  const here = [...(scope.generics ?? [])].filter(
-    (other) => other.startsWith(`${key}<`) && !scope.entries?.get(other)?.definition,
-  );
-  return [...keysUnder(scope.parent, key), ...here];
-}
+const keysUnder = (scope: Scope, key: Key): Key[] => [
+  key,
+  ...[...(scope.wiring.generics.get(key) ?? [])].filter((other) => !isDefinedIn(scope, other)),
+];
 
 export function assertRedefinable(scope: Scope, key: Key): void {
   assertUnlocked(scope, key);
   const { entries, scoped } = scope;
   if (!entries && !scoped) return;
-  const isHeld = (other: Key): unknown => scoped?.has(other) || entries?.get(other)?.singleton;
+  const isHeld = (other: Key): unknown => scoped?.get(other) || entries?.get(other)?.singleton;
   if (isBuilt(entries?.get(key)) || keysUnder(scope, key).some(isHeld)) throw frozen(key, 'already built');
 }
 
@@ -88,35 +87,34 @@ export function define(scope: Scope, key: Key, definition: Definition): void {
 
 /** Drops the key's alias and its definition. */
 function undefine(scope: Scope, key: Key): void {
-  const { settings } = scope;
-  const context = nameContextOf(scope);
-  if (settings?.aliases && aliasTableOf(scope, context).targets.has(key)) {
-    settings.aliases = settings.aliases.filter(([from, , link]) =>
-      keysOf(context, from, link).some((other) => other !== key),
-    );
-    scope.aliases = undefined;
-  }
+  const { lines, targets, faults } = aliasTableOf(scope);
+  for (const line of lines.get(key) ?? []) scope.settings!.aliases!.delete(line);
+  lines.delete(key);
+  targets.delete(key);
+  // An ambiguous name may still mean the key.
+  if (faults.has(key)) scope.aliases = undefined;
   scope.entries?.delete(key);
   scope.planner = undefined;
 }
 
 export function defineAlias(scope: Scope, from: Token, to: Token, link: Link | undefined): void {
   const key = keyFor(scope, from, link);
-  const context = nameContextOf(scope);
   // A target that is no token throws here, before anything has changed.
-  keysOf(context, to, link);
+  keysOf(scope, to, link);
   assertRedefinable(scope, key);
   undefine(scope, key);
   const alias: Setting<Token> = [from, to, link];
-  addAlias(aliasTableOf(scope, context), context, alias);
-  ((scope.settings ??= {}).aliases ??= []).push(alias);
+  addAlias(aliasTableOf(scope), scope, alias);
+  ((scope.settings ??= {}).aliases ??= new Set()).add(alias);
 }
 
 /** Forgets the instances of a key, here and in every scope. Disposal still closes them. */
 export function forgetInstances(scope: Scope, key: Key): void {
   for (const other of keysUnder(scope, key)) {
-    scope.scoped?.delete(other);
     const entry = scope.entries?.get(other);
+    let instance = (entry?.singleton as Instance | undefined) ?? scope.scoped?.get(other);
+    for (; instance; instance = instance.earlier) release(instance);
+    scope.scoped?.delete(other);
     if (!entry) continue;
     entry.built = false;
     entry.singleton = undefined;
@@ -135,9 +133,9 @@ export function forget(scope: Scope, key: Key): void {
 export function namesIn(scope: Scope): string[] {
   let keys: Key[] = [];
   for (let layer: Scope | undefined = scope; layer; layer = layer.parent) {
-    keys = [...keys, ...plannerOf(layer).aliases.keys(), ...keysInUse(layer.entries ?? new Map())];
+    keys = [...keys, ...plannerOf(layer).aliases.keys(), ...keysInUse(layer.entries)];
   }
-  for (const instance of scope.finished) {
+  for (const instance of Object.values(scope.finished)) {
     const { plan, entry } = instance;
     if (plan.lifetime === 'scoped' && entry!.built && instanceOf(plan, entry!, scope) === instance)
       keys.push(plan.key!);

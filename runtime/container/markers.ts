@@ -1,20 +1,21 @@
 // Arguments that the container works out.
-import { MARKER } from '../core/arguments.js';
 import { WireError, assertFunction, invalid } from '../core/error.js';
 import type { Link } from '../core/format.js';
 import { takeCaller } from '../core/registry.js';
 import type { Marker, Token } from '../core/types.js';
 import { adopt } from '../core/wiring.js';
 import { planEnv, readEnv } from '../plan/env.js';
-import { planMarkers } from '../plan/markers.js';
+import { createMarker, planMarkers } from '../plan/markers.js';
 import type { PlanMarker } from '../plan/markers.js';
-import { allValues, createPlan } from '../plan/plan.js';
-import type { Fresh, Plan, Planner } from '../plan/plan.js';
+import { createPlan } from '../plan/plan.js';
+import type { Fresh, Plan, PlanOf, Planner } from '../plan/plan.js';
 import { planToken } from '../plan/provider.js';
+import { request } from '../run/resolve.js';
+import type { Scope } from '../run/scope.js';
 import type { Container } from './container.js';
 import type { Arguments } from './types.js';
 
-const marker = (plan: PlanMarker): Marker => ({ [MARKER]: plan }) as unknown as Marker;
+const marker = (plan: PlanMarker): Marker => createMarker(plan) as Marker;
 
 /** A marker may come from another file than the configuration that holds it. */
 function planTarget(planner: Planner, target: Token, link: Link | undefined, purpose?: Fresh): Plan {
@@ -42,38 +43,33 @@ export function fresh(target: Token, args?: Arguments): Marker {
 /** What the function returns, each time that the argument is needed. */
 export function computed(compute: (container: Container) => unknown): Marker {
   assertFunction(compute, "computed()'s argument", '(container) => …');
-  return marker((planner) => {
-    const plan = createPlan(planner, undefined, [], (_, { container }) => {
-      try {
-        return compute(container as Container);
-      } catch (cause) {
-        if (cause instanceof WireError) throw cause;
-        throw new WireError('FAILED', 'A computed() argument threw', 'See the cause.', [], { cause });
-      }
-    });
-    plan.kind = 'computed';
-    return plan;
-  });
+  return marker((planner) => createPlan(planner, { kind: 'computed', create: createComputed, compute }));
+}
+
+function createComputed({ compute }: PlanOf<'computed'>, _: unknown[], { container }: Scope): unknown {
+  try {
+    return compute(container);
+  } catch (cause) {
+    if (cause instanceof WireError) throw cause;
+    throw new WireError('FAILED', 'A computed() argument threw', 'See the cause.', [], { cause });
+  }
 }
 
 /** A fallback with markers is built only if it is needed. */
-function fallBackOn(planner: Planner, plan: Plan, name: string, fallback: Plan): void {
-  const { create } = plan;
-  const [withFallback, without] = [[fallback], []].map((needs) =>
-    createPlan(planner, undefined, needs, allValues),
-  );
-  plan.later = [fallback];
-  plan.planLate = () => (readEnv(name) === undefined ? withFallback : without)!;
-  plan.create = (values, config) => (readEnv(name) === undefined ? values[0] : create(values, config));
-}
+const createFallback = (
+  { name, later }: PlanOf<'fallback'>,
+  [value]: unknown[],
+  scope: Scope,
+  wait: boolean,
+): unknown => (readEnv(name) === undefined ? request(later![0]!, scope, wait) : value);
 
 /** An environment variable, converted to the parameter's `number`, `boolean` or `bigint`. */
 export function env(name: string, fallback?: unknown): Marker {
   if (!name || typeof name !== 'string') throw invalid('env() has no name', "Pass one, as in env('PORT').");
   return marker((planner, parameter) => {
-    const plan = planEnv(planner, name, parameter, fallback === undefined ? undefined : [fallback]);
     const otherwise = planMarkers(planner, fallback, parameter);
-    if (otherwise) fallBackOn(planner, plan, name, otherwise);
-    return plan;
+    if (!otherwise) return planEnv(planner, name, parameter, fallback === undefined ? undefined : [fallback]);
+    const needs = [planEnv(planner, name, parameter, [undefined])];
+    return createPlan(planner, { kind: 'fallback', create: createFallback, name, needs, later: [otherwise] });
   });
 }

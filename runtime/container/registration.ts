@@ -7,7 +7,7 @@ import { ownListOf } from '../core/lists.js';
 import type { Key } from '../core/tables.js';
 import type { Token } from '../core/types.js';
 import { configAt, finalKey, hasOwnProvider, layerOf } from '../plan/config.js';
-import { firstError } from '../plan/faults.js';
+import { firstError } from '../plan/explain.js';
 import { PLAN_SOURCE } from '../plan/plan.js';
 import type { Definition, UserFunction } from '../plan/plan.js';
 import { planProvider } from '../plan/requests.js';

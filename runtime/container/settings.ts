@@ -6,7 +6,6 @@ import { BOOLEAN, OPTION_RULES, checkOptions, entriesOf } from '../core/options.
 import type { OptionRule } from '../core/options.js';
 import type { Key } from '../core/tables.js';
 import { adopt } from '../core/wiring.js';
-import { nameContextOf } from '../plan/config.js';
 import type { Setting, Settings } from '../plan/plan.js';
 import { assertOpen } from '../run/requests.js';
 import type { Scope } from '../run/scope.js';
@@ -21,8 +20,8 @@ const RULES: Record<string, OptionRule> = {
 
 /** Replacing a whole setting must not become a way round a lock. */
 function assertLocksHold(scope: Scope, settings: Settings): void {
-  const settingFor = (list: Setting<unknown>[] | undefined, key: Key): unknown =>
-    list?.find(([name, , link]) => keysOf(nameContextOf(scope), name, link).includes(key))?.[1];
+  const settingFor = (list: Iterable<Setting<unknown>> | undefined, key: Key): unknown =>
+    [...(list ?? [])].find(([name, , link]) => keysOf(scope, name, link).includes(key))?.[1];
   for (const key of (scope.locks ?? []) as Set<Key>) {
     for (const name of ['aliases', 'createArgs'] as const) {
       if (settingFor(settings[name], key) !== settingFor(scope.settings?.[name], key)) {
@@ -34,7 +33,7 @@ function assertLocksHold(scope: Scope, settings: Settings): void {
 
 /** A name that was a plain key may mean a type under the new namespaces. */
 function rekeyDefinitions(scope: Scope, link: Link | undefined): void {
-  const context = { ...nameContextOf(scope), isDefined: (): boolean => false };
+  const context = { wiring: scope.wiring, settings: scope.settings };
   for (const [key, entry] of scope.entries ?? []) {
     const [meaning, rival] = typeof key === 'string' && entry.definition ? keysOf(context, key, link) : [];
     if (meaning && !rival && meaning !== key && !isBuilt(scope.entries!.get(meaning))) {
@@ -54,7 +53,8 @@ export function configure(scope: Scope, options: unknown, link: Link | undefined
     if (value === undefined || name === 'values') continue;
     // Copies, so that the caller's later changes cannot go unnoticed by the plans.
     const lines =
-      (name === 'aliases' || name === 'createArgs') && entriesOf(value).map((line) => [...line, link]);
+      (name === 'aliases' || name === 'createArgs') &&
+      new Set(entriesOf(value).map((line) => [...line, link]));
     Object.assign(settings, { [name]: lines || (Array.isArray(value) ? [...value] : value) });
   }
   assertLocksHold(scope, settings);

@@ -6,7 +6,7 @@ import { takeCaller } from '../core/registry.js';
 import { adopt } from '../core/wiring.js';
 import { planConstruction } from '../plan/construction.js';
 import { PLAN_SOURCE, allNeedsOf, createPlan } from '../plan/plan.js';
-import type { Plan, Planner, UserFunction } from '../plan/plan.js';
+import type { Draft, DraftOf, Plan, Planner, UserFunction } from '../plan/plan.js';
 import { isWithdrawn } from '../plan/planner.js';
 import { settle } from '../plan/settle.js';
 import { isPending } from '../run/pending.js';
@@ -24,14 +24,15 @@ function ArgumentList(...args: unknown[]): unknown[] {
 }
 
 /** `createArgs` cannot name a wired function, so the usual fix would not help. */
-function rewordMissingArguments(plan: Plan): void {
+function adviseOnArguments(plan: Draft): void {
   const plans = new Set([plan]);
   for (const outer of plans) {
-    for (const need of allNeedsOf(outer).filter(({ key }) => key === undefined)) {
+    for (const need of allNeedsOf(outer).filter(({ key }) => key === undefined) as Draft[]) {
       plans.add(need);
-      if (need.fault?.[0] !== 'MISSING_ARGUMENT') continue;
-      const [code, problem, fix] = need.fault;
-      need.fault = [code, problem, fix.replace(/^Add createArgs: .*?: (\{ \S+ … \}).*/, 'Call wire(…, $1).')];
+      const { fault } = need;
+      if (fault?.code !== 'MISSING_ARGUMENT' || fault.isGiven) continue;
+      const [name] = outer.parameters![outer.needs.indexOf(need)]!;
+      need.fault = { ...fault, fix: `Call wire(…, { ${name}: … }).` };
     }
   }
 }
@@ -40,12 +41,11 @@ function rewordMissingArguments(plan: Plan): void {
  * The plan that yields the function's arguments.
  * @internal
  */
-export function planArguments(planner: Planner, [id, params]: WiredFunction, args?: Arguments): Plan {
-  const plan = createPlan(planner, id);
+export function planArguments(planner: Planner, [id, params]: WiredFunction, args?: Arguments): Draft {
+  const plan = createPlan(planner, { kind: 'class', key: id }) as DraftOf<'class'>;
   const list = { id, params } as ClassList;
-  plan.kind = 'class';
   planConstruction(planner, plan, [ArgumentList as unknown as Constructor, list, args]);
-  rewordMissingArguments(plan);
+  adviseOnArguments(plan);
   return plan;
 }
 
@@ -70,14 +70,20 @@ function wired(fn: UserFunction, signature: WiredFunction, args?: Arguments, lin
       : fn(...(values as unknown[]));
   };
 
+  const apply = (values: unknown[]): unknown => fn(...values);
+  // The container tells an async function by its tag.
+  const callee = Object.defineProperty(apply, Symbol.toStringTag, {
+    value: Reflect.get(fn, Symbol.toStringTag),
+  }) as unknown as Constructor;
+
   /** As a definition's factory it is planned with the service, which thus shows what it needs. */
   const planSource = (planner: Planner): Plan => {
     if (link && !planner.wiring.tables.has(link[1])) adopt(planner.wiring, link);
-    const values = planArguments(planner, signature, args);
-    values.key = values.kind = undefined;
-    const plan = createPlan(planner, undefined, [values], ([ready]) => fn(...(ready as unknown[])));
-    plan.staticFactory = fn;
-    return plan;
+    const values = Object.assign(planArguments(planner, signature, args), {
+      kind: 'call',
+      key: undefined,
+    }) as Plan;
+    return createPlan(planner, { kind: 'call', needs: [values], callee, call: true });
   };
 
   const factory = isAsyncFunction(fn) ? async (container: object): Promise<unknown> => call(container) : call;

@@ -41,6 +41,10 @@ export class WireError extends Error {
 // On the prototype, so that the first line of `stack` has it too.
 WireError.prototype.name = 'WireError';
 
+/** What went wrong, without the path and the fix. */
+export const headlineOf = (error: WireError): string =>
+  (error as unknown as Record<symbol, Wording>)[WORDING]![0];
+
 /** The same fault, seen from one step nearer the request. A copy: waiters share one rejection. */
 export function seenFrom(name: string, error: WireError): WireError {
   const [problem, fix] = (error as unknown as Record<symbol, Wording>)[WORDING]!;

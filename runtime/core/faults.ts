@@ -1,12 +1,8 @@
-// The wording of what can be wrong with the wiring.
+// How keys and parameters are written in messages.
 import type { Parameter } from './format.js';
 import { ARRAY_KEY, LAZY_KEY, fileOf, fullNameOf, isTypeKey, shortNameOf, splitKey } from './keys.js';
 import { ownListOf } from './lists.js';
 import type { Key } from './tables.js';
-import type { ErrorCode } from './types.js';
-
-/** `problem` is given what was asked for: "it", or the parameter that needed it. */
-export type Fault = [code: ErrorCode, problem: (subject: string) => string, fix: string];
 
 const textOf = (key: Key): string =>
   typeof key === 'function' ? (ownListOf(key)?.id ?? 'a class') : String(key);
@@ -39,30 +35,10 @@ export const briefly = (key: Key): string => asWritten(key, shortNameOf);
 
 export const describeParameter = ([name, type]: Parameter): string => `parameter "${name}: ${briefly(type)}"`;
 
-export const notFound = (fix: string, code: ErrorCode = 'NOT_FOUND'): Fault => [
-  code,
-  (subject) => `nothing provides ${subject}`,
-  fix,
-];
-
 /** Two packages may have the same type at the same path: then the package is shown too. */
-function tellApart(keys: Key[]): string[] {
+export function tellApart(keys: Key[]): string[] {
   const descriptions = keys.map(describe);
   return new Set(descriptions).size === keys.length
     ? descriptions
     : keys.map((key) => `${nameOf(key)} (${textOf(key).split('#')[1]})`);
 }
-
-export const ambiguous = (keys: Key[], fix = 'Use a longer name, the class or token<T>().'): Fault => [
-  'AMBIGUOUS',
-  (subject) => `${subject} could be ${tellApart(keys).join(' or ')}`,
-  fix,
-];
-
-export const misconfigured = (problem: string, fix: string): Fault => ['INVALID_CONFIG', () => problem, fix];
-
-export const CYCLE: Fault = [
-  'CYCLE',
-  (subject) => `${subject} closes a cycle`,
-  'Take one of these as () => T, or remove an alias.',
-];

@@ -4,7 +4,7 @@ import type { Constructor, Link } from './format.js';
 import { fullNameOf, homeOf, isTypeKey, shortNameOf } from './keys.js';
 import type { TypeKey } from './keys.js';
 import { namesakesIn, tableOf } from './tables.js';
-import type { Key, KnownType } from './tables.js';
+import type { Key, KnownType, Table } from './tables.js';
 import type { Token } from './types.js';
 import { exactKey, keyOfClass, processTable } from './wiring.js';
 import type { Wiring } from './wiring.js';
@@ -17,9 +17,16 @@ export type Asker = Link | TypeKey | undefined;
 /** What a container brings to a search. */
 export interface NameContext {
   wiring: Wiring;
-  namespaces: readonly string[];
-  isDefined(name: string): boolean;
+  settings?: { namespaces?: readonly string[] };
+  entries?: Map<Key, { definition: unknown }>;
+  parent?: NameContext;
 }
+
+export const namespacesOf = (context: NameContext | undefined): readonly string[] =>
+  context ? (context.settings?.namespaces ?? namespacesOf(context.parent)) : ANY_NAMESPACE;
+
+export const isDefinedIn = (context: NameContext | undefined, key: Key): boolean =>
+  !!context && (!!context.entries?.get(key)?.definition || isDefinedIn(context.parent, key));
 
 /** A full name has `_` for each character of a folder's name that would upset a key. */
 export const dotted = (name: string): string => name.replace(/[/\\]/g, '.').replace(/[#<>,]/g, '_');
@@ -64,17 +71,22 @@ export const search: typeof candidatesFor = (namesakes, namespaces, name, home) 
 
 /** The asking file's own link answers first, then the container, and last the rest of the process. */
 function meaningsOf(context: NameContext, name: string, asker: Asker = context.wiring.generated): TypeKey[] {
-  const { wiring, namespaces } = context;
+  const { wiring } = context;
   const link = typeof asker === 'object' ? asker : undefined;
-  const home = link ? tableOf(link).home : asker && homeOf(asker as TypeKey);
-  const shortName = lastPartOf(name);
+  const home = link ? tableOf(link).home : asker ? homeOf(asker as TypeKey) : wiring.home;
+  const find = (table: Table): KnownType[] =>
+    search(namesakesIn(table, lastPartOf(name)), namespacesOf(context), name, home);
+  const isAtHome = ({ key }: KnownType): boolean => homeOf(key) === home;
   let hits: KnownType[] = [];
-  for (let own = link; own && !hits[0]; own = own[5]) {
-    hits = search(namesakesIn(tableOf(own), shortName), namespaces, name, home);
+  for (let own = link; own && !hits[0]; own = own[5]) hits = find(tableOf(own));
+  if (!hits[0] && !isDefinedIn(context, name)) {
+    hits = find(wiring.own);
+    if (!hits[0]) hits = find(processTable(wiring));
   }
-  if (!hits[0] && !context.isDefined(name)) {
-    hits = search(namesakesIn(wiring.own, shortName), namespaces, name, home);
-    if (!hits[0]) hits = search(namesakesIn(processTable(wiring), shortName), namespaces, name, home);
+  // The caller's link may have been lost on the way, and with it the class that the caller meant.
+  if (hits[0] && (!asker || wiring.isSubclassed) && !hits.some(isAtHome)) {
+    const inProcess = find(processTable(wiring));
+    if (inProcess.some(isAtHome)) hits = inProcess;
   }
   return [...new Set(hits.map((type) => type.means ?? type.key))];
 }

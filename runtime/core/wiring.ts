@@ -23,14 +23,25 @@ export interface Wiring {
   seen: number;
   /** The link of the generated file that made the container. Every unmarked call comes from there. */
   generated?: Link;
+  /** By generic type, the instantiations that any of the containers has an entry for. */
+  generics: Map<Key, Set<Key>>;
+  /** The start of the keys of the package that made the container. */
+  home: string | undefined;
+  /** An override may look something up, or wait, before it calls `super`, which then gets another call's link. */
+  isSubclassed: boolean | undefined;
+  /** An answer may change when a function declares its classes again. */
+  followsLocals?: true;
 }
 
 const VERSION_1 = '';
 
-export const createWiring = (registry: Registry): Wiring => ({
+export const createWiring = (registry: Registry, maker?: Link, isSubclassed?: boolean): Wiring => ({
   registry,
+  home: maker && tableOf(maker).home,
+  isSubclassed,
   tables: new Map(),
   own: combine([]),
+  generics: new Map(),
   revision: 0,
   seen: registry.revision,
 });
@@ -39,6 +50,9 @@ interface ProcessTables {
   revision: number;
   version1: Table;
   all?: Table;
+  /** The links of whole files, and the revision at which the newest of them was first seen. */
+  files: Set<unknown>;
+  since: number;
 }
 
 const processTables = new WeakMap<Registry, ProcessTables>();
@@ -46,16 +60,22 @@ const processTables = new WeakMap<Registry, ProcessTables>();
 function processTablesOf(registry: Registry): ProcessTables {
   const { revision } = registry;
   let tables = processTables.get(registry);
-  if (tables?.revision !== revision)
-    processTables.set(registry, (tables = { revision, version1: version1Table(registry) }));
+  if (tables?.revision !== revision) {
+    const files = [...registry.files.values(), ...linksIn(registry).filter((link) => !link[5])];
+    const since = tables && files.every((link) => tables!.files.has(link)) ? tables.since : revision;
+    tables = { revision, version1: version1Table(registry), files: new Set(files), since };
+    processTables.set(registry, tables);
+  }
   return tables;
 }
 
 /** What every link of the process says. */
 export function processTable({ registry }: Wiring): Table {
   const tables = processTablesOf(registry);
-  const version1 = registry.files.size ? [tables.version1] : [];
-  return (tables.all ??= combine([...version1, ...linksIn(registry).map(tableOf)]));
+  return (tables.all ??= combine([
+    ...(registry.files.size ? [tables.version1] : []),
+    ...linksIn(registry).map(tableOf),
+  ]));
 }
 
 function addTable(wiring: Wiring, id: string, table: Table): void {
@@ -81,12 +101,12 @@ export function adopt(wiring: Wiring, link = wiring.generated): void {
 
 /** Takes note of the links that have loaded since the last call. */
 export function refresh(wiring: Wiring): void {
-  const { registry, tables } = wiring;
-  if (wiring.seen === registry.revision) return;
+  const { registry, tables, seen } = wiring;
+  wiring.seen = registry.revision;
+  if (seen >= (wiring.followsLocals ? registry.revision : processTablesOf(registry).since)) return;
   if (tables.has(VERSION_1)) tables.set(VERSION_1, processTablesOf(registry).version1);
   for (const [id, { link }] of tables) if (link?.isStale || isLocal(id)) tables.delete(id);
   wiring.own = combine([...tables.values()]);
-  wiring.seen = registry.revision;
   wiring.revision++;
 }
 
@@ -109,7 +129,7 @@ export function addClass(wiring: Wiring, key: TypeKey, load: ClassLoader): void 
 
 /** A class declared in a function is a new class at each call, so its key is the class itself. */
 export const exactKey = (wiring: Wiring, key: TypeKey): Key =>
-  (isLocal(key) && classOf(typeOf(wiring, key))) || key;
+  (isLocal(key) && (wiring.followsLocals = true) && classOf(typeOf(wiring, key))) || key;
 
 export const typeOfClass = (wiring: Wiring, constructor: Constructor): KnownType | undefined =>
   findClass(wiring.own, constructor) ?? findClass(processTable(wiring), constructor);

@@ -6,7 +6,8 @@ import type { Key } from '../core/tables.js';
 import { keyTextOf } from '../plan/assemblies.js';
 import { finalKey, headOf, layerOf } from '../plan/config.js';
 import { membersOfList } from '../plan/list-members.js';
-import { asProperty } from '../plan/missing.js';
+import { asProperty } from '../plan/advice.js';
+import { isCollection } from '../plan/plan.js';
 import { keyAmong, keyTagFor } from '../rules/keyed.js';
 import { independentProvidersOf } from '../rules/providers.js';
 import { isObject, isOfLibrary, slotRule, subjectOf } from './slots.js';
@@ -39,7 +40,7 @@ function mapWithStrayKey(slot: Slot): SlotWarning | undefined {
   const { planner, consumer, parameter, need } = slot;
   const { assembly } = parameter[2] ?? {};
   const { of, keys, partial } = assembly?.keyed ?? assembly ?? {};
-  if (!partial || !need.isCollection || need.broken) return undefined;
+  if (!partial || !isCollection(need) || need.broken) return undefined;
   const keyOf = (member: Key): unknown => keyAmong(keys, keyTextOf(planner, member));
   const used = membersOfList(planner, of!, undefined).map(keyOf);
   const unused = keys!.find(([key]) => !used.includes(key));
@@ -63,7 +64,7 @@ function providersLeftOut(slot: Slot): SlotWarning | undefined {
   const { assembly } = traits ?? {};
   const listed: TypeKey | undefined =
     headOf(type) === ARRAY_KEY ? splitKey(type)[1] : assembly?.collect && assembly.of;
-  if (!listed || !need.isCollection) return undefined;
+  if (!listed || !isCollection(need)) return undefined;
   for (const member of membersOfList(planner, listed, consumer)) {
     const providers = independentProvidersOf(planner, member);
     const chosen = finalKey(planner, member);

@@ -1,11 +1,12 @@
 // Walks plans and collects every independent fault.
+import { headlineOf } from '../core/error.js';
 import type { WireError } from '../core/error.js';
-import { CYCLE, nameOf } from '../core/faults.js';
-import type { Fault } from '../core/faults.js';
-import { startPromise } from '../plan/dependencies.js';
-import { explain } from '../plan/faults.js';
+import { nameOf } from '../core/faults.js';
+import { valueOfEnv } from '../plan/env.js';
+import { explain, problemOf } from '../plan/explain.js';
+import { CYCLE } from '../plan/faults.js';
 import { originalOf } from '../plan/plan.js';
-import type { Plan } from '../plan/plan.js';
+import type { Fault, Plan } from '../plan/plan.js';
 
 export interface Finding {
   error: WireError;
@@ -28,20 +29,14 @@ export const loopIn = (chain: Plan[]): Plan[] =>
 const isBuilt = (plan: Plan): boolean => plan.entry?.singleton?.plan === plan;
 
 /** The service behind a `Promise<T>` starts while its user is being built, so it can close a cycle. */
-const isStarted = (plan: Plan, user: Plan | undefined): boolean =>
-  !!plan.waits && user?.create === startPromise;
+const isStarted = (plan: Plan, user: Plan | undefined): boolean => !!plan.waits && user?.kind === 'promise';
 
 /** Reading a variable builds nothing, so it is the one step that is run. */
 export function faultAtRunTime(plan: Plan): Fault | undefined {
-  if (plan.kind !== 'env') return plan.fault;
-  try {
-    plan.create([], undefined as never);
-    return undefined;
-  } catch (error) {
-    const { code, message } = error as WireError;
-    const [problem = '', fix = ''] = message.split('.\n');
-    return [code, () => problem.replace(/^T/, 't'), fix];
-  }
+  let { fault } = plan;
+  if (plan.kind === 'env')
+    valueOfEnv(plan, (code, problem, fix) => (fault = { code, problem: [`the ${problem}`], fix }));
+  return fault;
 }
 
 function identityOf(error: WireError, chain: Plan[], fault: Fault): string {
@@ -51,10 +46,10 @@ function identityOf(error: WireError, chain: Plan[], fault: Fault): string {
     return names.sort().join(' ');
   }
   // Many classes may miss one type, and one definition mends them all.
-  if (last.key !== undefined && !last.kind) {
-    return `${error.code} ${typeof last.key === 'string' ? last.key : nameOf(last.key)} ${fault[1]('')}`;
+  if (last.key !== undefined && last.kind === 'fault') {
+    return `${error.code} ${typeof last.key === 'string' ? last.key : nameOf(last.key)} ${problemOf(fault)}`;
   }
-  return error.message.slice(0, error.message.indexOf('\n'));
+  return headlineOf(error);
 }
 
 /** Each fault comes with the first chain that reaches it. */

@@ -5,7 +5,7 @@ import { fileOfKey, nameOf } from '../core/faults.js';
 import type { Lifetime } from '../core/format.js';
 import { takeCaller } from '../core/registry.js';
 import type { ErrorCode, Token } from '../core/types.js';
-import { allNeedsOf, behindAliases, originalOf } from '../plan/plan.js';
+import { allNeedsOf, behindAliases, isService, originalOf } from '../plan/plan.js';
 import type { Plan } from '../plan/plan.js';
 import { toDot, toMermaid } from './diagrams.js';
 import { faultAtRunTime, findFaults, isExpected, loopIn } from './findings.js';
@@ -46,8 +46,14 @@ export interface Graph extends GraphData {
   toDot(): string;
 }
 
+function kindOf(plan: Plan): GraphNode['kind'] {
+  if (plan.kind === 'fault') return isExpected(plan) ? 'expected' : 'missing';
+  // No other kind has a key.
+  return plan.kind === 'property' ? 'value' : (plan.kind as GraphNode['kind']);
+}
+
 function describeNode(id: string, plan: Plan): GraphNode {
-  const kind = (plan.kind as GraphNode['kind'] | undefined) ?? (isExpected(plan) ? 'expected' : 'missing');
+  const kind = kindOf(plan);
   const isBuilt = kind === 'class' || kind === 'factory';
   return {
     id,
@@ -83,7 +89,7 @@ function* namedNeeds(
 /** What tells a node from others of the same key. Several plans may stand for one service. */
 function variantOf(plan: Plan): unknown {
   const target = behindAliases(plan);
-  return target.kind === 'class' || target.kind === 'factory' ? originalOf(target) : target.kind;
+  return isService(target) ? originalOf(target) : target.kind;
 }
 
 class Nodes {

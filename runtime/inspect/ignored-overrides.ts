@@ -5,7 +5,7 @@ import { classOf } from '../core/tables.js';
 import type { Key } from '../core/tables.js';
 import { exactKey, listOf, typeOf, typeOfClass } from '../core/wiring.js';
 import { argumentsFor, headOf, ownerOf } from '../plan/config.js';
-import { asLiteral } from '../plan/missing.js';
+import { asLiteral } from '../plan/advice.js';
 import { allNeedsOf } from '../plan/plan.js';
 import type { Plan, Planner } from '../plan/plan.js';
 import type { WarningRule } from './warning.js';
@@ -18,16 +18,23 @@ function isDeclaredSingleton({ wiring, tags }: Planner, { key, lifetime, definit
   return !!tags && !!constructor && !!listOf(wiring, constructor, type)?.lifetime;
 }
 
+/** The kinds that have no key, and yet stand for something that was found. */
+const PROVIDED: (Plan['kind'] | undefined)[] = ['lazy', 'env', 'container'];
+
 /** The types of the optional parameters that the class is built without. */
 function absentTypes(planner: Planner, { key, parameters = [], needs }: Plan): Key[] {
   if (key === undefined) return [];
-  const args = argumentsFor(planner, key, headOf(key)) ?? {};
+  const args = argumentsFor(planner, key) ?? {};
   if (typeof args === 'function' || Array.isArray(args)) return [];
   return parameters.flatMap(([name, type, traits], index) => {
     const need = needs[index];
     // Its `Config`, had the parent had one.
     if (traits?.section && !traits.default && !Object.hasOwn(args, name)) return [traits.section[0]];
-    const isAbsent = traits?.absent && !Object.hasOwn(args, name) && need?.key === undefined && !need?.kind;
+    const isAbsent =
+      traits?.absent &&
+      !Object.hasOwn(args, name) &&
+      need?.key === undefined &&
+      !PROVIDED.includes(need?.kind);
     return isAbsent && !traits.inject && isTypeKey(type) ? [exactKey(planner.wiring, type)] : [];
   });
 }
@@ -56,9 +63,7 @@ export const ignoredOverrides: WarningRule = (plan, planner, chain) => {
   const { key, kind, lifetime, home, broken } = plan;
   if (key === undefined || kind !== 'class' || lifetime !== 'singleton' || broken) return [];
   if (home >= planner.depth) return [];
-  const overridden = keysTakenBy(planner, plan).filter(
-    ([taken]) => ownerOf(planner, taken, headOf(taken)).depth > home,
-  );
+  const overridden = keysTakenBy(planner, plan).filter(([taken]) => ownerOf(planner, taken).depth > home);
   if (!overridden[0] || chain().some((step) => isDeclaredSingleton(planner, step))) return [];
   return overridden.map(([taken, below]) => ({
     problem: `${describe(key)} will not get this scope's ${briefly(taken)}: it is a singleton, which the parent container builds`,

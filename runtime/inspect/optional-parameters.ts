@@ -7,8 +7,8 @@ import type { TypeKey } from '../core/keys.js';
 import type { Key } from '../core/tables.js';
 import { exactKey, typeOf } from '../core/wiring.js';
 import { headOf, isConfigured, layerOf, typeOfKey } from '../plan/config.js';
-import { asLiteral } from '../plan/missing.js';
-import { aliasChain, behindAliases } from '../plan/plan.js';
+import { asLiteral } from '../plan/advice.js';
+import { aliasChain, behindAliases, isCollection } from '../plan/plan.js';
 import type { Plan, Planner } from '../plan/plan.js';
 import { holderOf } from '../rules/sections.js';
 import { argumentText, isOfLibrary, slotRule, subjectOf, takesNoTag } from './slots.js';
@@ -27,7 +27,7 @@ const confirmation = (slot: Slot): string =>
 /** The plans of the services that autowiring passes: none if the parameter gets anything else. */
 function autowiredBy({ planner, parameter: [, type], need }: Slot): Plan[] {
   if (need.kind === 'lazy') return need.later!;
-  if (isComposite(type) && need.isCollection) return need.needs;
+  if (isComposite(type) && isCollection(need)) return need.needs;
   return need.key === exactKey(planner.wiring, type) ? [need] : [];
 }
 
@@ -65,9 +65,9 @@ function replacedDefault(slot: Slot): SlotWarning | undefined {
 }
 
 function staysAbsent({ parameter, need }: Slot): boolean {
-  const { key, getter, answer } = need;
-  const isEmpty = parameter[2]?.rest ? Array.isArray(answer) && !answer.length : (answer ?? null) === null;
-  return key === undefined && !!getter && isEmpty;
+  if (need.kind !== 'constant') return false;
+  const [value] = need.given;
+  return parameter[2]?.rest ? Array.isArray(value) && !value.length : (value ?? null) === null;
 }
 
 function ignoredDefinition(slot: Slot, named: TypeKey): SlotWarning {

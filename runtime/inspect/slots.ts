@@ -3,7 +3,7 @@ import { describe, nameOf } from '../core/faults.js';
 import type { Parameter } from '../core/format.js';
 import type { Key } from '../core/tables.js';
 import { argumentsFor, headOf, typeOfKey } from '../plan/config.js';
-import { asProperty } from '../plan/missing.js';
+import { asProperty } from '../plan/advice.js';
 import type { Plan, Planner } from '../plan/plan.js';
 import type { Warning, WarningRule } from './warning.js';
 
@@ -56,7 +56,7 @@ export const slotRule =
     if (consumer === undefined || kind !== 'class' || opaque) return [];
     return slotsOf(planner, consumer, plan).flatMap((slot): Warning[] => {
       const [name] = slot.parameter;
-      if (Object.hasOwn(argumentsFor(planner, consumer, headOf(consumer)) ?? {}, name)) return [];
+      if (Object.hasOwn(argumentsFor(planner, consumer) ?? {}, name)) return [];
       const warning = examine(slot);
       if (!warning) return [];
       const classKey = typeOfKey(planner, consumer)?.key;

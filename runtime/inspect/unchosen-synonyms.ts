@@ -3,8 +3,8 @@ import { briefly, describe } from '../core/faults.js';
 import { LAZY_KEY, splitKey } from '../core/keys.js';
 import type { Key } from '../core/tables.js';
 import { typeOf } from '../core/wiring.js';
-import { argumentsFor, headOf, layerOf, typeOfKey } from '../plan/config.js';
-import { asLiteral } from '../plan/missing.js';
+import { argumentsFor, layerOf, typeOfKey } from '../plan/config.js';
+import { asLiteral } from '../plan/advice.js';
 import type { Planner } from '../plan/plan.js';
 import type { Warning, WarningRule } from './warning.js';
 
@@ -29,7 +29,7 @@ export const unchosenSynonyms: WarningRule = ({ key, kind, opaque, parameters = 
     const targets = layerOf(planner, key)?.aliases.get(key) ?? [];
     return targets.flatMap((target) => warningsFor(planner, target, () => `The alias ${briefly(key)}`));
   }
-  const args = argumentsFor(planner, key, headOf(key)) ?? {};
+  const args = argumentsFor(planner, key) ?? {};
   return parameters.flatMap(([name, type, traits]) => {
     if (traits?.inject || Object.hasOwn(args, name)) return [];
     const wanted = type.startsWith(LAZY_KEY) ? splitKey(type)[1]! : type;

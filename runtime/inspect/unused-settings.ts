@@ -1,15 +1,16 @@
 // Keys of `aliases` and `createArgs` that can have no effect.
-import { misconfigured } from '../core/faults.js';
 import type { Link, LinkTable } from '../core/format.js';
 import { fullNameOf, splitKey } from '../core/keys.js';
-import { isPlainName, lastPartOf } from '../core/names.js';
+import { isPlainName, lastPartOf, namespacesOf } from '../core/names.js';
 import { linksIn } from '../core/registry.js';
 import { isNearMiss } from '../core/spelling.js';
 import type { Key } from '../core/tables.js';
 import type { Version1Link } from '../core/version1.js';
 import { processTable, typeOf } from '../core/wiring.js';
 import type { Wiring } from '../core/wiring.js';
-import { unknownName, whyUnlinked } from '../plan/missing.js';
+import { didYouMean, whyUnlinked } from '../plan/advice.js';
+import { misconfigured } from '../plan/faults.js';
+import { unknownName } from '../plan/missing.js';
 import { faultyPlan } from '../plan/plan.js';
 import type { Plan, Planner } from '../plan/plan.js';
 
@@ -56,13 +57,18 @@ function isUnusedClass(planner: Planner, key: Key): boolean {
 
 function matchesNothing(planner: Planner, setting: Setting, key: Key): Plan {
   // Without its own keys, or the key would be suggested for itself.
-  const bare = { ...planner, parent: undefined, entries: new Map(), aliases: new Map() };
+  const bare = {
+    ...planner,
+    settings: { namespaces: namespacesOf(planner) },
+    parent: undefined,
+    entries: new Map(),
+    aliases: new Map(),
+  };
   const fault = unknownName(bare, key);
-  const [code, , advice] = fault;
   const wanted = setting === 'aliases' ? 'type' : 'class that the container builds';
   const problem = `this key of ${setting} matches no ${wanted}`;
-  if (code === 'NOT_TRANSFORMED') return faultyPlan(planner, fault, key);
-  const fix = isPlainName(key) && advice.startsWith('Did') ? advice : 'Correct the name, or remove it.';
+  if (fault.code === 'NOT_TRANSFORMED') return faultyPlan(planner, fault, key);
+  const fix = (isPlainName(key) && didYouMean(bare, key)) || 'Correct the name, or remove it.';
   return faultyPlan(planner, misconfigured(problem, fix), key);
 }
 

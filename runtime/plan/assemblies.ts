@@ -1,14 +1,15 @@
 // The last resort for a required parameter that nothing provides: its value is assembled from services.
-import { ambiguous, briefly } from '../core/faults.js';
+import { briefly } from '../core/faults.js';
 import type { Assembly, LiteralKey, Parameter } from '../core/format.js';
 import type { Key } from '../core/tables.js';
 import { exactKey, typeOf } from '../core/wiring.js';
 import { countedImplementations, headOf, layerOf } from './config.js';
 import { autowire, planAssembled, planDependency } from './dependencies.js';
+import { ambiguous } from './faults.js';
 import { listTagOf, membersOfList, planList } from './list-members.js';
 import { fillParameters } from './parameters.js';
 import { createPlan, isUnprovided } from './plan.js';
-import type { Plan, Planner } from './plan.js';
+import type { Draft, Plan, Planner } from './plan.js';
 
 /** `undefined` if it cannot be. `args` are the arguments that were given for members, by name. */
 export function assemble(
@@ -62,12 +63,7 @@ export function planObject(
   const parameters = assembly.members!;
   const provided = parameters.map((member) => autowire(planner, member, consumer));
   if (assembly.ifProvided && provided.every(isUnprovided)) return undefined;
-  // An absent member is left out, so that spreading the object over defaults keeps them.
-  const plan = createPlan(planner, undefined, [], (values) =>
-    Object.fromEntries(
-      parameters.map(([name], index) => [name, values[index]]).filter(([, value]) => value !== undefined),
-    ),
-  );
+  const plan = createPlan(planner, { kind: 'object' });
   fillParameters(planner, plan, { consumer, parameters, provided }, [args]);
   // The names were checked with those of the whole signature, and some may be another object's.
   plan.fault = undefined;
@@ -77,20 +73,17 @@ export function planObject(
 export const keyTextOf = (planner: Planner, member: Key): string =>
   listTagOf(planner, member, 'key') ?? briefly(headOf(member));
 
-/** Turns the plan of a list into that of a record or, for anything else, a map. */
+/** Turns the plan of a list into that of a record or a map. */
 export function keyMembers(
-  plan: Plan,
+  plan: Draft,
   members: Key[],
   keys: LiteralKey[0][],
-  collect: Assembly['collect'],
+  collect: 'map' | 'record' | 'selector' | undefined,
 ): void {
   const repeated = keys.find((key, index) => keys.indexOf(key) < index);
   if (repeated !== undefined) {
     const rivals = members.filter((_, index) => keys[index] === repeated);
     plan.fault = ambiguous(rivals, `Give each its own @key, in place of "${repeated}".`);
   }
-  plan.create = (values) => {
-    const entries = keys.map((key, index) => [key, values[index]] as const);
-    return collect === 'record' ? Object.setPrototypeOf(Object.fromEntries(entries), null) : new Map(entries);
-  };
+  Object.assign(plan, { kind: collect, keys });
 }

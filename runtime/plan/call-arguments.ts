@@ -1,16 +1,17 @@
 // Sends the arguments of a call to an injected factory to the parameters of the class that it makes.
 import { MARKER } from '../core/arguments.js';
-import { describeParameter, misconfigured } from '../core/faults.js';
+import { describeParameter } from '../core/faults.js';
 import type { Parameter } from '../core/format.js';
+import { misconfigured } from './faults.js';
 import { constantPlan } from './plan.js';
-import type { Plan, Planner } from './plan.js';
+import type { Draft, Plan, Planner } from './plan.js';
 
 // Registered, since `plainwire/rules` may hold another copy of this module.
 export const NAMED_FOR = Symbol.for('plainwire.named');
 
 /** Arguments that get their names once the class is known. They leave a mismatch on its plan. */
 export interface CallArguments {
-  [NAMED_FOR]?: (parameters: Parameter[], plan: Plan) => object;
+  [NAMED_FOR]?: (parameters: Parameter[], plan: Draft) => object;
 }
 
 /** `string` is written `##string` where it came in as a type argument. */
@@ -47,8 +48,7 @@ export const callArguments = (takes: Parameter[], values?: unknown[]): CallArgum
       const value = traits?.rest ? values?.slice(index) : values?.[index];
       if (value === undefined && traits?.absent === 'undefined') return [];
       // As a marker, the value passes as it is, without being searched for markers.
-      const planValue = (planner: Planner): Plan => Object.assign(constantPlan(planner, value), { argument });
-      return [[target[0], { [MARKER]: planValue }]];
+      return [[target[0], { [MARKER]: (planner: Planner): Plan => constantPlan(planner, value, argument) }]];
     });
     return Object.fromEntries(entries);
   },

@@ -4,8 +4,7 @@ import { EXACT_RANK } from '../core/format.js';
 import { byFullName, isTypeKey, splitKey } from '../core/keys.js';
 import type { TypeKey } from '../core/keys.js';
 import { isExcluded } from '../core/exclusion.js';
-import { ANY_NAMESPACE } from '../core/names.js';
-import type { NameContext } from '../core/names.js';
+import { highestRanked } from '../core/ranks.js';
 import { synonymFor } from '../core/synonyms.js';
 import type { Key, KnownType } from '../core/tables.js';
 import { exactKey, implementationsOf, typeOf, typeOfClass } from '../core/wiring.js';
@@ -15,22 +14,22 @@ export const createEntry = (definition?: Definition, order = 0): Entry => ({
   definition,
   singleton: undefined,
   built: false,
-  target: undefined,
   order,
 });
 
-export function entryIn(planner: Planner, key: Key): Entry {
-  let entry = planner.entries.get(key);
+export function entryIn({ entries, wiring: { generics } }: Planner, key: Key): Entry {
+  let entry = entries.get(key);
   if (!entry) {
-    planner.entries.set(key, (entry = createEntry()));
-    if (typeof key === 'string' && key.endsWith('>')) planner.generics.add(key);
+    entries.set(key, (entry = createEntry()));
+    const head = headOf(key);
+    if (head !== key) generics.set(head, (generics.get(head) ?? new Set<Key>()).add(key));
   }
   return entry;
 }
 
 /** Those that are defined or hold a singleton, oldest first. */
-export const keysInUse = (entries: Map<Key, Entry>): Key[] =>
-  [...entries]
+export const keysInUse = (entries: Map<Key, Entry> | undefined): Key[] =>
+  [...(entries ?? [])]
     .filter(([, entry]) => entry.definition ?? entry.singleton)
     .sort(([, a], [, b]) => a.order - b.order)
     .map(([key]) => key);
@@ -39,24 +38,6 @@ export function configAt<T extends Config>(config: T, depth: number): T {
   while (config.depth > depth) config = config.parent as T;
   return config;
 }
-
-export const namespacesOf = (config: Config | undefined): readonly string[] =>
-  config ? (config.settings?.namespaces ?? namespacesOf(config.parent)) : ANY_NAMESPACE;
-
-interface Layer {
-  entries: Map<Key, Entry> | undefined;
-  parent: Layer | undefined;
-}
-
-export const isDefinedIn = (layer: Layer | undefined, key: Key): boolean =>
-  !!layer && (!!layer.entries?.get(key)?.definition || isDefinedIn(layer.parent, key));
-
-/** For searching names without a planner. */
-export const nameContextOf = (config: Config): NameContext => ({
-  wiring: config.wiring,
-  namespaces: namespacesOf(config),
-  isDefined: (name) => isDefinedIn(config, name),
-});
 
 /** The nearest planner that defines or aliases the key. */
 export function layerOf(planner: Planner | undefined, key: Key): Planner | undefined {
@@ -70,17 +51,15 @@ export const definitionOf = (planner: Planner | undefined, key: Key): Definition
   layerOf(planner, key)?.entries.get(key)?.definition;
 
 /** The nearest planner that configures the key, or the generic type that it is made from; else the root's. */
-export function ownerOf(planner: Planner, key: Key, head: Key): Planner {
-  while (planner.parent && !configures(planner, key, head)) planner = planner.parent;
-  return planner;
-}
+export const ownerOf = (planner: Planner, key: Key): Planner =>
+  planner.parent && !configures(planner, key) ? ownerOf(planner.parent, key) : planner;
 
-const configures = ({ entries, aliases, createArgs }: Planner, ...keys: Key[]): boolean =>
-  keys.some((key) => entries.get(key)?.definition || aliases.has(key) || createArgs.has(key));
+const configures = ({ entries, aliases, createArgs }: Planner, key: Key): boolean =>
+  [key, headOf(key)].some((key) => entries.get(key)?.definition || aliases.has(key) || createArgs.has(key));
 
-export const argumentsFor = (planner: Planner | undefined, key: Key, head: Key): AnyArguments | undefined =>
+export const argumentsFor = (planner: Planner | undefined, key: Key): AnyArguments | undefined =>
   planner &&
-  (planner.createArgs.get(key) ?? planner.createArgs.get(head) ?? argumentsFor(planner.parent, key, head));
+  (planner.createArgs.get(key) ?? planner.createArgs.get(headOf(key)) ?? argumentsFor(planner.parent, key));
 
 /** The key without its type arguments. */
 export const headOf = (key: Key): Key =>
@@ -90,8 +69,7 @@ export const typeOfKey = ({ wiring }: Planner, key: Key): KnownType | undefined 
   typeof key === 'function' ? typeOfClass(wiring, key) : typeOf(wiring, headOf(key));
 
 /** Whether any container up to the root has a definition, an alias or `createArgs` for it. */
-export const isConfigured = (planner: Planner | undefined, key: Key): boolean =>
-  !!planner && (configures(planner, key, headOf(key)) || isConfigured(planner.parent, key));
+export const isConfigured = (planner: Planner, key: Key): boolean => configures(ownerOf(planner, key), key);
 
 export const hasOwnProvider = (definition: Definition | undefined): boolean =>
   !!(definition?.value ?? definition?.factory ?? definition?.source);
@@ -107,8 +85,8 @@ const rankedImplementations = ({ wiring, exclude }: Planner, key: Key): [TypeKey
 export function chosenImplementations(planner: Planner, key: Key): Key[] {
   const ranked = rankedImplementations(planner, key);
   const mask = planner.tags ? -1 : EXACT_RANK;
-  const best = Math.max(...ranked.map(([, rank]) => rank & mask));
-  return ranked.flatMap(([found, rank]) => ((rank & mask) === best ? exactKey(planner.wiring, found) : []));
+  const best = highestRanked(ranked, ([, rank]) => rank & mask);
+  return best.map(([found]) => exactKey(planner.wiring, found));
 }
 
 /** All but `consumer`, in order of full name. */

@@ -7,7 +7,7 @@ import type { Plan, Planner } from './plan.js';
 export function lacksArgument(planner: Planner, plan: Plan): boolean {
   const chain = new Set([plan]);
   for (const { key, broken, fault, missing, needsScope, needs } of chain) {
-    if (fault) return missing ? !needsScope && isTypeKey(String(key)) : fault[0] === 'MISSING_ARGUMENT';
+    if (fault) return missing ? !needsScope && isTypeKey(String(key)) : fault.code === 'MISSING_ARGUMENT';
     if (!broken || !key || isConfigured(planner, key)) break;
     chain.add(needs.find((need) => need.broken) ?? plan);
   }

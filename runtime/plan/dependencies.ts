@@ -1,12 +1,12 @@
 // The plan that a parameter's type or tag calls for, `T[]` and `() => T` included.
 import { absentValue, isComposite, isOptional } from '../core/arguments.js';
-import { ambiguous } from '../core/faults.js';
 import type { Assembly, Parameter } from '../core/format.js';
 import { ARRAY_KEY, CONSUMER_KEY, PROMISE_KEY, isTypeKey, splitKey } from '../core/keys.js';
 import type { TypeKey } from '../core/keys.js';
 import { ownListOf } from '../core/lists.js';
 import type { Key } from '../core/tables.js';
 import { exactKey, isImplementedOnlyElsewhere, typeOf } from '../core/wiring.js';
+import { asLiteral, asProperty } from './advice.js';
 import { callArguments } from './call-arguments.js';
 import {
   countedImplementations,
@@ -17,12 +17,12 @@ import {
   isProvidedByUser,
   layerOf,
 } from './config.js';
-import { planConsumer } from './consumer.js';
 import { planEnv } from './env.js';
+import { ambiguous, notTransformed } from './faults.js';
 import { makerOf, membersOfList, planList } from './list-members.js';
-import { asLiteral, asProperty, notTransformed, planUndefined } from './missing.js';
+import { planUndefined } from './missing.js';
 import { constantPlan, createPlan, faultyPlan, isUnprovided } from './plan.js';
-import type { Create, Fresh, Plan, Planner } from './plan.js';
+import type { Draft, Fresh, Plan, PlanOf, Planner } from './plan.js';
 import { planKey, planToken } from './provider.js';
 import { settle } from './settle.js';
 
@@ -52,7 +52,7 @@ export function planDeclared(planner: Planner, parameter: Parameter, consumer: K
   // Code that no build saw may pass a class for which no link has loaded the rules.
   if (traits?.section && !traits.default && !planner.rules && isConfigured(planner, traits.section[0]))
     return faultyPlan(planner, notTransformed(wiring));
-  if (type === CONSUMER_KEY) return planConsumer(planner);
+  if (type === CONSUMER_KEY) return createPlan(planner, { kind: 'consumer', takesConsumer: true });
   if (!isTypeKey(type)) return undefined;
   const key = exactKey(wiring, type);
   const plan = planDependency(planner, key, consumer, fresh);
@@ -107,22 +107,22 @@ export function planComposite(
   consumer?: Key,
   fresh?: Fresh,
 ): Plan | undefined {
-  const { wiring } = planner;
   const [head, inner] = splitKey(key) as [TypeKey, TypeKey];
   const definition = definitionOf(planner, key);
+  let plan: Draft | undefined;
   if (head === ARRAY_KEY) {
     const members = membersOfList(planner, inner, consumer);
     // Its extenders may fill a list that has no other member than the consumer.
-    if (!members[0] && !definition?.extenders) return undefined;
-    const list = planList(planner, members, (member) => planKey(planner, member, false, fresh));
-    list.definition = definition;
-    return list;
-  }
-
-  const plan = planLazy(planner, exactKey(wiring, inner), consumer, fresh);
+    if (members[0] || definition?.extenders)
+      plan = planList(planner, members, (member) => planKey(planner, member, false, fresh));
+  } else plan = planLazy(planner, exactKey(planner.wiring, inner), consumer, fresh);
   if (plan) plan.definition = definition;
   return plan;
 }
+
+/** Asks for a new instance, with the arguments of a call to an injected factory. */
+const withArguments = (takes: Parameter[], values?: unknown[]): Fresh | undefined =>
+  takes[0] && { plans: new Map(), args: callArguments(takes, values) };
 
 /** A function that yields the service, or with arguments a new one. `undefined` if nothing provides it. */
 function planLazy(
@@ -131,32 +131,38 @@ function planLazy(
   consumer: Key | undefined,
   fresh: Fresh | undefined,
   { takes = [], promise }: Assembly = {},
-): Plan | undefined {
-  const planTarget = (current: Planner, values?: unknown[]): Plan =>
-    planDependency(
-      current,
-      key,
-      consumer,
-      takes[0] ? { plans: new Map(), args: callArguments(takes, values) } : fresh && current.fresh,
-    );
+): Draft | undefined {
   // A class may take a factory of itself, and would then be planned without end.
   const id = takes[0] && JSON.stringify([String(key), takes]);
-  const target = (id && planner.fresh.plans.get(id)) || planTarget(planner);
+  const target =
+    (id && planner.fresh.plans.get(id)) ||
+    planDependency(planner, key, consumer, withArguments(takes) ?? (fresh && planner.fresh));
   if (id) planner.fresh.plans.set(id, target);
   if (isUnprovided(target)) return undefined;
-  const plan = createPlan(planner);
-  plan.kind = 'lazy';
-  plan.later = [target];
-  plan.waits = promise ?? isPromiseFromFactory(planner, key);
-  plan.planLate = (currentPlanner, values) => {
-    // The configuration may have changed since the function was handed out.
-    const current = currentPlanner();
-    const wanted = current === planner && !id ? target : settle(current, planTarget(current, values));
-    if (!wanted.takesConsumer) return wanted;
-    // The function may be called when its holder is no longer being built, so a step names the holder.
-    return settle(current, Object.assign(createPlan(current, undefined, [wanted]), { onBehalfOf: consumer }));
-  };
-  return plan;
+  return createPlan(planner, {
+    kind: 'lazy',
+    later: [target],
+    target: key,
+    consumer,
+    takes,
+    isFresh: !!fresh,
+    waits: promise ?? isPromiseFromFactory(planner, key),
+    stamp: planner.stamp,
+  });
+}
+
+/** For a call of a lazy function. The configuration may have changed since the function was handed out. */
+export function planLazyCall(planner: Planner, lazy: PlanOf<'lazy'>, values: unknown[]): Plan {
+  const { target, consumer, takes } = lazy;
+  const fresh = withArguments(takes, values) ?? (lazy.isFresh ? planner.fresh : undefined);
+  const wanted =
+    lazy.stamp === planner.stamp && !takes[0]
+      ? lazy.later![0]!
+      : settle(planner, planDependency(planner, target, consumer, fresh));
+  // The function may be called when its holder is no longer being built, so a step names the holder.
+  return wanted.takesConsumer
+    ? settle(planner, createPlan(planner, { kind: 'step', needs: [wanted], onBehalfOf: consumer }))
+    : wanted;
 }
 
 /** The service as the assembly has it: itself, or behind a function or a promise. */
@@ -169,12 +175,5 @@ export function planAssembled(
 ): Plan | undefined {
   if (!assembly.takes && !assembly.promise) return planDependency(planner, key, consumer, fresh);
   const lazy = planLazy(planner, key, consumer, fresh, assembly);
-  return lazy && !assembly.takes ? createPlan(planner, undefined, [lazy], startPromise) : lazy;
+  return lazy && !assembly.takes ? createPlan(planner, { kind: 'promise', needs: [lazy] }) : lazy;
 }
-
-/** The promise may be awaited late or never, which must not end the process. */
-export const startPromise: Create = ([start]) => {
-  const promise = (start as () => Promise<unknown>)();
-  promise.catch(() => {});
-  return promise;
-};

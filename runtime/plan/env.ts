@@ -1,11 +1,11 @@
 // Environment variables as arguments.
 import { absentValue } from '../core/arguments.js';
-import { WireError, invalid } from '../core/error.js';
 import { describeParameter } from '../core/faults.js';
 import type { Parameter, Traits } from '../core/format.js';
 import { isTypeKey } from '../core/keys.js';
+import type { ErrorCode } from '../core/types.js';
 import { createPlan } from './plan.js';
-import type { Plan, Planner } from './plan.js';
+import type { Plan, PlanOf, Planner } from './plan.js';
 
 type Environment = { process?: { env?: Record<string, unknown> } };
 
@@ -38,28 +38,31 @@ export function readEnv(name: string): string | undefined {
   return typeof found === 'string' ? found : undefined;
 }
 
-export function planEnv(planner: Planner, name: string, parameter?: Parameter, fallback?: [unknown]): Plan {
-  const subject = `The environment variable ${name}${parameter ? `, for ${describeParameter(parameter)},` : ''}`;
+export const planEnv = (planner: Planner, name: string, parameter?: Parameter, fallback?: [unknown]): Plan =>
+  createPlan(planner, { kind: 'env', name, parameter, fallback });
+
+/** The variable's value now. `refuse` gets a problem that lacks its article. */
+export function valueOfEnv(
+  { name, parameter, fallback }: PlanOf<'env'>,
+  refuse: (code: ErrorCode, problem: string, fix: string) => unknown,
+): unknown {
+  const subject = `environment variable ${name}${parameter ? `, for ${describeParameter(parameter)},` : ''}`;
   if (parameter?.[2]?.absent) fallback ??= [absentValue(parameter)];
   const { as, oneOf } = conversionFor(parameter, fallback?.[0]);
-
-  const plan = createPlan(planner, undefined, [], () => {
-    const found = readEnv(name);
-    if (found === undefined && !fallback)
-      throw new WireError('MISSING_ARGUMENT', `${subject} is not set`, 'Set it, or give a fallback.');
-    const given = found ?? fallback![0];
-    if (as === 'string' || typeof given !== 'string') return given;
-    const text = given.trim();
-    const value = oneOf?.includes(text)
-      ? text
-      : (convert(text, as) ?? oneOf?.find((literal) => literal === convert(text, typeof literal)));
-    if (value !== undefined) return value;
-    const choices = [...(as ? [as === 'boolean' ? 'true or false' : `a ${as}`] : []), ...(oneOf ?? [])];
-    throw invalid(
-      `${subject} does not convert`,
-      choices.length ? `Set it to ${choices.join(' or ')}.` : 'Parse it in computed().',
-    );
-  });
-  plan.kind = 'env';
-  return plan;
+  const found = readEnv(name);
+  if (found === undefined && !fallback)
+    return refuse('MISSING_ARGUMENT', `${subject} is not set`, 'Set it, or give a fallback.');
+  const given = found ?? fallback![0];
+  if (as === 'string' || typeof given !== 'string') return given;
+  const text = given.trim();
+  const value = oneOf?.includes(text)
+    ? text
+    : (convert(text, as) ?? oneOf?.find((literal) => literal === convert(text, typeof literal)));
+  if (value !== undefined) return value;
+  const choices = [...(as ? [as === 'boolean' ? 'true or false' : `a ${as}`] : []), ...(oneOf ?? [])];
+  return refuse(
+    'INVALID_CONFIG',
+    `${subject} does not convert`,
+    choices.length ? `Set it to ${choices.join(' or ')}.` : 'Parse it in computed().',
+  );
 }

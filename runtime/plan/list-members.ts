@@ -13,8 +13,8 @@ import {
   isProvidedByUser,
   typeOfKey,
 } from './config.js';
-import { allValues, createPlan } from './plan.js';
-import type { Plan, Planner } from './plan.js';
+import { createPlan } from './plan.js';
+import type { Draft, Plan, Planner } from './plan.js';
 
 /** The provider function that takes the place of a class's constructor, or else the class. */
 export const makerOf = (planner: Planner, key: Key): Key =>
@@ -23,7 +23,7 @@ export const makerOf = (planner: Planner, key: Key): Key =>
 function belongsInList(planner: Planner, member: Key, listed: TypeKey): boolean {
   const maker = makerOf(planner, member);
   const type = typeOfKey(planner, maker);
-  const args = argumentsFor(planner, maker, headOf(maker)) ?? {};
+  const args = argumentsFor(planner, maker) ?? {};
   // An array or a callback fills the whole parameter, which is then not assembled.
   const assemblesUnchosen =
     isPlainObject(args) &&
@@ -54,14 +54,10 @@ export function membersOfList(planner: Planner, listed: TypeKey, consumer: Key |
 }
 
 /** A provider function may only choose among the other members, and its choice must not run twice. */
-export function planList(planner: Planner, members: Key[], planMember: (member: Key) => Plan): Plan {
-  const hasProvider = members.some((member) => typeOfKey(planner, member)?.list?.provides);
-  const plan = createPlan(
-    planner,
-    undefined,
-    members.map(planMember),
-    hasProvider ? (values) => [...new Set(values)] : allValues,
-  );
-  plan.isCollection = true;
-  return plan;
+export function planList(planner: Planner, members: Key[], planMember: (member: Key) => Plan): Draft {
+  return createPlan(planner, {
+    kind: 'list',
+    needs: members.map(planMember),
+    isDistinct: members.some((member) => typeOfKey(planner, member)?.list?.provides),
+  });
 }

@@ -1,8 +1,9 @@
 // Plans for the markers among given arguments.
 import { MARKER, isPlainObject } from '../core/arguments.js';
 import type { Parameter } from '../core/format.js';
+import { registry } from '../core/registry.js';
 import { constantPlan, createPlan } from './plan.js';
-import type { Plan, Planner } from './plan.js';
+import type { Plan, PlanOf, Planner } from './plan.js';
 
 /** What a marker holds. `parameter` is absent inside an array or object. */
 export type PlanMarker = (planner: Planner, parameter?: Parameter) => Plan;
@@ -34,12 +35,25 @@ export function planMarkers(
   // An object without markers stays in `seen`; one with them may be met again, and is planned again.
   if (!needs[0]) return undefined;
   seen.delete(value);
-  return createPlan(planner, undefined, needs, (values) => {
-    const resolved = { ...descriptors };
-    names.forEach((name, index) => (resolved[name] = { ...descriptors[name], value: values[index] }));
-    return Object.defineProperties(isArray ? [] : {}, resolved);
-  });
+  return createPlan(planner, { kind: 'literal', create: createLiteral, needs, isArray, descriptors, names });
+}
+
+function createLiteral({ isArray, descriptors, names }: PlanOf<'literal'>, values: unknown[]): unknown {
+  const resolved = { ...descriptors };
+  names.forEach((name, index) => (resolved[name] = { ...descriptors[name], value: values[index] }));
+  return Object.defineProperties(isArray ? [] : {}, resolved);
+}
+
+/** On the registry, since each CommonJS entry has a copy of this module. */
+type Searching = typeof registry & { planMarkers?: typeof planMarkers };
+
+/** Arguments are searched only once a marker has been made, so a program without any does not ship the search. */
+export function createMarker(plan: PlanMarker): object {
+  (registry as Searching).planMarkers = planMarkers;
+  return { [MARKER]: plan };
 }
 
 export const planArgument = (planner: Planner, value: unknown, parameter?: Parameter): Plan =>
-  planMarkers(planner, value, parameter) ?? constantPlan(planner, value);
+  (isPlainObject(value) && Object.hasOwn(value, MARKER)
+    ? (value as Record<symbol, PlanMarker>)[MARKER]!(planner, parameter)
+    : (registry as Searching).planMarkers?.(planner, value, parameter)) ?? constantPlan(planner, value);

@@ -1,14 +1,15 @@
 // Chooses, for each parameter, between a given argument, what its type provides and its default.
 import { absentValue, acceptsUndefined, assignArguments, isOptional, isScalar } from '../core/arguments.js';
-import { briefly, misconfigured, notFound } from '../core/faults.js';
+import { briefly } from '../core/faults.js';
 import type { Parameter } from '../core/format.js';
+import { asProperty } from './advice.js';
 import { assemble } from './assemblies.js';
 import { NAMED_FOR } from './call-arguments.js';
 import type { CallArguments } from './call-arguments.js';
+import { misconfigured, notFound } from './faults.js';
 import { planArgument } from './markers.js';
-import { asProperty } from './missing.js';
 import { constantPlan, faultyPlan, isUnprovided } from './plan.js';
-import type { Plan, Planner, Rules, Signature } from './plan.js';
+import type { Draft, Planner, Rules, Signature } from './plan.js';
 
 /** Those of a dependency object, and of the objects inside it, whether or not they are wired. */
 function membersIn([, , traits]: Parameter): Parameter[] {
@@ -32,7 +33,7 @@ export const fillParameters: Rules['fillParameters'] = (planner, ...rest) =>
  */
 export function fillDeclared(
   planner: Planner,
-  plan: Plan,
+  plan: Draft,
   signature: Signature,
   sources?: unknown[],
   fromFirst?: boolean,
@@ -80,7 +81,7 @@ export function fillDeclared(
     const fix = isGiven
       ? 'Its argument is undefined: give it a value.'
       : `Add createArgs: { ${asProperty(planner, consumer)}: { ${parameter[0]}: … } }`;
-    return faultyPlan(planner, notFound(fix, 'MISSING_ARGUMENT'));
+    return faultyPlan(planner, { ...notFound(fix), code: 'MISSING_ARGUMENT', isGiven });
   });
   return given;
 }

@@ -1,15 +1,13 @@
 // The data of planning. A container's configuration goes in, and a plan for each service comes out:
 // `get` runs plans, and `validate` and `graph` read them.
 import type { AnyArguments } from '../core/arguments.js';
-import type { Fault } from '../core/faults.js';
-import type { Assembly, Builder, Constructor, Lifetime, Link, Parameter } from '../core/format.js';
-import type { NameContext } from '../core/names.js';
-import type { Key } from '../core/tables.js';
-import type { Token } from '../core/types.js';
+import type { Assembly, Lifetime, Link, Parameter, TokenList } from '../core/format.js';
+import type { Key, KnownType } from '../core/tables.js';
+import type { ErrorCode, Token } from '../core/types.js';
 import type { Wiring } from '../core/wiring.js';
+import type { KindOf, UserFunction } from './kinds.js';
 
-/** The user's function. Planning never calls it, and does not know the container's type. */
-export type UserFunction = (...args: any[]) => unknown;
+export type { UserFunction };
 
 /** The property of a wired function that holds its definition's `source`. */
 export const PLAN_SOURCE = Symbol.for('plainwire.source');
@@ -34,7 +32,7 @@ export interface Entry {
   /** Whether any container has built it. */
   built: boolean;
   /** For an alias, the entry that it last led to. */
-  target: Entry | undefined;
+  target?: Entry;
   /** When it was first defined or built; 0 until then. */
   order: number;
 }
@@ -44,8 +42,8 @@ export type Setting<T> = [token: Token, value: T, link: Link | undefined];
 
 export interface Settings {
   namespaces?: readonly string[];
-  aliases?: Setting<Token>[];
-  createArgs?: Setting<AnyArguments>[];
+  aliases?: Set<Setting<Token>>;
+  createArgs?: Set<Setting<AnyArguments>>;
   exclude?: readonly string[];
   autoResolve?: boolean;
   autoSetters?: boolean;
@@ -57,6 +55,8 @@ export interface AliasTable {
   /** Several keys mean an ambiguous target. */
   targets: Map<Key, Key[]>;
   faults: Map<Key, Fault>;
+  /** The settings that mean only that key. */
+  lines: Map<Key, Setting<Token>[]>;
   /** What its names were searched under. */
   revision: number;
   namespaces: readonly string[];
@@ -69,27 +69,29 @@ export interface Config {
   /** The root is 1. */
   depth: number;
   wiring: Wiring;
-  settings: Settings | undefined;
+  settings?: Settings;
   entries: Map<Key, Entry> | undefined;
   aliases?: AliasTable;
-  /** The keys among `entries` that have type arguments. */
-  generics?: Set<string>;
 }
 
 /**
  * Makes and keeps the plans for one state of a container's configuration. Any change makes a new one.
  * It holds no scope, so scopes that set the same keys can share one.
  */
-export interface Planner extends NameContext, Required<Omit<Settings, 'aliases' | 'createArgs'>> {
+export interface Planner extends Required<Pick<Settings, 'exclude' | 'autoResolve' | 'tags'>> {
+  autoSetters?: boolean;
+  wiring: Wiring;
+  settings: Settings | undefined;
   /** Present once a link has loaded them. */
   rules: Rules | undefined;
+  /** Tells it from every other planner. */
+  stamp: symbol;
   /** That of the wiring; -1 once it must not be used again. */
   revision: number;
   parent: Planner | undefined;
   rootContainer: object;
   depth: number;
   entries: Map<Key, Entry>;
-  generics: Set<string>;
   aliases: Map<Key, Key[]>;
   createArgs: Map<Key, AnyArguments>;
   /** Keys whose configuration cannot be used. */
@@ -101,15 +103,13 @@ export interface Planner extends NameContext, Required<Omit<Settings, 'aliases' 
   callers: Map<Link | undefined, Caller>;
   lastCaller: Caller | undefined;
   /** Plans not yet settled, and the steps that find their needs. */
-  unsettled: Plan[];
+  unsettled: Draft[];
   steps: (() => void)[];
   largeKeys: number;
-  /** The planner of its scopes that set nothing. */
-  child: Planner | undefined;
-  /** Present on a planner that scopes share: by key, that of the scopes which set one key more. */
-  shared: Map<Key, Planner> | undefined;
-  /** How many planners its scopes got for keys that it does not know. */
-  unknownKeys: number;
+  /** It serves several scopes, so the values of its entries are placeholders. */
+  isShared?: true;
+  /** The planners of its scopes that only set values, by the sum of the bits of their keys. */
+  shared: { bits: Map<Key, number>; planners: Map<number, Planner> } | undefined;
   /** For `make` with `autoResolve` off: what has no definition is not stored. */
   unstored?: boolean;
 }
@@ -121,6 +121,15 @@ export interface Signature {
   provided: (Plan | undefined)[];
 }
 
+/**
+ * Rises whenever `Rules`, or the plans and planners that it works on, change. A library's link may load
+ * `plainwire/rules` from a copy of the package that is not the container's.
+ */
+export const RULES_VERSION = 1;
+
+/** What `plainwire/rules` exports. It throws if its version is another. */
+export type RulesLoader = (version: number) => Rules;
+
 /** Where the planner asks `rules/`, which only the programs that need them load. `undefined` is no opinion. */
 export interface Rules {
   /** Comes before what the parameter's type provides. */
@@ -128,7 +137,7 @@ export interface Rules {
   /** Takes the place of `fillDeclared`. */
   fillParameters(
     planner: Planner,
-    plan: Plan,
+    plan: Draft,
     signature: Signature,
     sources?: unknown[],
     fromFirst?: boolean,
@@ -144,16 +153,16 @@ export interface Rules {
   /** What stands in a list for one implementation. */
   membersFor(planner: Planner, key: Key): Key[];
   /** For each plan as it is settled, after its needs. */
-  finish(planner: Planner, plan: Plan): void;
+  finish(planner: Planner, plan: Draft): void;
 }
 
 /** By token, as one file wrote it. */
 export interface Caller {
   link: Link | undefined;
   gets: Map<unknown, Plan>;
-  makes?: Map<unknown, Plan>;
+  makes: Map<unknown, Plan>;
   /** What its scopes' definitions mean. */
-  keys?: Map<unknown, Key>;
+  keys: Map<unknown, Key>;
 }
 
 /** Asks for a new instance, apart from the shared one. */
@@ -165,126 +174,139 @@ export interface Fresh {
   within?: Definition;
 }
 
-/** Makes a value from those of the needs. `config` is that of the container which builds it. */
-export type Create = (values: unknown[], config: Config) => unknown;
+/** Why a plan cannot run. `explain.ts` turns it into text. */
+export interface Fault {
+  code: ErrorCode;
+  /** The words before and after what was asked for: "it", or the parameter that needed it. */
+  problem: string[];
+  fix: string | Miss;
+  /** For a missing argument: there is one, but it is `undefined`. */
+  isGiven?: boolean;
+}
 
-/** How one service, or one argument, is made. */
-export interface Plan {
+/** A key that nothing provides. Finding the fix is slow, and neither `has` nor an optional parameter reads it. */
+export interface Miss {
+  planner: Planner;
+  key: Key;
+  /** Each scope is to set it. */
+  isExpected?: boolean;
+  type?: KnownType;
+  list?: TokenList;
+}
+
+/** What plans of every kind have. */
+interface Common {
   /** Absent on what lies between services: arguments, lists and lazy functions. */
   key: Key | undefined;
-  kind: 'class' | 'factory' | 'value' | 'alias' | 'env' | 'computed' | 'lazy' | 'container' | undefined;
-  /** Built first, and handed to `create`. */
+  /** Built first. The plan's value is made from theirs. */
   needs: Plan[];
   /** What each of `needs` is for. */
-  parameters: Parameter[] | undefined;
+  parameters?: Parameter[];
+  /** May be asked for after construction. They bear on the lifetime but close no cycle. */
+  later?: Plan[];
   /** The places of the autowired needs whose parameter has a written default to fall back on. */
   defaulted?: number[];
-  /** May be asked for after construction. They bear on the lifetime but close no cycle. */
-  later: Plan[] | undefined;
-  create: Create;
-  /** Present if `create` is nothing but a `new` of this class with the needs. */
-  plainClass: Constructor | undefined;
-  builder: Builder | 0 | undefined;
-  /** Plans what is known only at the last moment: a lazy function's service, or the values for `create`. */
-  planLate?: (currentPlanner: () => Planner, values: unknown[], config: Config) => Plan;
-  /** A lazy function returns a promise, as `getAsync` does. */
-  waits?: boolean;
-  /** It is the value of this parameter of an injected factory. */
-  argument?: Parameter;
-  /** What `make`, `fresh` or else `createArgs` gave it. */
-  args?: AnyArguments;
-  /** The plan of the provider function that it is or leads to, if that may return nothing. */
-  mayBeEmpty?: Plan;
-  /** It is a list or a map, which can do without a member. */
-  isCollection?: true;
-  /** A callback decides some of its arguments, so `later` is only what it may need. */
-  opaque?: true;
-  /** `create` calls a static `@factory` or a function, whose result is awaited. */
-  staticFactory?: UserFunction;
-  /** After construction: a property to set or a method to call, each with one of the last needs. */
-  members?: [name: string, isProperty: boolean, isInit?: boolean][];
-  /** It is a `Consumer`, or has one among its arguments. */
-  takesConsumer?: true;
-  /** For the step that a lazy function takes: the service that was given the function. */
-  onBehalfOf?: Key;
-  /** After that: the handlers of the user's own tags. */
-  handlers?: [handler: UserFunction, text: string][];
+  /** It is a map or a record that must have every one of its keys. */
+  isTotal?: boolean;
   definition: Definition | undefined;
   entry: Entry | undefined;
   /** The depth of the container that would build it as a singleton. */
   home: number;
   /** Until the plan is settled, `undefined` means "infer it". */
   lifetime: Lifetime | undefined;
-  /** It is scoped, or it is transient and needs something scoped. */
-  needsScope: boolean;
-  /** The parent's plan, which takes over if this one turns out to be a singleton. */
-  inherited: Plan | undefined;
-  fault: Fault | undefined;
+  /** The parent's plan. If this one turns out to be a singleton, settling makes it a copy of that. */
+  inherited?: Plan;
+  fault?: Fault;
   /** Nothing provides it. With `needsScope`, some scope is expected to. */
   missing: boolean;
+
+  // Settling works these out.
+  /** It is scoped, or it is transient and needs something scoped. */
+  needsScope: boolean;
   /** It, or something that it needs, has a fault. */
   broken: boolean;
   /** One more than the services in its longest chain; 0 until visited, -1 while being settled. */
   height: number;
+  /** It is a `Consumer`, or has one among its arguments. */
+  takesConsumer?: true;
+  /** The plan of the provider function that it is or leads to, if that may return nothing. */
+  mayBeEmpty?: Plan;
+}
+
+/**
+ * Room for what `run/getters.ts` remembers, since a look-up has no time for a table of its own. Planning
+ * never reads it, and it is all that changes in a settled plan.
+ */
+interface Shortcuts {
   /** What it always yields: a constant, or the singleton once that is built. */
   answer: unknown;
-  /** A quicker way to run it again, if there is one. */
-  getter: ((config: never) => unknown) | undefined;
+  /** A quicker way to run it again. */
+  getter: ((scope: never) => unknown) | undefined;
 }
+
+type FieldsOf<Union> = Union extends unknown ? keyof Union : never;
+
+/** Each member gains the others' fields as absent, so that a reader can test for one without asking the kind. */
+type Exclusive<Union, All = Union> = Union extends unknown
+  ? Union & { [Field in Exclude<FieldsOf<All>, keyof Union>]?: undefined }
+  : never;
+
+type Kind = KindOf<Signature>;
+
+/** A plan that its planner has not settled yet, and may still change. */
+export type Draft = Exclusive<Kind> & Common & Shortcuts;
+
+/** How one service, or one argument, is made. */
+export type Plan = Readonly<Exclusive<Kind> & Common> & Shortcuts;
+
+export type PlanOf<Name extends Plan['kind']> = Plan & { kind: Name };
+export type DraftOf<Name extends Plan['kind']> = Draft & { kind: Name };
 
 /** The longest chain of services, and the deepest nesting of requests. */
 export const MAX_DEPTH = 1024;
 
-export const firstValue: Create = (values) => values[0];
-
-export const allValues: Create = (values) => values;
-
-// Plans, entries and instances are made with their common fields, so that the engine sees one shape of each.
-export function createPlan(
-  planner: Planner,
-  key?: Key,
-  needs: Plan[] = [],
-  create: Create = firstValue,
-): Plan {
-  const plan: Plan = {
-    key,
-    kind: undefined,
-    needs,
-    parameters: undefined,
-    later: undefined,
-    create,
-    plainClass: undefined,
-    builder: undefined,
-    definition: undefined,
-    entry: undefined,
-    home: 1,
-    lifetime: 'transient',
-    needsScope: false,
-    inherited: undefined,
-    fault: undefined,
-    missing: false,
-    broken: false,
-    height: 0,
-    answer: undefined,
-    getter: undefined,
-  };
+// Plans, entries and instances are made with their common fields, so that the engine sees few shapes of each.
+export function createPlan(planner: Planner, fields: Kind & Partial<Common>): Draft {
+  const plan = Object.assign(
+    {
+      key: undefined,
+      needs: [],
+      kind: undefined,
+      definition: undefined,
+      entry: undefined,
+      home: 1,
+      lifetime: 'transient',
+      needsScope: false,
+      fault: undefined,
+      missing: false,
+      broken: false,
+      height: 0,
+      answer: undefined,
+      getter: undefined,
+    } as object,
+    fields,
+  ) as Draft;
   planner.unsettled.push(plan);
   return plan;
 }
 
-export function constantPlan(planner: Planner, value: unknown, key?: Key): Plan {
-  const read = (): unknown => value;
-  const plan = createPlan(planner, key, [], read);
-  plan.answer = value;
-  plan.getter = read;
-  return plan;
-}
+export const constantPlan = (planner: Planner, value: unknown, argument?: Parameter): Plan =>
+  createPlan(planner, { kind: 'constant', given: [value], argument });
 
-export function faultyPlan(planner: Planner, fault: Fault, key?: Key): Plan {
-  const plan = createPlan(planner, key);
-  plan.fault = fault;
-  return plan;
-}
+export const faultyPlan = (
+  planner: Planner,
+  fault: Fault,
+  key?: Key,
+  needsScope = false,
+  missing = false,
+): Draft => createPlan(planner, { kind: 'fault', key, fault, needsScope, missing });
+
+/** Whether the container builds it, as a class, a provider function or by a factory. */
+export const isService = ({ kind }: Plan): boolean => kind === 'class' || kind === 'factory';
+
+/** Whether it is a list or a map of services, which can do without a member. */
+export const isCollection = ({ kind, parameters, isTotal }: Plan): boolean =>
+  ['list', 'map', 'record', 'sparse'].includes(kind) && !parameters && !isTotal;
 
 /** Nothing provides it, and no scope is expected to. */
 export const isUnprovided = (plan: Plan | undefined): boolean => !plan || (plan.missing && !plan.needsScope);

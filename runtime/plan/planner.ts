@@ -1,15 +1,15 @@
 // Makes the planner for a container's configuration as it now stands.
-import { ambiguous, misconfigured, nameOf } from '../core/faults.js';
-import type { Fault } from '../core/faults.js';
+import { nameOf } from '../core/faults.js';
 import { RULES_KEY } from '../core/keys.js';
-import { keysOf } from '../core/names.js';
-import type { NameContext } from '../core/names.js';
+import { keysOf, namespacesOf } from '../core/names.js';
 import { classOf } from '../core/tables.js';
 import type { Key } from '../core/tables.js';
 import type { Token } from '../core/types.js';
 import { typeOf } from '../core/wiring.js';
-import { createEntry, definitionOf, finalKey, isDefinedIn, keysInUse, namespacesOf } from './config.js';
-import type { AliasTable, Config, Entry, Planner, Rules, Setting } from './plan.js';
+import { createEntry, finalKey } from './config.js';
+import { ambiguous, misconfigured } from './faults.js';
+import { RULES_VERSION } from './plan.js';
+import type { AliasTable, Config, Entry, Fault, Planner, RulesLoader, Setting } from './plan.js';
 
 function addSetting<T>(table: Map<Key, T>, faults: Map<Key, Fault>, keys: Key[], value: T): void {
   for (const key of keys) {
@@ -21,44 +21,44 @@ function addSetting<T>(table: Map<Key, T>, faults: Map<Key, Fault>, keys: Key[],
   }
 }
 
-export function addAlias(table: AliasTable, context: NameContext, [from, to, link]: Setting<Token>): void {
-  addSetting(table.targets, table.faults, keysOf(context, from, link), keysOf(context, to, link));
+export function addAlias(table: AliasTable, config: Config, line: Setting<Token>): void {
+  const [from, to, link] = line;
+  const keys = keysOf(config, from, link);
+  addSetting(table.targets, table.faults, keys, keysOf(config, to, link));
+  if (!keys[1]) table.lines.set(keys[0]!, [...(table.lines.get(keys[0]!) ?? []), line]);
 }
 
-export function aliasTableOf(config: Config, context: NameContext): AliasTable {
-  const { namespaces } = context;
-  const { revision } = context.wiring;
+export function aliasTableOf(config: Config): AliasTable {
+  const namespaces = namespacesOf(config);
+  const { revision } = config.wiring;
   if (config.aliases?.revision === revision && config.aliases.namespaces === namespaces)
     return config.aliases;
-  const table: AliasTable = { targets: new Map(), faults: new Map(), revision, namespaces };
-  for (const alias of config.settings?.aliases ?? []) addAlias(table, context, alias);
+  const table: AliasTable = { targets: new Map(), faults: new Map(), lines: new Map(), revision, namespaces };
+  for (const alias of config.settings?.aliases ?? []) addAlias(table, config, alias);
   return (config.aliases = table);
 }
 
-function isDefined(this: Planner, name: string): boolean {
-  return isDefinedIn(this, name);
-}
-
-export function createPlanner(config: Config, parent: Planner | undefined): Planner {
-  const { wiring, settings = {} } = config;
+export function createPlanner(config: Config, parent: Planner | undefined, isShared?: true): Planner {
+  const { wiring, settings } = config;
+  const { targets, faults } = aliasTableOf(config);
   const planner: Planner = {
+    autoResolve: true,
+    tags: {},
+    rootContainer: config.container,
+    ...parent,
+    ...settings,
     wiring,
-    rules: classOf(typeOf(wiring, RULES_KEY)) as Rules | undefined,
+    settings,
+    rules: (classOf(typeOf(wiring, RULES_KEY)) as RulesLoader | undefined)?.(RULES_VERSION),
     revision: wiring.revision,
     parent,
-    rootContainer: parent?.rootContainer ?? config.container,
     depth: config.depth,
-    namespaces: namespacesOf(config),
-    isDefined,
-    exclude: [...(parent?.exclude ?? []), ...(settings.exclude ?? [])],
-    autoResolve: settings.autoResolve ?? parent?.autoResolve ?? true,
-    autoSetters: settings.autoSetters ?? parent?.autoSetters ?? false,
-    tags: settings.tags ?? parent?.tags ?? {},
+    stamp: Symbol(),
+    exclude: [...(parent?.exclude ?? []), ...(settings?.exclude ?? [])],
     entries: (config.entries ??= new Map<Key, Entry>()),
-    generics: (config.generics ??= new Set()),
-    aliases: new Map(),
+    aliases: targets,
     createArgs: new Map(),
-    faults: new Map(),
+    faults: new Map(faults),
     plans: new Map(),
     fresh: { plans: new Map() },
     callers: new Map(),
@@ -66,54 +66,52 @@ export function createPlanner(config: Config, parent: Planner | undefined): Plan
     unsettled: [],
     steps: [],
     largeKeys: 0,
-    child: undefined,
+    isShared,
     shared: undefined,
-    unknownKeys: 0,
   };
-  if (settings.aliases) {
-    const { targets, faults } = aliasTableOf(config, planner);
-    planner.aliases = targets;
-    planner.faults = new Map(faults);
-  }
-  for (const [name, args, link] of settings.createArgs ?? []) {
+  for (const [name, args, link] of settings?.createArgs ?? []) {
     const keys = keysOf(planner, name, link).map((key) => finalKey(planner, key));
     addSetting(planner.createArgs, planner.faults, keys, args);
   }
   return planner;
 }
 
-const MAX_UNKNOWN_KEYS = 64;
+/** For `make` with `autoResolve` off. What is stored can change without a new planner, so its plans are not kept. */
+export const unstoredCopy = (planner: Planner): Planner => ({
+  ...planner,
+  unstored: true,
+  stamp: Symbol(),
+  plans: new Map(),
+  fresh: { plans: new Map() },
+});
+
+/** The most keys whose bits one number can hold, and as good a limit for the planners. */
+const MAX_SHARED = 53;
 
 /** Scopes that only set values share their plans, so that a request costs no planning. */
 export function sharedPlanner(config: Config, parent: Planner): Planner | undefined {
   if (config.settings) return undefined;
-  let planner = (parent.child ??= createSharedPlanner(config, parent, []));
+  const { bits, planners } = (parent.shared ??= { bits: new Map(), planners: new Map() });
+  // A sum, so that the order in which a scope sets its keys does not matter.
+  let sum = 0;
   for (const [key, { definition }] of config.entries ?? []) {
     if (!definition?.value || definition.lifetime) return undefined;
-    let next = planner.shared!.get(key);
-    if (!next) {
-      // Made-up keys could be new in every scope, and the parent would keep a planner for each.
-      const isKnown = parent.wiring.own.types.has(key) || definitionOf(parent, key);
-      if (!isKnown && ++parent.unknownKeys > MAX_UNKNOWN_KEYS) return undefined;
-      const keys = [...keysInUse(planner.entries), key];
-      planner.shared!.set(key, (next = createSharedPlanner(config, parent, keys)));
-    }
-    planner = next;
+    if (!bits.has(key)) bits.set(key, 2 ** bits.size);
+    // Keys, or their subsets, could be new in every scope. Starting afresh lets the usual ones back in.
+    if (bits.size > MAX_SHARED || planners.size > MAX_SHARED) return (parent.shared = undefined);
+    sum += bits.get(key)!;
+  }
+  let planner = planners.get(sum);
+  if (!planner) {
+    const entries = new Map<Key, Entry>();
+    config.entries?.forEach((_, key) => entries.set(key, createEntry({ value: [0] })));
+    planners.set(sum, (planner = createPlanner({ ...config, entries, aliases: undefined }, parent, true)));
   }
   return planner.revision < 0 ? undefined : planner;
 }
 
-function createSharedPlanner(config: Config, parent: Planner, keys: Key[]): Planner {
-  const entries = new Map(keys.map((key) => [key, createEntry({ value: [0] })]));
-  const planner = createPlanner({ ...config, entries, generics: undefined }, parent);
-  planner.shared = new Map();
-  return planner;
-}
-
 /** From their next request on, the containers that have this planner make a new one. */
-export function withdraw(planner: Planner): void {
-  planner.revision = -1;
-}
+export const withdraw = (planner: Planner): unknown => (planner.revision = -1);
 
 export const isWithdrawn = (planner: Planner | undefined): boolean =>
   !!planner && (planner.revision < 0 || isWithdrawn(planner.parent));

@@ -1,15 +1,17 @@
 // The plans behind `get`, `make` and `has`.
 import type { AnyArguments } from '../core/arguments.js';
-import { notFound } from '../core/faults.js';
 import type { Link } from '../core/format.js';
 import { keysOf } from '../core/names.js';
 import type { Key } from '../core/tables.js';
 import type { Token } from '../core/types.js';
 import { typeOf } from '../core/wiring.js';
+import { asLiteral } from './advice.js';
 import { layerOf } from './config.js';
-import { asLiteral, missingPlan } from './missing.js';
+import { notFound } from './faults.js';
+import { missingPlan } from './missing.js';
 import { aliasChain, behindAliases } from './plan.js';
 import type { Plan, Planner } from './plan.js';
+import { unstoredCopy } from './planner.js';
 import { planKey, planToken } from './provider.js';
 import { settle } from './settle.js';
 
@@ -28,11 +30,11 @@ export const planGet = (planner: Planner, token: Token, link?: Link): Plan =>
   gated(planner, planToken(planner, token, link));
 
 export function planMake(planner: Planner, token: Token, args: AnyArguments | undefined, link?: Link): Plan {
-  // What is stored can change without a new planner, when `get` builds it, so these plans are not kept.
-  if (!planner.autoResolve)
-    planner = { ...planner, unstored: true, plans: new Map(), fresh: { plans: new Map() } };
-  const fresh = args === undefined ? planner.fresh : { args, plans: new Map() };
-  return settle(planner, planToken(planner, token, link, fresh));
+  if (!planner.autoResolve) planner = unstoredCopy(planner);
+  return settle(
+    planner,
+    planToken(planner, token, link, args === undefined ? planner.fresh : { plans: new Map(), args }),
+  );
 }
 
 /** Only what provides the key, on a scratch copy of the planner: its needs are not looked at. */
@@ -45,6 +47,6 @@ export function hasProvider(planner: Planner, token: Token, link: Link | undefin
   // A foreign class is planned apart: merely asking must not make it available to parameters.
   const isApart = typeOf(planner.wiring, key)?.foreign && !layerOf(planner, key);
   const plan = gated(planner, planKey(planner, key, true, isApart ? planner.fresh : undefined));
-  const { kind, fault } = behindAliases(plan);
-  return kind ? kind !== 'alias' : !fault;
+  const { kind } = behindAliases(plan);
+  return kind !== 'alias' && kind !== 'fault';
 }

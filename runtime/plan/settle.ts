@@ -1,19 +1,16 @@
 // Completes new plans: finds their needs, infers lifetimes and spreads faults.
 import { lacksArgument } from './defaults.js';
-import { SHARED_CONSUMER } from './consumer.js';
-import { TOO_DEEP, captive } from './faults.js';
+import { TOO_DEEP, captive, misconfigured } from './faults.js';
 import { isMock } from './mocks.js';
-import { MAX_DEPTH, constantPlan } from './plan.js';
-import type { Plan, Planner } from './plan.js';
+import { MAX_DEPTH, allNeedsOf, constantPlan, isService } from './plan.js';
+import type { Draft, Plan, Planner } from './plan.js';
 import { withdraw } from './planner.js';
 
-const needsScope = (plan: Plan): boolean => plan.needsScope;
-
-const reachesScope = (plan: Plan): boolean => plan.needs.some(needsScope) || !!plan.later?.some(needsScope);
+const reachesScope = (plan: Plan): boolean => allNeedsOf(plan).some((need) => need.needsScope);
 
 /** Whether it counts towards `MAX_DEPTH`. The step from an interface to its class does not. */
-const isStep = ({ kind, needs }: Plan): boolean =>
-  kind === 'class' || kind === 'factory' || (kind === 'alias' && needs[0]!.kind === 'alias');
+const isStep = (plan: Plan): boolean =>
+  isService(plan) || (plan.kind === 'alias' && plan.needs[0]!.kind === 'alias');
 
 /** Settles every new plan of the planner, and returns `wanted`. */
 export function settle(planner: Planner, wanted: Plan): Plan {
@@ -43,7 +40,7 @@ export function settle(planner: Planner, wanted: Plan): Plan {
 
   // Depth first, needs before dependants, with `unsettled` as the stack.
   while (unsettled.length) {
-    const plan = unsettled[unsettled.length - 1]!;
+    const plan = unsettled.at(-1)!;
     if (plan.height) {
       unsettled.pop();
       if (plan.height < 0) finish(planner, plan);
@@ -55,14 +52,14 @@ export function settle(planner: Planner, wanted: Plan): Plan {
   return wanted;
 }
 
-function finish(planner: Planner, plan: Plan): void {
+function finish(planner: Planner, plan: Draft): void {
   if (plan.inherited && !plan.needsScope) {
     Object.assign(plan, plan.inherited);
     return;
   }
   for (const index of plan.defaulted ?? []) {
     const need = plan.needs[index]!;
-    if (isMock(plan.plainClass) ? need.broken : lacksArgument(planner, need))
+    if (plan.isPlain && isMock(plan.callee!) ? need.broken : lacksArgument(planner, need))
       plan.needs[index] = constantPlan(planner, undefined);
   }
   planner.rules?.finish(planner, plan);
@@ -72,10 +69,11 @@ function finish(planner: Planner, plan: Plan): void {
   for (const need of plan.needs) {
     // A need that is still being settled is also a dependant: a cycle.
     if (need.broken || need.height < 0) plan.broken = true;
-    if (need.height > height) height = need.height;
+    height = Math.max(height, need.height);
     if (need.takesConsumer && (!need.key || plan.kind === 'alias')) plan.takesConsumer = true;
   }
-  if (plan.takesConsumer && plan.lifetime !== 'transient') plan.fault ??= SHARED_CONSUMER;
+  if (plan.takesConsumer && plan.lifetime !== 'transient')
+    plan.fault ??= misconfigured('it takes a Consumer, but is shared', 'Tag it @transient.');
   plan.height = isStep(plan) ? height + 1 : height;
   if (plan.height > MAX_DEPTH + 1 && !plan.broken) plan.fault ??= TOO_DEEP;
   if (plan.fault) plan.broken = true;

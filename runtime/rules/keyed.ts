@@ -2,7 +2,6 @@
 import { withMembers } from '../core/arguments.js';
 import { WireError } from '../core/error.js';
 import { briefly } from '../core/faults.js';
-import type { Fault } from '../core/faults.js';
 import type { Assembly, LiteralKey } from '../core/format.js';
 import type { Key } from '../core/tables.js';
 import { exactKey } from '../core/wiring.js';
@@ -14,7 +13,7 @@ import { listTagOf, makerOf, membersOfList } from '../plan/list-members.js';
 import { planArgument } from '../plan/markers.js';
 import { missingPlan } from '../plan/missing.js';
 import { createPlan } from '../plan/plan.js';
-import type { Create, Fresh, Plan, Planner } from '../plan/plan.js';
+import type { Fault, Fresh, Plan, PlanOf, Planner } from '../plan/plan.js';
 import { parametersOf } from './wrappers.js';
 
 type MapKey = LiteralKey[0];
@@ -29,11 +28,11 @@ export function keyTagFor(spellings: LiteralKey): string {
   return /\s|[,.;:]$/.test(text) ? `@key "${text}"` : `@key ${text}`;
 }
 
-const missingKey = (of: Key, spellings: LiteralKey): Fault => [
-  'NOT_FOUND',
-  (subject) => `${subject} needs a class for the key ${spellings.at(-1)}, and no ${briefly(of)} has it`,
-  `Tag that class ${keyTagFor(spellings)}, and each of the others with its own key.`,
-];
+const missingKey = (of: Key, spellings: LiteralKey): Fault => ({
+  code: 'NOT_FOUND',
+  problem: ['', ` needs a class for the key ${spellings.at(-1)}, and no ${briefly(of)} has it`],
+  fix: `Tag that class ${keyTagFor(spellings)}, and each of the others with its own key.`,
+});
 
 /** Whether the record or function is keyed, and not the object of services or the factory that it could also be. */
 function isKeyed(planner: Planner, assembly: Assembly, members: Key[]): boolean {
@@ -59,17 +58,15 @@ function isKeyed(planner: Planner, assembly: Assembly, members: Key[]): boolean 
 }
 
 /** From a map of lazy functions. The unknown key may come from a user, so the error does not repeat it. */
-const selectorOver =
-  (of: Key): Create =>
-  ([map]) => {
-    const functions = map as Map<MapKey, () => unknown>;
-    return (key: MapKey): unknown => {
-      const select = functions.get(key);
-      if (select) return select();
-      const fix = `Pass one of ${[...functions.keys()].join(', ')}, or tag a class with it: @key …`;
-      throw new WireError('NOT_FOUND', `No ${briefly(of)} has the key that was passed`, fix);
-    };
+function createSelector({ source }: PlanOf<'selector'>, [map]: unknown[]): unknown {
+  const functions = map as Map<MapKey, () => unknown>;
+  return (key: MapKey): unknown => {
+    const select = functions.get(key);
+    if (select) return select();
+    const fix = `Pass one of ${[...functions.keys()].join(', ')}, or tag a class with it: @key …`;
+    throw new WireError('NOT_FOUND', `No ${briefly(source)} has the key that was passed`, fix);
   };
+}
 
 /** `undefined` if it is no such collection. `args` may fill the keys of a record, as they do an object's members. */
 export function planKeyed(
@@ -98,15 +95,17 @@ export function planKeyed(
   const missing = (isTotal || !filled.length) && keys?.find(([key]) => !filled.includes(key));
   if (missing) return missingPlan(planner, of, missingKey(of!, missing));
 
-  const plan = createPlan(planner, undefined, [
+  const needs = [
     // A member that is missing gets a plan all the same, for the sake of its fault.
     ...members.map(
       (member) =>
         planAssembled(planner, member, consumer, fresh, collection) ?? planDependency(planner, member),
     ),
     ...given.map(([, value]) => planArgument(planner, value)),
-  ]);
-  keyMembers(plan, members, filled, collect);
-  if (!isTotal) plan.isCollection = true;
-  return collect === 'selector' ? createPlan(planner, undefined, [plan], selectorOver(of!)) : plan;
+  ];
+  const plan = createPlan(planner, { kind: 'list', needs, isTotal });
+  keyMembers(plan, members, filled, collect === 'record' ? collect : 'map');
+  return collect === 'selector'
+    ? createPlan(planner, { kind: 'selector', create: createSelector, needs: [plan], source: of! })
+    : plan;
 }

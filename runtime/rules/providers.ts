@@ -10,7 +10,6 @@ import {
   argumentsFor,
   countedImplementations,
   finalKey,
-  headOf,
   isProvidedByUser,
   layerOf,
   typeOfKey,
@@ -18,7 +17,7 @@ import {
 import { planConstruction } from '../plan/construction.js';
 import { planUndefined } from '../plan/missing.js';
 import { createPlan } from '../plan/plan.js';
-import type { Plan, Planner } from '../plan/plan.js';
+import type { DraftOf, Plan, Planner } from '../plan/plan.js';
 import { planKey } from '../plan/provider.js';
 
 /** The functions that take the place of a class's constructor. */
@@ -67,9 +66,8 @@ export function planConstructed(planner: Planner, key: Key, args?: AnyArguments)
   const [constructor, list] = loadedClassOf(planner, key) ?? [];
   if (!constructor || !list || (list.closed && !(planner.tags && list.factory)))
     return planUndefined(planner, key, typeOfKey(planner, key), list);
-  const plan = createPlan(planner, key);
-  plan.kind = 'class';
-  const createArgs = argumentsFor(planner, key, headOf(key));
+  const plan = createPlan(planner, { kind: 'class', key }) as DraftOf<'class'>;
+  const createArgs = argumentsFor(planner, key);
   planner.steps.push(() => planConstruction(planner, plan, [constructor, list, createArgs], args));
   return plan;
 }

@@ -9,9 +9,9 @@ import type { Key } from '../core/tables.js';
 import { exactKey } from '../core/wiring.js';
 import { planObject } from '../plan/assemblies.js';
 import { finalKey, isConfigured, typeOfKey } from '../plan/config.js';
-import { planAssembled, startPromise } from '../plan/dependencies.js';
+import { planAssembled } from '../plan/dependencies.js';
 import { createPlan } from '../plan/plan.js';
-import type { Plan, Planner } from '../plan/plan.js';
+import type { Plan, PlanOf, Planner } from '../plan/plan.js';
 import { planKey } from '../plan/provider.js';
 
 /** By configuration, by a provider function or by each scope. A class that nobody filled in would hold no settings. */
@@ -43,21 +43,31 @@ function readSection(object: unknown, holder: Key, parameter: Parameter): unknow
   throw new WireError('MISSING_ARGUMENT', problem, 'Give it a value.');
 }
 
+/** `need` is the object or, for a section behind a function or a promise, a lazy function for it. */
+function createSection({ source, parameters }: PlanOf<'section'>, [need]: unknown[]): unknown {
+  const parameter = parameters![0]!;
+  const [, , { takes, promise } = {}] = parameter[2]!.section!;
+  const read = (object: unknown): unknown => readSection(object, source, parameter);
+  if (promise) return () => (need as () => Promise<unknown>)().then(read);
+  return takes ? () => read((need as () => unknown)()) : read(need);
+}
+
 /** `undefined` if there is no such object, or the parameter has a written default. */
 export function planSection(planner: Planner, parameter: Parameter, consumer: Key): Plan | undefined {
   const holder = holderOf(planner, parameter, consumer);
   if (!holder || parameter[2]!.default) return undefined;
   const [, , behind = {}] = parameter[2]!.section!;
-  const read = (object: unknown): unknown => readSection(object, holder, parameter);
-  const call = (get: () => unknown): unknown =>
-    behind.promise ? (get() as Promise<unknown>).then(read) : read(get());
   const isLazy = behind.takes ?? behind.promise;
   const source = planAssembled(planner, holder, consumer, undefined, isLazy ? { ...behind, takes: [] } : {});
-  const plan = createPlan(planner, undefined, [source ?? planKey(planner, holder)], ([value]) =>
-    isLazy ? () => call(value as () => unknown) : read(value),
-  );
-  plan.parameters = [parameter];
-  return behind.promise && !behind.takes ? createPlan(planner, undefined, [plan], startPromise) : plan;
+  const needs = [source ?? planKey(planner, holder)];
+  const plan = createPlan(planner, {
+    kind: 'section',
+    create: createSection,
+    needs,
+    parameters: [parameter],
+    source: holder,
+  });
+  return behind.promise && !behind.takes ? createPlan(planner, { kind: 'promise', needs: [plan] }) : plan;
 }
 
 /** An object that may be mere data is assembled if one of its members is such a section. */

@@ -4,12 +4,12 @@ import type { Parameter } from '../core/format.js';
 import type { Key } from '../core/tables.js';
 import { NAMED_FOR } from '../plan/call-arguments.js';
 import type { CallArguments } from '../plan/call-arguments.js';
-import { argumentsFor, countedImplementations, finalKey, headOf } from '../plan/config.js';
+import { argumentsFor, countedImplementations, finalKey } from '../plan/config.js';
 import { autowire } from '../plan/dependencies.js';
 import { makerOf } from '../plan/list-members.js';
 import { planArgument } from '../plan/markers.js';
 import { fillDeclared, namedIn } from '../plan/parameters.js';
-import type { Plan, Planner } from '../plan/plan.js';
+import type { Draft, Planner } from '../plan/plan.js';
 import { planKey } from '../plan/provider.js';
 import { loadedClassOf, planConstructed, takesConstructed } from './providers.js';
 
@@ -32,7 +32,7 @@ function wrappedThrough(planner: Planner, parameter: Parameter, consumer: Key): 
   const [name, type] = parameter;
   if (!countedImplementations(planner, type).some((other) => makerOf(planner, other) === consumer))
     return undefined;
-  const args = argumentsFor(planner, consumer, headOf(consumer)) ?? {};
+  const args = argumentsFor(planner, consumer) ?? {};
   const isGiven = Object.hasOwn(args, name);
   if (!isGiven && takesConstructed(planner, parameter, consumer)) return type;
   let need = isGiven
@@ -41,7 +41,9 @@ function wrappedThrough(planner: Planner, parameter: Parameter, consumer: Key): 
   // The build's check puts a step of its own around each argument.
   if (!need?.key) need = need?.needs[0];
   // Of the arguments, only a `ref` is made anew: `fresh` has arguments of its own.
-  return (isGiven ? need?.entry : need?.kind) && finalKey(planner, need!.key!);
+  return (isGiven ? need?.entry : need?.kind !== 'fault' && need?.key)
+    ? finalKey(planner, need!.key!)
+    : undefined;
 }
 
 function wrappedBy(planner: Planner, consumer: Key, parameters: Parameter[]): Wrapped | undefined {
@@ -68,7 +70,7 @@ type Named = Record<string, unknown>;
 /** Divides one source of arguments between a wrapper with the parameters `own`, and what it wraps. */
 function divide(
   planner: Planner,
-  plan: Plan,
+  plan: Draft,
   own: Parameter[],
   wrapped: Wrapped,
   source: unknown,
@@ -83,7 +85,7 @@ function divide(
   if (!isPlainObject(args)) return [args, {}];
   const isIn = (parameters: Parameter[], name: string): boolean =>
     parameters.some(([other]) => other === name);
-  const configured = argumentsFor(planner, wrapped.key, headOf(wrapped.key)) ?? {};
+  const configured = argumentsFor(planner, wrapped.key) ?? {};
   // A name that both have goes to both only from a factory, and only if `createArgs` leaves it open.
   const isShared = (name: string): boolean =>
     args !== source && isPlainObject(configured) && !Object.hasOwn(configured, name);
@@ -110,8 +112,7 @@ export const fillThroughWrapper: typeof fillDeclared = (planner, plan, signature
   const parameter = parameters[wrapped.index]!;
   // A caller that passes the wrapped service itself leaves none to be made.
   const isPassed =
-    sources.at(-1) !== argumentsFor(planner, consumer, headOf(consumer)) &&
-    parameter[0] in Object(divided.at(-1)![0]);
+    sources.at(-1) !== argumentsFor(planner, consumer) && parameter[0] in Object(divided.at(-1)![0]);
   if (isPassed) return fillDeclared(planner, plan, signature, sources, fromFirst);
 
   const given = fillDeclared(

@@ -6,14 +6,24 @@ import type { Instance, Scope } from './scope.js';
 /** Emptied when the factory ends, since a socket or timer that it opened keeps the box. */
 type Box = [instance?: Instance];
 
-type Platform = { process?: Partial<Pick<NodeJS.Process, 'getBuiltinModule'>> };
+type Platform = { process?: Pick<NodeJS.Process, 'getBuiltinModule'> };
 
-let storage: AsyncLocalStorage<Box> | undefined;
+/** `false` where the platform has none. */
+let storage: AsyncLocalStorage<Box> | false | undefined;
 let running = 0;
 
+function openStorage(): AsyncLocalStorage<Box> | false {
+  try {
+    return new ((globalThis as Platform).process!.getBuiltinModule('node:async_hooks').AsyncLocalStorage)();
+  } catch {
+    // A browser lacks the function, and in Next.js's edge runtime it throws.
+    return false;
+  }
+}
+
 export function askerIn(root: Scope): Instance | undefined {
-  if (root.current !== undefined || running === 0) return root.current;
-  const instance = storage!.getStore()?.[0];
+  if (root.current || !running) return root.current;
+  const instance = (storage as AsyncLocalStorage<Box>).getStore()?.[0];
   return instance?.scope.root === root && !instance.done ? instance : undefined;
 }
 
@@ -34,24 +44,21 @@ export const isPromise = (value: unknown): value is Promise<unknown> =>
 
 /** Calls a function that may wait, so that what it asks for later counts as asked by the instance. */
 export function followed(instance: Instance, run: () => unknown): unknown {
-  if (!storage) {
-    const hooks = (globalThis as Platform).process?.getBuiltinModule?.('node:async_hooks');
-    if (!hooks) return run();
-    storage = new hooks.AsyncLocalStorage();
-  }
+  const opened = (storage ??= openStorage());
+  if (!opened) return run();
   const box: Box = [instance];
   const end = (): void => {
     box.pop();
     // Some platforms that lend Node's modules cannot turn it off.
     if (!--running)
       void Promise.resolve()
-        .then(() => running || storage!.disable())
+        .then(() => running || opened.disable())
         .catch(() => {});
   };
   let result: unknown;
   running++;
   try {
-    return (result = storage.run(box, run));
+    return (result = opened.run(box, run));
   } finally {
     if (isPromise(result)) result.then(end, end);
     else end();

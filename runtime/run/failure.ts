@@ -11,7 +11,7 @@ export function failure(plan: Plan, error: unknown, instance?: Instance): unknow
   if (error instanceof WireError) return seenFrom(nameOf(key), error);
 
   const isFactory = kind === 'factory' && !plan.definition!.extenders;
-  const culprit = isFactory ? 'its factory' : plan.plainClass ? 'its constructor' : 'building it';
+  const culprit = isFactory ? 'its factory' : plan.isPlain ? 'its constructor' : 'building it';
   const quoted = error instanceof Error && withoutInputs(error.message, plan, instance);
   const problem = `Cannot build ${describe(key)}: ${culprit} threw${quoted ? ` "${quoted}"` : ''}`;
   return new WireError('FAILED', problem, 'See the cause.', [nameOf(key)], { cause: error });

@@ -2,6 +2,7 @@
 import { isPlainObject } from '../core/arguments.js';
 import { maskStringsOf } from '../core/secrets.js';
 import type { Plan } from '../plan/plan.js';
+import { create } from './create.js';
 import { instanceOf } from './scope.js';
 import type { Instance } from './scope.js';
 
@@ -15,7 +16,7 @@ export function withoutInputs(text: string, failed: Plan, instance?: Instance): 
   const plans = new Set([failed]);
   try {
     for (const plan of plans) {
-      const { kind, needs, entry, opaque, answer } = plan;
+      const { kind, needs, entry, opaque } = plan;
       const built =
         plan === failed
           ? instance
@@ -23,11 +24,11 @@ export function withoutInputs(text: string, failed: Plan, instance?: Instance): 
             ? undefined
             : instanceOf(plan, entry!, scope!);
       if (!built && (kind === 'computed' || kind === 'factory' || opaque)) return undefined;
-      if (kind === 'env' || (kind === 'value' && !needs[0])) inputs.push(plan.create([], scope!));
-      else if (!kind) inputs.push(answer);
+      if (kind === 'env' || kind === 'value' || kind === 'constant')
+        inputs.push(create(plan, [], scope!, false));
       // A factory may return settings as well as a service.
       else if (typeof built?.value === 'string' || isPlainObject(built?.value)) inputs.push(built.value);
-      for (const need of [...needs, ...(built?.uses ?? [])]) plans.add(need);
+      for (const need of [...needs, ...(built?.uses?.values() ?? [])]) plans.add(need);
     }
     return maskStringsOf(inputs, text);
   } catch {

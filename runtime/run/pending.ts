@@ -30,7 +30,5 @@ export function after({ root }: Scope, value: unknown, next: (value: unknown) =>
   return pending(value[1].then(([ready]) => boxed(within(root, instance, () => next(ready)))));
 }
 
-export const all = (values: unknown[]): unknown =>
-  values.some(isPending)
-    ? pending(Promise.all(values.map(boxed)).then((boxes) => [boxes.map((box) => box[0])]))
-    : values;
+export const all = (values: unknown[]): Pending =>
+  pending(Promise.all(values.map(boxed)).then((boxes) => [boxes.map((box) => box[0])]));

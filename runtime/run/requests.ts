@@ -15,7 +15,7 @@ export const disposed = (): WireError =>
 
 /** Throws if the container, or one above it, is disposed. */
 export function assertOpen(scope: Scope | undefined): void {
-  for (; scope !== undefined; scope = scope.parent) {
+  for (; scope; scope = scope.parent) {
     // What was already starting may finish, so that it can be closed properly.
     if (scope.disposal && (scope.drained || !askerIn(scope.root))) throw disposed();
   }
@@ -24,15 +24,10 @@ export function assertOpen(scope: Scope | undefined): void {
 export function plannerOf(scope: Scope): Planner {
   const { wiring } = scope;
   if (wiring.seen !== wiring.registry.revision) refresh(wiring);
-  for (let layer: Scope | undefined = scope; layer !== undefined; layer = layer.parent) {
+  for (let layer: Scope | undefined = scope; layer; layer = layer.parent) {
     const planner: Planner | undefined = layer.planner;
-    if (
-      planner === undefined ||
-      planner.revision !== wiring.revision ||
-      planner.parent !== layer.parent?.planner
-    ) {
+    if (planner?.revision !== wiring.revision || planner.parent !== layer.parent?.planner)
       return renewPlanner(scope);
-    }
   }
   return scope.planner!;
 }
@@ -49,12 +44,12 @@ function renewPlanner(scope: Scope): Planner {
 export function callerOf(scope: Scope, link: Link | undefined): Caller {
   const planner = plannerOf(scope);
   const last = planner.lastCaller;
-  if (last !== undefined && last.link === link) return last;
+  if (last && last.link === link) return last;
   return (planner.lastCaller = planner.callers.get(link)) ?? addCaller(scope, link);
 }
 
 function addCaller(scope: Scope, link: Link | undefined): Caller {
-  const caller: Caller = { link, gets: new Map() };
+  const caller: Caller = { link, gets: new Map(), makes: new Map(), keys: new Map() };
   plannerFor(scope, link).callers.set(link, caller);
   return caller;
 }
@@ -86,22 +81,16 @@ function addGet(scope: Scope, token: Token, link: Link | undefined): Plan {
   });
 }
 
-export function findMake(
+export const findMake = (
   scope: Scope,
   token: Token,
   args: AnyArguments | undefined,
   link: Link | undefined,
-): Plan {
-  const known = args === undefined && callerOf(scope, link).makes?.get(token);
-  return (
-    known ||
-    planned(scope, link, (planner) => {
-      const plan = planMake(planner, token, args, link);
-      const caller = planner.callers.get(link);
-      if (caller && args === undefined && planner.autoResolve && !plan.broken) {
-        (caller.makes ??= new Map()).set(token, plan);
-      }
-      return plan;
-    })
-  );
-}
+): Plan =>
+  (args === undefined && callerOf(scope, link).makes.get(token)) ||
+  planned(scope, link, (planner) => {
+    const plan = planMake(planner, token, args, link);
+    if (args === undefined && planner.autoResolve && !plan.broken)
+      planner.callers.get(link)?.makes.set(token, plan);
+    return plan;
+  });

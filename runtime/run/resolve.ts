@@ -1,11 +1,11 @@
 // Runs plans.
-import { spread } from '../core/arguments.js';
 import { configAt } from '../plan/config.js';
-import { TOO_DEEP, captive, explain } from '../plan/faults.js';
+import { explain } from '../plan/explain.js';
+import { TOO_DEEP, captive } from '../plan/faults.js';
 import { MAX_DEPTH } from '../plan/plan.js';
 import type { Plan } from '../plan/plan.js';
 import { askerIn } from './context.js';
-import { creatorFor } from './create.js';
+import { create, createExtended } from './create.js';
 import { noteResult } from './getters.js';
 import type { Getter } from './getters.js';
 import { abandon, begin, complete, continueLater, join } from './instances.js';
@@ -19,12 +19,10 @@ export function request(plan: Plan, scope: Scope, wait: boolean): unknown {
   const { root } = scope;
   const { current, nesting } = root;
   const asker = askerIn(root);
-  root.nesting =
-    asker === undefined && nesting === 0 ? plan.height - 1 || 1 : enterNested(plan, scope, asker);
+  root.nesting = asker || nesting ? enterNested(plan, scope, asker) : plan.height - 1 || 1;
   root.current = asker;
   try {
-    const getter = wait || root.tracer !== undefined ? undefined : (plan.getter as Getter | undefined);
-    return getter === undefined ? resolve(plan, scope, wait) : getter(scope);
+    return wait || root.tracer || !plan.getter ? resolve(plan, scope, wait) : (plan.getter as Getter)(scope);
   } finally {
     root.current = current;
     root.nesting = nesting;
@@ -42,7 +40,10 @@ function enterNested(plan: Plan, scope: Scope, asker: Instance | undefined): num
   const captor = asker?.captor;
   if (plan.needsScope && captor?.scope === scope) throw explain([plan], captive(captor.plan.key!));
   // Disposal orders only one container's services, and a parent must not keep a child's plans.
-  if (asker?.scope === scope && (!asker.done || plan.entry)) (asker.uses ??= new Set()).add(plan);
+  if (asker?.scope === scope && (!asker.done || plan.entry)) {
+    // A lazy function may outlive any number of its service's definitions, so only the latest is kept.
+    (asker.uses ??= new Map()).set(asker.done ? plan.key : plan, plan);
+  }
   return nesting;
 }
 
@@ -69,22 +70,24 @@ export function resolve(plan: Plan, scope: Scope, wait: boolean): unknown {
       values[index] =
         wait || traced || !need.getter ? resolve(need, scope, wait) : (need.getter as Getter)(scope);
     }
-    if (wait) result = createWhenReady(plan, scope, values);
-    else if (plan.plainClass) result = new plan.plainClass(...spread(plan.parameters!, values));
-    else result = creatorFor(plan)(values, scope, plan, false);
+    result =
+      wait && values.some(isPending)
+        ? createWhenReady(plan, scope, values)
+        : creatorFor(plan)(plan, values, scope, wait);
   } catch (error) {
-    throw abandon(instance, error, traced);
+    throw abandon(instance, error);
   } finally {
     root.current = outer;
   }
   if (isPending(result)) {
-    continueLater(instance, result[1], traced);
+    continueLater(instance, result[1]);
     return join(instance, outer, wait);
   }
-  complete(instance, result);
-  traced?.();
-  return noteResult(plan, result);
+  return noteResult(plan, complete(instance, result));
 }
 
+/** The caller calls it, which saves a stack frame at each step of a chain of factories. */
+const creatorFor = (plan: Plan): typeof create => (plan.definition?.extenders ? createExtended : create);
+
 const createWhenReady = (plan: Plan, scope: Scope, values: unknown[]): unknown =>
-  after(scope, all(values), (ready) => creatorFor(plan)(ready as unknown[], scope, plan, true));
+  after(scope, all(values), (ready) => creatorFor(plan)(plan, ready as unknown[], scope, true));

@@ -28,7 +28,10 @@ export interface Instance {
   /** The instances that are waiting for it. A loop among them is a cycle. */
   waiters: Instance[] | undefined;
   /** What it asked the container for, beyond what its plan shows. */
-  uses: Set<Plan> | undefined;
+  uses?: Map<unknown, Plan>;
+  traced: Traced | undefined;
+  /** Its index in the scope's `finished`, once it is there. */
+  age: number;
 }
 
 /** Tells a tracer that a construction has ended. */
@@ -41,8 +44,8 @@ export interface Scope extends Config {
   parent: Scope | undefined;
   root: Scope;
   planner: Planner | undefined;
-  scoped: Map<Key, Instance> | undefined;
-  /** Its singletons and scoped services, oldest first. */
+  scoped: Map<Key, Instance | undefined> | undefined;
+  /** Its singletons and scoped services, oldest first. A deleted one may leave a hole. */
   finished: Instance[];
   starting?: Set<Promise<unknown>>;
   /** `undefined` among the keys locks everything. */
@@ -58,7 +61,7 @@ export interface Scope extends Config {
   current: Instance | undefined;
   /** How many services deep the requests on the call stack may go, together. */
   nesting: number;
-  tracer: Tracer | undefined;
+  tracer?: Tracer;
   lastOrder: number;
 }
 
@@ -75,14 +78,12 @@ export function attachScope(container: object, wiring: Wiring, parent?: Scope): 
     root: parent?.root as Scope,
     depth: parent ? parent.depth + 1 : 1,
     wiring,
-    settings: undefined,
     entries: undefined,
     planner: undefined,
     scoped: undefined,
     finished: [],
     current: undefined,
     nesting: 0,
-    tracer: undefined,
     lastOrder: 0,
   };
   scope.root ??= scope;
@@ -93,6 +94,6 @@ export function attachScope(container: object, wiring: Wiring, parent?: Scope): 
 export function instanceOf(plan: Plan, entry: Entry, scope: Scope): Instance | undefined {
   if (plan.lifetime === 'singleton') return entry.singleton as Instance | undefined;
   let instance = scope.scoped?.get(plan.key!);
-  while (instance !== undefined && instance.entry !== entry) instance = instance.earlier;
+  while (instance && instance.entry !== entry) instance = instance.earlier;
   return instance;
 }

@@ -133,7 +133,7 @@ describe('a bundle', () => {
     services: ['plainwire', 'toJSON'],
     facade: ['plainwire', 'A facade can'],
     token: ['plainwire', 'was not filled in'],
-    computed: ['plainwire', 'kind="computed"'],
+    computed: ['plainwire', 'A computed() argument threw'],
     load: ['plainwire/config', 'Cannot load "'],
     merge: ['plainwire/config', 'Cannot merge into'],
     trace: ['plainwire/inspect', 'needs a listener'],

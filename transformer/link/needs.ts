@@ -16,6 +16,7 @@ import {
   withArguments,
 } from '../../runtime/core/keys.js';
 import type { TypeKey } from '../../runtime/core/keys.js';
+import { highestRanked } from '../../runtime/core/ranks.js';
 import { append } from '../model/append.js';
 import type { TypeModel, Wired } from '../model/model.js';
 import { adjusts } from '../model/parameters.js';
@@ -71,8 +72,7 @@ function parametersOf(list: TokenList, { autoSetters, tagsOff }: LinkPolicy): Pa
 }
 
 function onlyBest(implementations: Implementation[]): Implementation | undefined {
-  const highest = Math.max(...implementations.map(({ rank }) => rank));
-  const [best, rival] = implementations.filter(({ rank }) => rank === highest);
+  const [best, rival] = highestRanked(implementations, ({ rank }) => rank);
   return rival ? undefined : best;
 }
 

@@ -31,7 +31,7 @@ function followsFrom(chain: Plan[], { name, isParameter }: Written): boolean {
   }
   return chain.some(({ fault, parameters, needs }, at) => {
     const parameter = parameters?.[needs.indexOf(chain[at + 1]!)];
-    return fault?.[0] === 'INVALID_CONFIG' && !!parameter && isNearMiss(name, parameter[0]);
+    return fault?.code === 'INVALID_CONFIG' && !!parameter && isNearMiss(name, parameter[0]);
   });
 }
 

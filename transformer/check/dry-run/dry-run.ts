@@ -6,7 +6,6 @@ import { fresh, ref } from '../../../runtime/container/markers.js';
 import { configure } from '../../../runtime/container/settings.js';
 import type { Arguments, Factory, TagHandler } from '../../../runtime/container/types.js';
 import { wire } from '../../../runtime/container/wire.js';
-import { MARKER } from '../../../runtime/core/arguments.js';
 import { FORMAT_VERSION } from '../../../runtime/core/format.js';
 import type { Link, LinkTable, Registry } from '../../../runtime/core/format.js';
 import type { TypeKey } from '../../../runtime/core/keys.js';
@@ -15,7 +14,7 @@ import { callFrom } from '../../../runtime/core/registry.js';
 import type { Key } from '../../../runtime/core/tables.js';
 import { adopt, createWiring, typeOf } from '../../../runtime/core/wiring.js';
 import { finalKey } from '../../../runtime/plan/config.js';
-import { planMarkers } from '../../../runtime/plan/markers.js';
+import { createMarker, planMarkers } from '../../../runtime/plan/markers.js';
 import type { PlanMarker } from '../../../runtime/plan/markers.js';
 import { behindAliases, createPlan } from '../../../runtime/plan/plan.js';
 import type { Plan, Planner } from '../../../runtime/plan/plan.js';
@@ -153,7 +152,11 @@ export class DryRun {
         container.alias(token, callFrom(caller, tokenOf(action.target)!));
         break;
       case 'createArgs':
-        ((scope.settings ??= {}).createArgs ??= []).push([token, this.argumentsFor(action.args), caller]);
+        ((scope.settings ??= {}).createArgs ??= new Set()).add([
+          token,
+          this.argumentsFor(action.args),
+          caller,
+        ]);
         scope.planner = undefined;
         break;
       case 'namespaces':
@@ -225,11 +228,11 @@ export class DryRun {
     const contents = this.contentsOf(value);
     const plan: PlanMarker = (planner) => {
       const need = planMarkers(planner, contents);
-      const argumentPlan = createPlan(planner, undefined, need ? [need] : []);
+      const argumentPlan = createPlan(planner, { kind: 'step', needs: need ? [need] : [] });
       this.values.set(argumentPlan, value);
       return argumentPlan;
     };
-    return { [MARKER]: plan };
+    return createMarker(plan);
   }
 
   private contentsOf(value: Value): unknown {

@@ -1,9 +1,9 @@
 // Arguments of an injected factory that go, by their name, to a parameter of another type.
-import { describeParameter, misconfigured } from '../../../runtime/core/faults.js';
-import type { Fault } from '../../../runtime/core/faults.js';
+import { describeParameter } from '../../../runtime/core/faults.js';
 import type { Parameter } from '../../../runtime/core/format.js';
 import { isTypeKey, splitKey } from '../../../runtime/core/keys.js';
-import type { Plan } from '../../../runtime/plan/plan.js';
+import { misconfigured } from '../../../runtime/plan/faults.js';
+import type { Fault, Plan } from '../../../runtime/plan/plan.js';
 import type { CompilerQueries } from '../../model/model.js';
 
 const primitiveOf = ([, type]: Parameter): string | undefined =>

@@ -1,6 +1,7 @@
 // Finds the faults of a dry run, and the place in the source where each is reported.
 import { withMembers } from '../../../runtime/core/arguments.js';
 import { planArguments } from '../../../runtime/container/wire.js';
+import { headlineOf } from '../../../runtime/core/error.js';
 import type { WireError } from '../../../runtime/core/error.js';
 import { isTypeKey } from '../../../runtime/core/keys.js';
 import { findFaults } from '../../../runtime/inspect/findings.js';
@@ -26,6 +27,8 @@ export interface LocatedFault extends Diagnostic {
    * it.
    */
   cause?: string;
+  /** The problem alone, where the message also has a path, which may differ from one run to the next. */
+  headline?: string;
   /** It is reached only through a `() => T`. */
   isLazy?: boolean;
   /** From the request to the plan at fault. */
@@ -34,7 +37,8 @@ export interface LocatedFault extends Diagnostic {
 
 export const placeOf = ({ span }: LocatedFault): string => `${span.file}:${span.start}`;
 
-export const identify = (fault: LocatedFault): string => `${placeOf(fault)} ${fault.message.split('\n')[0]}`;
+export const identify = (fault: LocatedFault): string =>
+  `${placeOf(fault)} ${fault.headline ?? fault.message}`;
 
 /** The first of each identity, an error before a warning. */
 export function distinct<T extends LocatedFault>(faults: T[], identityOf: (fault: T) => string): T[] {
@@ -47,13 +51,11 @@ export function distinct<T extends LocatedFault>(faults: T[], identityOf: (fault
   return [...kept.values()];
 }
 
-export const faultAt = (
-  span: Span,
-  { code, message }: Pick<WireError, 'code' | 'message'>,
-): LocatedFault => ({
+export const faultAt = (span: Span, error: WireError): LocatedFault => ({
   severity: 'error',
-  code,
-  message,
+  code: error.code,
+  message: error.message,
+  headline: headlineOf(error),
   span,
 });
 
@@ -70,7 +72,7 @@ function markerAtFault(dryRun: DryRun, { chain }: Finding): TokenExpression | un
 const located = ({ error, chain, identity, isLazy }: Finding, span: Span): LocatedFault => ({
   ...faultAt(span, error),
   // A bad name is reported at each place where it is written, so it has no shared cause.
-  cause: chain[0]!.kind ? identity : undefined,
+  cause: chain[0]!.kind === 'fault' ? undefined : identity,
   isLazy,
   chain,
 });
@@ -103,7 +105,7 @@ function argumentFaults(dryRun: DryRun, plan: Plan, args: Value): LocatedFault[]
     if (chain.length === 1)
       return error.code === 'INVALID_CONFIG' && !unknown[0] ? [located(finding, args.span)] : [];
     const marker = markerAtFault(dryRun, finding);
-    return marker && !chain.at(-1)!.kind ? [located(finding, marker.span)] : [];
+    return marker && chain.at(-1)!.kind === 'fault' ? [located(finding, marker.span)] : [];
   });
   return [...inNames, ...inValues, ...argumentMismatches(dryRun, plan)];
 }
@@ -122,7 +124,7 @@ export function requestFaults(dryRun: DryRun, action: Request): LocatedFault[] {
   const plan = dryRun.planOf(action);
   const target = behindAliases(plan);
   // Arguments that cannot be seen may replace any dependency, or be absent.
-  if (args?.kind === 'other' && target.kind) return [];
+  if (args?.kind === 'other' && target.kind !== 'fault') return [];
   return [...(args ? argumentFaults(dryRun, target, args) : []), ...faultsBelow(dryRun, plan, span)];
 }
 
@@ -154,8 +156,7 @@ function aliasFaults(dryRun: DryRun, { token, target }: Action & { verb: 'alias'
   const plan = planNamed(dryRun, tokenOf(token)!);
   const provider = planNamed(dryRun, tokenOf(target)!);
   // A type that nothing provides is a fault only once something asks for it.
-  const isBadName =
-    provider.fault && !provider.kind && !(provider.missing && isTypeKey(String(provider.key)));
+  const isBadName = provider.kind === 'fault' && !(provider.missing && isTypeKey(String(provider.key)));
   const isLoop = behindAliases(plan).kind === 'alias';
   if (isBadName || isLoop) faults.push(...faultsBelow(dryRun, plan, target.span));
   return [...faults, ...aliasMismatch(dryRun, plan, behindAliases(provider), target.span)];

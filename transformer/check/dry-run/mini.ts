@@ -1,12 +1,11 @@
 // A container of `plainwire/mini` is rehearsed as a full one, which must then refuse what that lacks.
-import type { Fault } from '../../../runtime/core/faults.js';
 import { describeParameter } from '../../../runtime/core/faults.js';
 import type { Parameter } from '../../../runtime/core/format.js';
 import { typeOf } from '../../../runtime/core/wiring.js';
 import { lacking } from '../../../runtime/mini/faults.js';
 import { lackingIn } from '../../../runtime/mini/features.js';
 import { headOf } from '../../../runtime/mini/wiring.js';
-import type { Plan } from '../../../runtime/plan/plan.js';
+import type { Draft, Fault, Plan } from '../../../runtime/plan/plan.js';
 import type { DryRun } from './dry-run.js';
 
 /** The fields of a token list that are not named after their tag. */
@@ -40,5 +39,5 @@ export function faultUnderMini(dryRun: DryRun, plan: Plan): Fault | undefined {
     feature ? (TAGS[feature] ?? `@${feature}`) : `a way to fill ${describeParameter(assembled!)}`,
   );
   // On the plan, so that the class itself is blamed, and not each one that takes it.
-  return (plan.fault = [code, () => problem, fix]);
+  return ((plan as Draft).fault = { code, problem: [problem], fix });
 }

@@ -2,6 +2,7 @@
 // several names, and those that give a lifetime. The call may never run with that name, so these are warnings.
 import { nameOf } from '../../../runtime/core/faults.js';
 import { isPlainName } from '../../../runtime/core/names.js';
+import { fixOf } from '../../../runtime/plan/advice.js';
 import type { Plan } from '../../../runtime/plan/plan.js';
 import { planProvider } from '../../../runtime/plan/requests.js';
 import { opennessOf } from '../../account/account.js';
@@ -56,7 +57,7 @@ function warningFor(
     : isChoice(token)
       ? `so this will fail when it is given ${plans[1] ? 'one of them' : 'that name'}`
       : 'so this call will throw';
-  const message = `Nothing provides ${names}, ${outcome}.\n${plans[0].fault![2]}`;
+  const message = `Nothing provides ${names}, ${outcome}.\n${fixOf(plans[0].fault!)}`;
   return [{ severity: 'warning', code: 'NOT_FOUND', message, span: token.span }];
 }
 

@@ -16,7 +16,7 @@ export function asFullContainer(container: object): Container {
     else for (const { key, load } of types.values()) addClass(scope.wiring, key, load!);
   }
   const { namespaces, autoResolve, aliases, createArgs } = state;
-  scope.settings = { namespaces, autoResolve, aliases, createArgs };
+  scope.settings = { namespaces, autoResolve, aliases: new Set(aliases), createArgs: new Set(createArgs) };
   for (const [key, definition] of state.definitions) define(scope, key, definition);
   return full;
 }
