@@ -48,6 +48,41 @@ const kitSource = (version, parameters = 'readonly rates: Rates, readonly format
     export class Tagged { constructor(/** @inject Cache */ readonly cache: any) {} }`,
 });
 
+test('where the caller is lost, the package that made the container comes first', async () => {
+  const kit = await library('1.0.0', {
+    'src/index.ts': `import type { Container } from 'plainwire';
+      export class Config { of = 'kit'; }
+      export class Metrics { constructor(readonly config: Config) {} }
+      export const configOf = (app: Container): string => app.get('Config').of;`,
+  });
+  const app = Project.create(7, {
+    'src/settings/Config.ts': "export class Config { of = 'app'; }",
+    'src/containers.ts': `import { Container } from 'plainwire';
+      import { Metrics } from 'kit';
+      export class Plain extends Container {}
+      export class Counting extends Container {
+        override get(token: any): any { super.get(Metrics); return super.get(token); }
+      }
+      export class Waiting extends Container {
+        override async getAsync(token: any): Promise<any> { await null; return super.getAsync(token); }
+      }`,
+    'src/route.ts': `import type { Container } from 'plainwire';
+      export const now = (app: Container) => app.get('Config').of;
+      export const later = async (app: Container) => (await app.getAsync('Config')).of;`,
+    'src/main.ts': `import { Container } from 'plainwire';
+      import { Metrics, configOf } from 'kit';
+      import { Counting, Plain, Waiting } from './containers.js';
+      import { later, now } from './route.js';
+      const waiting = new Waiting().singleton(Metrics);
+      const [awaiting] = await Promise.all([later(waiting), waiting.getAsync(Metrics)]);
+      const untyped: any = new Container().singleton(Metrics);
+      const known = configOf(new Plain());
+      console.log(JSON.stringify([now(new Counting()), awaiting, untyped.get('Config').of, known]));`,
+  });
+  await install(kit, app).build();
+  expect(await printedBy(app, 'dist/main.js')).toEqual(['app', 'app', 'app', 'kit']);
+});
+
 describe('an application and a library', () => {
   let app, seen;
   beforeAll(async () => {

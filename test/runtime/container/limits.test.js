@@ -1,6 +1,6 @@
 // Depth and memory, each in a process of its own with Node's default stack.
 import { beforeAll, describe, expect, test } from 'vitest';
-import { compileClasses } from './support.js';
+import { compileClasses, runInProcess } from './support.js';
 
 const LIMIT = 1024;
 
@@ -32,14 +32,7 @@ export class Handler {
 
 let project;
 
-/** Runs a function's source in a new process, and resolves to what it returns. */
-async function inProcess(run, ...args) {
-  const script = `import * as plainwire from './dist/main.js';
-    console.log(JSON.stringify(await (${run})(plainwire, ...${JSON.stringify(args)})));`;
-  const { status, stdout, stderr } = await project.node('--expose-gc', '--input-type=module', '-e', script);
-  expect({ status, stderr: stderr.slice(0, 1000) }).toEqual({ status: 0, stderr: '' });
-  return JSON.parse(stdout);
-}
+const inProcess = (run, ...args) => runInProcess(project, run, ...args);
 
 /** For each kind of chain: its length once resolved, or the error. */
 async function resolveChains({ Container, ref }, length, kinds) {

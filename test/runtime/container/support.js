@@ -1,6 +1,7 @@
 // Compiles classes once, so that tests can drive the container from plain JavaScript.
 import { readFileSync } from 'node:fs';
 import { setImmediate } from 'node:timers/promises';
+import { expect } from 'vitest';
 import { compile, thrownBy } from '../../support/compile.js';
 
 /** A name that is known only at run time links every exported class. */
@@ -23,6 +24,15 @@ export function compileClasses(classes, files = {}) {
 }
 
 export const exportsOf = (project) => project.import('dist/main.js');
+
+/** Runs a function's source in a new process, with the project's exports, and resolves to what it returns. */
+export async function runInProcess(project, run, ...args) {
+  const script = `import * as plainwire from './dist/main.js';
+    console.log(JSON.stringify(await (${run})(plainwire, ...${JSON.stringify(args)})));`;
+  const { status, stdout, stderr } = await project.node('--expose-gc', '--input-type=module', '-e', script);
+  expect({ status, stderr: stderr.slice(0, 1000) }).toEqual({ status: 0, stderr: '' });
+  return JSON.parse(stdout);
+}
 
 export const rejectionOf = (promise) =>
   promise.then(
