@@ -1,4 +1,4 @@
-// npm run bench [-- startup speed size builds command soak]. docs/performance.md gives the method.
+// npm run bench [-- startup speed members size builds command soak]. docs/performance.md gives the method.
 // In startup, speed and size, BENCH_ONLY (a regular expression) picks contestants. BENCH_ROUNDS sets the
 // rounds of the first two.
 import { execSync } from 'node:child_process';
@@ -6,7 +6,7 @@ import { existsSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { fileURLToPath } from 'node:url';
 
-const PARTS = ['startup', 'speed', 'size', 'builds', 'command', 'soak'];
+const PARTS = ['startup', 'speed', 'members', 'size', 'builds', 'command', 'soak'];
 // `builds` includes the rows of `command`.
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : PARTS.filter((part) => part !== 'command');
 const unknown = wanted.find((part) => !PARTS.includes(part));
