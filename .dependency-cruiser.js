@@ -1,7 +1,7 @@
 // Holds the layers of docs/architecture.md. Imports of types count like any other.
 
 /** Lowest first. A folder may import only from rows above its own, and never from the others in its row. */
-const RUNTIME = [['core'], ['mini', 'plan'], ['rules', 'run'], ['container'], ['config', 'inspect'], ['']];
+const RUNTIME = [['core'], ['mini', 'plan'], ['run'], ['rules'], ['container'], ['config', 'inspect'], ['']];
 const TRANSFORMER = [
   ['model'],
   ['edits'],
@@ -37,8 +37,8 @@ const CIRCLES = [
   'runtime/container/(container|types)',
   'runtime/inspect/(diagrams|graph)',
   'runtime/mini/(container|types)',
-  'runtime/plan/(assemblies|construction|dependencies|parameters|provider)',
-  'runtime/run/(async|create|getters|resolve)',
+  'runtime/plan/(assemblies|construction|dependencies|parameters|provider|values)',
+  'runtime/run/(async|construction|create|failure|getters|inputs|instances|introspection|lazy|resolve)',
   'transformer/read/classes/(assemblies|defaults|parameters)',
 ];
 
