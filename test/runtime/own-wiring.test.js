@@ -209,7 +209,8 @@ test('a container that outlives a reload loses a deleted class with the next req
     'src/Better.ts': `import type { Mailer } from './mail.js';
       /** @primary */
       export class Better implements Mailer { name = 'better'; }`,
-    'src/app.ts': "import { Container } from 'plainwire';\nexport const app = new Container();",
+    'src/app.ts': `import { Container } from 'plainwire';
+      export const app = ((globalThis as { keptApp?: Container }).keptApp ??= new Container());`,
     'src/a.ts': page,
     'src/b.ts': page,
   });
@@ -222,6 +223,7 @@ test('a container that outlives a reload loses a deleted class with the next req
     server: { middlewareMode: true, ws: false },
   });
   onTestFinished(() => server.close());
+  onTestFinished(() => void delete globalThis.keptApp);
   const visit = async (name) => (await server.ssrLoadModule(`/src/${name}.ts`)).run('Better');
   expect([await visit('a'), await visit('b')]).toEqual(Array(2).fill(['better', true]));
   const { app } = await server.ssrLoadModule('/src/app.ts');

@@ -5,6 +5,9 @@ import { SetupError } from '../../transformer/model/options.js';
 import { findConfig } from '../../transformer/project/config.js';
 import { loadToolchain } from '../../transformer/project/load-toolchain.js';
 
+/** TypeScript 7 keeps every project that it has opened, and slows down as they pile up. */
+const BUILDS_PER_COMPILER = 50;
+
 /** By node_modules folder. */
 const toolchains = new Map();
 
@@ -21,12 +24,14 @@ function inFolder(folder, work) {
 
 function toolchainOf({ modules }) {
   const home = `${modules}/..`;
-  if (!toolchains.has(modules))
-    toolchains.set(
-      modules,
-      inFolder(home, () => loadToolchain(`${home}/tsconfig.json`)),
-    );
-  return toolchains.get(modules);
+  let open = toolchains.get(modules);
+  if (!open || open.builds === BUILDS_PER_COMPILER) {
+    open?.toolchain.close();
+    open = { toolchain: inFolder(home, () => loadToolchain(`${home}/tsconfig.json`)), builds: 0 };
+    toolchains.set(modules, open);
+  }
+  open.builds++;
+  return open.toolchain;
 }
 
 /** Gives the `status` and `output` that `plainwire build` would, and each project's pipeline. */
