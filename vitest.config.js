@@ -3,10 +3,15 @@ import { defineConfig } from 'vitest/config';
 
 /** The tests of `npm run test:matrix`. They start many processes, or wait for watchers. */
 export const MATRIX = [
-  'test/scenarios/{build-7,bundlers,classic,generate,register}.test.js',
+  'test/scenarios/{build-7,bundlers,classic,generate,register,source-6}.test.js',
   'test/{cli,hosts}/*.test.js',
-  'test/project/freshness-*.test.js',
+  'test/project/{freshness-*,typescript-7.0}.test.js',
+  'test/emit/{compiler-options,typed-names}.test.js',
+  'test/package/package.test.js',
 ];
+
+/** `npm test` tries the first few of their seeded programs, and the matrix hundreds. */
+export const RANDOM = ['test/link/random-projects.test.js', 'test/check/travelling-containers.test.js'];
 
 export const COMMON = {
   globalSetup: 'test/support/install.js',

@@ -1,7 +1,7 @@
 // A container is moved along a random chain of routes, and configured or asked at its end. What the build
 // says is then compared with what happens when the program runs.
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { expect, inject, test } from 'vitest';
 import { Project } from '../support/project.js';
 
 /**
@@ -192,8 +192,8 @@ async function compare(compiler, program, seen) {
 }
 
 test.each([
-  { compiler: 7, runs: 150 },
-  { compiler: 6, runs: 15 },
+  { compiler: 7, runs: inject('isThorough') ? 150 : 30 },
+  { compiler: 6, runs: inject('isThorough') ? 15 : 8 },
 ])(
   'the build knows what becomes of a container: TypeScript $compiler',
   { timeout: 600_000 },

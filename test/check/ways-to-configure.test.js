@@ -5,6 +5,7 @@ import { Project } from '../support/project.js';
 const SET = "set('Clock', 1)";
 
 const FOLLOWED = [
+  `new Proxy(app, {}).${SET};`,
   `Object.values({ app }).forEach((c) => c.${SET});`,
   `let c: Container; ({ c } = { c: app }); c.${SET};`,
   `let c: Container; [c] = [app]; c.${SET};`,
@@ -59,7 +60,6 @@ const ESCAPING = [
   'const t = (_: any, c: any) => c.' + SET + '; t`${app}`;',
   `Reflect.apply(app.set, app, ['Clock', 1]);`,
   `Container.prototype.set.call(app, 'Clock', 1);`,
-  `new Proxy(app, {}).${SET};`,
   `(Object.create(app) as Container).${SET};`,
   `function f(c: any = app) { c.${SET}; } f();`,
   `const k = Symbol(); const o = { [k]: app }; o[k].${SET};`,

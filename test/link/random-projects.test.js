@@ -2,7 +2,7 @@
 import { cpSync } from 'node:fs';
 import { posix } from 'node:path';
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { expect, inject, test } from 'vitest';
 import { Project, tsconfig } from '../support/project.js';
 
 // Few enough to collide often, with each other and with globals.
@@ -207,8 +207,8 @@ async function compare(compiler, generated) {
 
 // PROPERTY_SEED and PROPERTY_RUNS search further.
 test.each([
-  { compiler: 7, runs: 200 },
-  { compiler: 6, runs: 20 },
+  { compiler: 7, runs: inject('isThorough') ? 200 : 20 },
+  { compiler: 6, runs: inject('isThorough') ? 20 : 2 },
 ])(
   'the container builds what hand wiring builds: TypeScript $compiler',
   { timeout: 600_000 },

@@ -76,6 +76,11 @@ function onlyBest(implementations: Implementation[]): Implementation | undefined
   return rival ? undefined : best;
 }
 
+/** A key does not keep how a `typeof`, a tuple or an object type is written, so no fix can spell it. */
+const HAS_UNSPELT_ARGUMENT = /^#[^#].*[<,]##(typeof|[[{])/;
+const DEFINE_AS_WRITTEN =
+  "Implement it, or define it: singleton(token<T>(), …), with the parameter's type as T.";
+
 const LOOKS_LIKE_TYPE = /(^|[./\\])\p{Lu}[^./\\]*$/u;
 
 export class Needs {
@@ -369,6 +374,7 @@ export class Needs {
     if (shared[0]) for (const type of outOfReach) this.warnOfOmission(type, key, wanted, cause);
     else if (unused) this.collector.explainAbsence(key, unused, cause);
     if (!all[0] && wanted === 'all') this.explainEmptyList(key);
+    else if (!all[0] && HAS_UNSPELT_ARGUMENT.test(key)) this.explainUnspelt(key, cause);
     if (!shared[0]) return;
 
     const ranks = shared.map((found) => [found.key, found.rank] as const);
@@ -425,6 +431,12 @@ export class Needs {
     const name = fullNameOf(key);
     this.collector.mention(key).facts.fix ??=
       `Tag a function that returns ${briefly(key)} @provides, or define it: singleton('${name}', …).`;
+  }
+
+  /** The planner looks for a fix under the type without its arguments. */
+  private explainUnspelt(key: TypeKey, cause: Cause): void {
+    const { facts } = this.collector.mention(splitKey(key)[0]);
+    if (!facts.lifetime && !this.mayBeDefined(key, cause)) facts.fix ??= DEFINE_AS_WRITTEN;
   }
 
   private explainEmptyList(element: TypeKey): void {

@@ -15,6 +15,24 @@ const ofLoad = (title, definition, says, fixes) => ({
 });
 
 export const LINKING = [
+  ...['typeof LIMITS', '[number, string]', '{ id: number }'].map((argument) => ({
+    title: `a generic type of ${argument} that nothing provides`,
+    source: `const LIMITS = { max: 1 };
+      export interface Source<T> { read(): T | undefined }
+      export class Fixed /*heritage*/ { /*read*/ size = 1 }
+      export class App { constructor(readonly source: Source<${argument}>) {} }`,
+    byHand: 'new App(new Fixed() as any)',
+    says: 'nothing provides parameter "source',
+    fixes: {
+      'Implement it': [
+        replace('/*heritage*/', `implements Source<${argument}>`),
+        replace('/*read*/', 'read() { return undefined; }'),
+      ],
+      "define it: singleton(token<T>(), …), with the parameter's type as T": [
+        call(`.singleton(token<Source<${argument}>>(), () => new Fixed() as any)`),
+      ],
+    },
+  })),
   {
     title: 'a module that a run-time name leaves out',
     source: "import type { Job } from './jobs/Job.js';",

@@ -1,0 +1,3 @@
+import { describeScenarios } from '../support/scenarios.js';
+
+describeScenarios((route) => route === 'source 6');
