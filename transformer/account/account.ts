@@ -2,7 +2,7 @@
 import type { Escape, Placement } from '../model/flow.js';
 import type { CallSite, Model } from '../model/model.js';
 import { byTime, loadOrderAround, outermostBody, placesOf, runTogether } from './order.js';
-import { configures, isExact, mayChangeAnything } from './steps.js';
+import { configures, isExact, mayChangeAnything, spanOfStep } from './steps.js';
 import type { Step, Use } from './steps.js';
 
 /** The call that makes a container, and where it runs. */
@@ -66,12 +66,11 @@ function stepsOf(use: Use, creation: Creation | undefined): Step[] {
 
 function escapeAt(step: Step): AccountedEscape[] {
   if (step.isSure || !configures(step) || !mayChangeAnything(step)) return [];
-  const { action, site, container, places } = step;
-  const span = 'token' in action ? action.token.span : site.span;
+  const { action, container, places } = step;
   const reason = isExact(action)
     ? 'a call that may or may not run changes its settings'
     : 'it is given configuration that is known only at run time';
-  return [{ span, reason, container, places }];
+  return [{ span: spanOfStep(step), reason, container, places }];
 }
 
 /** `parents` has the parent of each scope for which that is known. */

@@ -1,7 +1,7 @@
 // The calls to a container, one action at a time, and what can be said of each on its own.
 import type { Placement } from '../model/flow.js';
 import { tokenOf } from '../model/model.js';
-import type { Action, CallSite, TokenExpression } from '../model/model.js';
+import type { Action, CallSite, Span, TokenExpression } from '../model/model.js';
 
 /** A call that may act on one root container, or on its scopes. */
 export interface Use {
@@ -27,6 +27,10 @@ export interface Step<A extends Action = Action> extends Use {
 export type Request = Action & { verb: 'ask' | 'make'; token: TokenExpression };
 
 export const tokensOf = ({ names, keys }: TokenExpression): string[] => [...names, ...keys];
+
+/** Where a message about the step points: at its token, if it has one. */
+export const spanOfStep = ({ site, action }: Step): Span =>
+  'token' in action ? action.token.span : site.span;
 
 export const isRequest = (step: Step): step is Step<Request> =>
   step.action.verb === 'ask' || step.action.verb === 'make';

@@ -1,7 +1,7 @@
 // What the check looked at, and each container and call that it could not check in full.
 import { opennessOf } from '../account/account.js';
 import type { Account, Openness } from '../account/account.js';
-import { isExact, isRequest } from '../account/steps.js';
+import { isExact, isRequest, spanOfStep } from '../account/steps.js';
 import type { Step } from '../account/steps.js';
 import type { TypeIndex } from '../link/lookup/type-index.js';
 import type { CallSite, Span } from '../model/model.js';
@@ -22,8 +22,6 @@ export interface Coverage {
   requests: Span[];
   gaps: Gap[];
 }
-
-const spanOf = ({ site, action }: Step): Span => ('token' in action ? action.token.span : site.span);
 
 const asksAt = ({ actions }: CallSite): boolean =>
   actions.some(({ verb }) => verb === 'ask' || verb === 'make');
@@ -58,7 +56,7 @@ function timelineGaps({ model }: TypeIndex, { timeline, averted }: ContainerFaul
     .filter((step) => (step.container ?? step.root) === lineage.at(-1)!.site.id);
   const checkable = new Set(checkableRequests(steps));
   const skipped = own.flatMap((step) => {
-    const span = spanOf(step);
+    const span = spanOfStep(step);
     if (!checkable.has(step))
       return { span, reason: 'A has() whose name is known only at run time may guard this request.' };
     const isLate = undoing && !sequence.includes(step);
@@ -67,7 +65,7 @@ function timelineGaps({ model }: TypeIndex, { timeline, averted }: ContainerFaul
       : [];
   });
   const doubted = averted.flatMap(({ step, restsOn, code }) => {
-    const span = spanOf(step);
+    const span = spanOfStep(step);
     if (restsOn) return { span, reason: `This works only if the call at ${at(restsOn)} has run by then.` };
     // That something is absent is just what `has` tests.
     const isTested = code === 'NOT_FOUND' || code === 'AMBIGUOUS';
@@ -97,12 +95,12 @@ export function coverageOf(index: TypeIndex, { runs, unreported }: WiringReport)
     ...own.flatMap(({ account }) =>
       account.steps.flatMap((step) => {
         const reason = stepGap(step);
-        return reason ? { span: spanOf(step), reason } : [];
+        return reason ? { span: spanOfStep(step), reason } : [];
       }),
     ),
     ...own.flatMap(({ found }) => found.flatMap((run) => timelineGaps(index, run))),
     ...unreported.map(({ step }) => ({
-      span: spanOf(step),
+      span: spanOfStep(step),
       reason: `This request would fail on the container made at ${describePlace(model, accounts.byRoot.get(step.root)!.root.span)}, and which one it is made of is not known.`,
     })),
     ...requests.flatMap((site) =>

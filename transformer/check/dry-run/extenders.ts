@@ -84,7 +84,7 @@ export function checkExtenders(timeline: Timeline, createDryRun: () => DryRun): 
   dryRun.assumeDefined(doubts.here.steps.flatMap(providedBy));
   const uses = usesIn(
     dryRun,
-    steps.filter(({ isTraced, isExclusive }) => isTraced || isExclusive),
+    steps.filter(({ isTraced }) => isTraced),
   );
   return extending.flatMap((step) => {
     const { token, extender } = step.action as Step['action'] & { verb: 'define' };

@@ -6,7 +6,7 @@ import { graphOf } from '../../../runtime/inspect/graph.js';
 import { allNeedsOf } from '../../../runtime/plan/plan.js';
 import { planGet } from '../../../runtime/plan/requests.js';
 import type { Account, Lineage } from '../../account/account.js';
-import { configures, isRequest, providedBy, testedTokens } from '../../account/steps.js';
+import { configures, isRequest, providedBy, spanOfStep, testedTokens } from '../../account/steps.js';
 import type { Step } from '../../account/steps.js';
 import { ContainerCheck, alternativesIn } from '../../check/dry-run/container-faults.js';
 import type { DryRun } from '../../check/dry-run/dry-run.js';
@@ -42,7 +42,7 @@ function reasonsBelow(
       .map((plan) => {
         const reason = reasonFor(index, dryRun, plan, steps);
         if (typeof reason === 'string') return [nameOf(plan.key!), reason];
-        const span = 'token' in reason.action ? reason.action.token.span : reason.site.span;
+        const span = spanOfStep(reason);
         return [
           nameOf(plan.key!),
           `the alias at ${describePlace(index.model, span)}${reason.isSure ? '' : ', if it runs'}`,

@@ -2,6 +2,7 @@
 import { fileOnDisk } from '../../model/components.js';
 import type { Diagnostic, Model } from '../../model/model.js';
 import { relative } from '../../model/paths.js';
+import { lineAndColumn } from '../../model/span.js';
 
 export interface Position {
   file: string;
@@ -15,14 +16,9 @@ export interface Position {
 export function positionOf({ span }: Pick<Diagnostic, 'span'>, model: Model): Position | undefined {
   const text = span && model.files.get(span.file)?.text;
   if (!span || text === undefined) return span && { file: span.file, line: 1, column: 1, lineText: '' };
-  const lines = text.slice(0, span.start).split(/\r\n|[\n\r\u2028\u2029]/);
-  const before = lines.at(-1)!;
-  return {
-    file: fileOnDisk(span.file),
-    line: lines.length,
-    column: before.length + 1,
-    lineText: before + /.*/.exec(text.slice(span.start))![0],
-  };
+  const { line, column } = lineAndColumn(text, span.start);
+  const lineText = text.slice(span.start - column + 1, span.start) + /.*/.exec(text.slice(span.start))![0];
+  return { file: fileOnDisk(span.file), line, column, lineText };
 }
 
 export const usesColour = (stream: NodeJS.WriteStream): boolean =>

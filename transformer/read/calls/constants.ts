@@ -1,7 +1,7 @@
 // Follows a name to the expression that it was given.
 import type ts from 'typescript';
 import { isDeclarationFile, isInstalled } from '../../model/paths.js';
-import { accessedName, perProgram, targetOf } from '../context/context.js';
+import { accessedName, perProgram, targetOfName } from '../context/context.js';
 import type { ReadContext } from '../context/context.js';
 import { textOf, walk } from '../context/syntax.js';
 import { FUNCTIONS, METHODS } from './callees.js';
@@ -69,10 +69,7 @@ const mayHaveChanged = perProgram((context, declaration: ts.VariableDeclaration)
 /** The declaration that a name refers to. */
 export function declarationOfName(context: ReadContext, node: ts.Node): ts.Declaration | undefined {
   const { compiler, syntax } = context;
-  const symbol = syntax.is(node.parent, 'ShorthandPropertyAssignment')
-    ? compiler.checker.getShorthandAssignmentValueSymbol(node.parent)
-    : compiler.symbolAt(syntax.is(node, 'PropertyAccessExpression') ? node.name : node);
-  const target = targetOf(context, symbol);
+  const target = targetOfName(context, node);
   const declarations = target ? compiler.declarationsOf(target) : [];
   // A type may share the name of a value.
   return declarations.find((found) => !syntax.is(found, 'InterfaceDeclaration', 'TypeAliasDeclaration'));

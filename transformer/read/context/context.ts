@@ -67,6 +67,15 @@ export function presentMembers({ compiler }: ReadContext, type: ts.Type): ts.Typ
 export const intersectedIn = ({ compiler }: ReadContext, type: ts.Type): readonly ts.Type[] =>
   type.flags & compiler.TypeFlags.Intersection ? compiler.membersOf(type) : [type];
 
+/** What a name, a shorthand property or the member of an access refers to. */
+export function targetOfName(context: ReadContext, node: ts.Node): ts.Symbol | undefined {
+  const { compiler, syntax } = context;
+  const symbol = syntax.is(node.parent, 'ShorthandPropertyAssignment')
+    ? compiler.checker.getShorthandAssignmentValueSymbol(node.parent)
+    : compiler.symbolAt(syntax.is(node, 'PropertyAccessExpression') ? node.name : node);
+  return targetOf(context, symbol);
+}
+
 export function declarationsOfType({ compiler }: ReadContext, type: ts.Type): readonly ts.Declaration[] {
   const symbol = compiler.symbolOf(type);
   return symbol ? compiler.declarationsOf(symbol) : [];

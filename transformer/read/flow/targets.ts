@@ -1,7 +1,7 @@
 // The function of the project that a call runs.
 import type ts from 'typescript';
 import { constantBehind } from '../calls/constants.js';
-import { accessedName, fileNameOf, targetOf } from '../context/context.js';
+import { accessedName, fileNameOf, targetOfName } from '../context/context.js';
 import type { ReadContext } from '../context/context.js';
 import type { References } from './references.js';
 
@@ -18,12 +18,8 @@ export class Targets {
   ) {}
 
   declarationsOf(name: ts.Node): readonly ts.Declaration[] {
-    const { compiler, syntax } = this.context;
-    const symbol = syntax.is(name.parent, 'ShorthandPropertyAssignment')
-      ? compiler.checker.getShorthandAssignmentValueSymbol(name.parent)
-      : compiler.symbolAt(syntax.is(name, 'PropertyAccessExpression') ? name.name : name);
-    const target = targetOf(this.context, symbol);
-    return target ? compiler.nonStandardDeclarationsOf(target) : [];
+    const target = targetOfName(this.context, name);
+    return target ? this.context.compiler.nonStandardDeclarationsOf(target) : [];
   }
 
   isInProject(node: ts.Node): boolean {
